@@ -1,0 +1,16 @@
+const MIB = 2 ** 20;
+
+/** Input past any of these is refused at once. Below them, time and memory grow linearly. */
+export const LIMITS = {
+  recordingSeconds: 24 * 3600,
+  rateHz: 2000,
+  unpackedBytes: 4096 * MIB,
+  entries: 50_000,
+  zipDepth: 2,
+  columns: 512,
+  lineBytes: MIB,
+  jsonBytes: 400 * MIB,
+  jsonDepth: 64,
+  labels: 100,
+  labelCharacters: 80,
+} as const;
