@@ -1,0 +1,185 @@
+import crc32 from 'crc-32';
+import { Inflate } from 'fflate';
+import { LIMITS } from '../../limits';
+import { counted, fileError } from '../notes';
+import type { Source } from '../source';
+import { chunksOf, type Entry } from './entry';
+
+// fflate's own zip readers either hold the whole archive in memory or go by its local headers, and neither checks
+// sizes or checksums. So the directory is read here, and fflate only inflates.
+
+const END_SIGNATURE = 0x06054b50;
+const END64_LOCATOR_SIGNATURE = 0x07064b50;
+const DIRECTORY_SIGNATURE = 0x02014b50;
+const LOCAL_SIGNATURE = 0x04034b50;
+const END_SEARCH_BYTES = 0xffff + 22 + 20;
+const SEE_ZIP64 = 0xffffffff;
+const [STORED, DEFLATED] = [0, 8];
+const MAX_DEFLATE_RATIO = 1032;
+const MAX_DIRECTORY_BYTES = LIMITS.entries * 2048;
+// Small, so that an entry which lies about its size is caught within 32 MiB of output.
+const PACKED_CHUNK_BYTES = 2 ** 15;
+
+/** What one input may still unpack to. Zips inside zips draw on the same allowance. */
+export interface Allowance {
+  entries: number;
+  bytes: number;
+}
+
+export const fullAllowance = (): Allowance => ({ entries: LIMITS.entries, bytes: LIMITS.unpackedBytes });
+
+export function checkAllowance(path: string, { entries, bytes }: Allowance): void {
+  if (entries < 0)
+    throw fileError(
+      path,
+      `it holds more than ${counted(LIMITS.entries, 'file')}, the limit of entries for one input.`,
+    );
+  if (bytes < 0)
+    throw fileError(
+      path,
+      `unpacked, it is larger than ${LIMITS.unpackedBytes / 2 ** 30} GiB, the limit for one input.`,
+    );
+}
+
+export interface ZipEntry extends Entry {
+  /** The path inside the zip. */
+  name: string;
+}
+
+interface Listed {
+  name: string;
+  locked: boolean;
+  method: number;
+  checksum: number;
+  size: number;
+  packedSize: number;
+  offset: number;
+}
+
+const damaged = (path: string) =>
+  fileError(path, 'the zip is damaged or cut short. Export or download it again.');
+
+async function viewAt(source: Source, start: number, length: number): Promise<DataView> {
+  const bytes = start + length <= source.size ? await source.read(start, start + length) : undefined;
+  if (bytes?.length !== length) throw damaged(source.path);
+  return new DataView(bytes.buffer, bytes.byteOffset, length);
+}
+
+const uint64 = (view: DataView, at: number) => Number(view.getBigUint64(at, true));
+
+async function findDirectory(source: Source): Promise<{ count: number; size: number; offset: number }> {
+  const length = Math.min(source.size, END_SEARCH_BYTES);
+  const tail = await viewAt(source, source.size - length, length);
+  let at = length - 22;
+  while (at >= 0 && tail.getUint32(at, true) !== END_SIGNATURE) at--;
+  if (at < 0) throw damaged(source.path);
+  if (at >= 20 && tail.getUint32(at - 20, true) === END64_LOCATOR_SIGNATURE) {
+    const end = await viewAt(source, uint64(tail, at - 12), 56);
+    return { count: uint64(end, 32), size: uint64(end, 40), offset: uint64(end, 48) };
+  }
+  return {
+    count: tail.getUint16(at + 10, true),
+    size: tail.getUint32(at + 12, true),
+    offset: tail.getUint32(at + 16, true),
+  };
+}
+
+function decodeName(bytes: Uint8Array): string {
+  const name = new TextDecoder().decode(bytes);
+  return (name.includes('\ufffd') ? new TextDecoder('latin1').decode(bytes) : name).replaceAll('\\', '/');
+}
+
+/** Reads the directory record at `at`. Throws a RangeError if it runs past the directory's end. */
+function readRecord(view: DataView, at: number): { listed: Listed; next: number } {
+  const extraStart = at + 46 + view.getUint16(at + 28, true);
+  const extraEnd = extraStart + view.getUint16(at + 30, true);
+  if (view.getUint32(at, true) !== DIRECTORY_SIGNATURE || extraEnd > view.byteLength) throw new RangeError();
+  const listed: Listed = {
+    name: decodeName(new Uint8Array(view.buffer, view.byteOffset + at + 46, extraStart - at - 46)),
+    locked: (view.getUint16(at + 8, true) & 1) === 1,
+    method: view.getUint16(at + 10, true),
+    checksum: view.getInt32(at + 16, true),
+    packedSize: view.getUint32(at + 20, true),
+    size: view.getUint32(at + 24, true),
+    offset: view.getUint32(at + 42, true),
+  };
+  for (let field = extraStart; field + 4 <= extraEnd; field += 4 + view.getUint16(field + 2, true)) {
+    if (view.getUint16(field, true) !== 1) continue;
+    const widened = (['size', 'packedSize', 'offset'] as const).filter((key) => listed[key] === SEE_ZIP64);
+    widened.forEach((key, i) => (listed[key] = uint64(view, field + 4 + 8 * i)));
+  }
+  return { listed, next: extraEnd + view.getUint16(at + 32, true) };
+}
+
+async function* inflated(packed: AsyncIterable<Uint8Array>, path: string) {
+  const ready: Uint8Array[] = [];
+  const inflate = new Inflate((chunk) => ready.push(chunk));
+  for await (const chunk of packed) {
+    try {
+      inflate.push(chunk);
+    } catch {
+      throw damaged(path);
+    }
+    yield* ready.splice(0);
+  }
+}
+
+async function* unpack(source: Source, listed: Listed, path: string) {
+  if (listed.locked) throw fileError(path, 'the zip is protected by a password. Unzip it first.');
+  if (listed.method !== STORED && listed.method !== DEFLATED) {
+    throw fileError(
+      path,
+      `the zip uses compression method ${listed.method}, which Kinemark cannot unpack. Unzip it first.`,
+    );
+  }
+  const lie = () =>
+    fileError(path, 'its size is not what the zip declares, so the zip is damaged or not to be trusted.');
+  if (listed.size > listed.packedSize * MAX_DEFLATE_RATIO) throw lie();
+  const local = await viewAt(source, listed.offset, 30);
+  const start = listed.offset + 30 + local.getUint16(26, true) + local.getUint16(28, true);
+  if (local.getUint32(0, true) !== LOCAL_SIGNATURE || start + listed.packedSize > source.size)
+    throw damaged(path);
+  const packed = chunksOf(source, start, start + listed.packedSize, PACKED_CHUNK_BYTES);
+  let [size, checksum] = [0, 0];
+  for await (const chunk of listed.method === STORED ? packed : inflated(packed, path)) {
+    size += chunk.length;
+    if (size > listed.size) throw lie();
+    checksum = crc32.buf(chunk, checksum);
+    yield chunk;
+  }
+  if (size !== listed.size) throw lie();
+  if (checksum !== listed.checksum) throw damaged(path);
+}
+
+export async function isZip(source: Source): Promise<boolean> {
+  const [p, k, kind] = await source.read(0, Math.min(4, source.size));
+  return p === 0x50 && k === 0x4b && (kind === 3 || kind === 5);
+}
+
+/** Lists a zip's files within the limits, without unpacking any. Each is checked as it is read. */
+export async function listZip(source: Source, allowance = fullAllowance()): Promise<ZipEntry[]> {
+  const directory = await findDirectory(source);
+  checkAllowance(source.path, { ...allowance, entries: allowance.entries - directory.count });
+  if (directory.size > MAX_DIRECTORY_BYTES) throw damaged(source.path);
+  const view = await viewAt(source, directory.offset, directory.size);
+  const entries: ZipEntry[] = [];
+  // The declared count wraps round in some zips, so the directory is read to its end.
+  for (let at = 0; at < directory.size;) {
+    let record;
+    try {
+      record = readRecord(view, at);
+    } catch {
+      throw damaged(source.path);
+    }
+    const { listed } = record;
+    at = record.next;
+    allowance.entries--;
+    allowance.bytes -= listed.size;
+    checkAllowance(source.path, allowance);
+    if (listed.name.endsWith('/')) continue;
+    const path = `${source.path}/${listed.name.replace(/^(\.?\/)+/, '')}`;
+    const chunks = () => unpack(source, listed, path);
+    entries.push({ name: listed.name, path, size: listed.size, found: true, above: source.above, chunks });
+  }
+  return entries;
+}

@@ -1,0 +1,49 @@
+import { InputError } from '../errors';
+import type { ColumnChoice, Decision } from './result';
+
+/** An error in one file. `cause` is a sentence or two, starting in lower case. */
+export function fileError(path: string, cause: string, line?: number): InputError {
+  return new InputError(`${path}${line === undefined ? '' : `, line ${line}`}: ${cause}`);
+}
+
+/** `1 row`, `2,048 rows`. */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Quotes a piece of a file in a message: short, and on one line. */
+export function quoted(text: string): string {
+  const line = text.replace(/\p{Cc}/gu, ' ');
+  return `"${line.length > 40 ? `${line.slice(0, 40)}…` : line}"`;
+}
+
+/** What was decided and what looked wrong, gathered while one file or folder is read. */
+export class Notes {
+  readonly decisions: Decision[] = [];
+  columns?: ColumnChoice;
+  private readonly sentences = new Set<string>();
+  private readonly tallies = new Map<string, { count: number; noun: string }>();
+
+  /** The first decision on a topic stands: it is the one for the main sensor. */
+  decide(topic: Decision['topic'], value: string, text: string): void {
+    if (!this.decisions.some((decision) => decision.topic === topic))
+      this.decisions.push({ topic, value, text });
+  }
+
+  warn(sentence: string): void {
+    this.sentences.add(sentence);
+  }
+
+  /** Adds to a running count. In the warning, `#` becomes the total and its noun. */
+  tally(count: number, noun: string, sentence: string): void {
+    if (count > 0)
+      this.tallies.set(sentence, { count: count + (this.tallies.get(sentence)?.count ?? 0), noun });
+  }
+
+  get warnings(): string[] {
+    const tallies = [...this.tallies].map(([sentence, { count, noun }]) =>
+      sentence.replace('#', counted(count, noun)),
+    );
+    return [...this.sentences, ...tallies];
+  }
+}

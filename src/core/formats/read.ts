@@ -1,0 +1,109 @@
+import { InputError, isInputError } from '../errors';
+import { LIMITS } from '../limits';
+import type { OnProgress } from '../progress';
+import { gapsOf, rateHzOf, type Recording } from '../recording/recording';
+import type { Entry } from './archive/entry';
+import { expand } from './archive/expand';
+import { baseName } from './file-name';
+import { counted, Notes } from './notes';
+import type { Overrides } from './overrides';
+import { bundle, type Bundle } from './readers/bundles';
+import { namesOf } from './readers/names';
+import { parseBundle } from './readers/parse-bundle';
+import type { ReadFailure, ReadResult } from './result';
+import { trialsOf } from './signal/trials';
+import type { Source } from './source';
+import { NotMotionError } from './table/layout';
+
+const LOW_RATE_HZ = 25;
+
+export interface ReadOptions {
+  overrides?: Overrides;
+  onProgress?: OnProgress;
+}
+
+function warningsOn(recording: Recording): string[] {
+  const [rateHz, gaps] = [rateHzOf(recording), gapsOf(recording).length];
+  if (rateHz === 0)
+    return ['No two samples are within half a second of each other, so this is not continuous motion.'];
+  return [
+    ...(rateHz < LOW_RATE_HZ
+      ? [`The rate is only ${rateHz.toFixed(1)} Hz. Under ${LOW_RATE_HZ} Hz, quick motion is lost.`]
+      : []),
+    ...(gaps > 0 ? [`It has ${counted(gaps, 'gap')} of over half a second.`] : []),
+  ];
+}
+
+function failureOf(path: string, error: unknown, notes: Notes): ReadFailure {
+  const detail = error instanceof Error ? error.message : String(error);
+  const cause =
+    error instanceof RangeError
+      ? 'there is not enough memory to hold it.'
+      : `it could not be read (${detail}).`;
+  const message = !isInputError(error)
+    ? `${path}: ${cause}`
+    : detail.startsWith(path)
+      ? detail
+      : `${path}: ${detail}`;
+  return { kind: 'failure', path, message, ...(notes.columns && { columns: notes.columns }) };
+}
+
+async function readBundle(files: Bundle, overrides: Overrides): Promise<ReadResult[]> {
+  const notes = new Notes();
+  try {
+    const parsed = await parseBundle(files, overrides, notes);
+    const trials = trialsOf(parsed, { path: files.path, ...namesOf(files) }, overrides, notes);
+    return trials.map((trial, i) => ({
+      kind: 'recording',
+      ...trial,
+      decisions: notes.decisions,
+      warnings: [...(i === 0 ? notes.warnings : []), ...warningsOn(trial.recording)],
+      columns: notes.columns!,
+    }));
+  } catch (error) {
+    const passedOver = files.optional && (error instanceof NotMotionError || files.files[0].entry.size === 0);
+    return passedOver ? [] : [failureOf(files.path, error, notes)];
+  }
+}
+
+function reporting(entry: Entry, onBytes: (count: number) => void): Entry {
+  async function* chunks() {
+    for await (const chunk of entry.chunks()) {
+      onBytes(chunk.length);
+      yield chunk;
+    }
+  }
+  return { ...entry, chunks };
+}
+
+/**
+ * Reads files, folders' files and zips, in any mix. Gives each recording as soon as its file has been read, and a
+ * failure for each file that could not be; one bad file never stops the rest.
+ */
+export async function* readSources(
+  sources: Iterable<Source>,
+  options: ReadOptions = {},
+): AsyncGenerator<ReadResult> {
+  const { overrides = {}, onProgress } = options;
+  if (overrides.rateHz !== undefined && !(overrides.rateHz > 0 && overrides.rateHz <= LIMITS.rateHz)) {
+    throw new InputError(
+      `The sample rate must be above 0 and at most ${LIMITS.rateHz} Hz, which is the limit.`,
+    );
+  }
+  const expanded: Entry[][] = [];
+  for (const source of sources) expanded.push(await expand(source));
+  const bundles = bundle(expanded.flat());
+  const sizeOf = ({ files }: Bundle) => files.reduce((sum, { entry }) => sum + entry.size, 0);
+  const totalBytes = bundles.reduce((sum, files) => sum + sizeOf(files), 1);
+
+  let bytesBefore = 0;
+  for (const files of bundles) {
+    let bytesDone = bytesBefore;
+    const stage = `Reading ${baseName(files.path)}`;
+    const onBytes = (count: number) =>
+      onProgress?.({ stage, share: Math.min((bytesDone += count) / totalBytes, 1) });
+    const watched = files.files.map((file) => ({ ...file, entry: reporting(file.entry, onBytes) }));
+    yield* await readBundle({ ...files, files: watched }, overrides);
+    bytesBefore += sizeOf(files);
+  }
+}

@@ -1,0 +1,33 @@
+import { baseName, folderOf, withoutExtension } from '../file-name';
+import { fullPathOf, type Bundle } from './bundles';
+
+const DATE_STAMP =
+  /(?:(?:19|20)\d\d[-_.]\d\d[-_.]\d\d|(?<!\d)(?:(?:19|20)\d{6}|\d\d[-_.]\d\d[-_.](?:19|20)\d\d))(?:[-_ T]?\d\d[-_.:]?\d\d(?:[-_.:]?\d\d)?)?(?!\d)/;
+const EDGES = /^[ _.-]+|[ _.-]+$/g;
+
+/** Names that say nothing of the activity. Inside a folder or zip, the folder's name is used instead. */
+const BLAND =
+  /^((raw|sensor)?[ _-]?data|trial|take|recording|sample|session|subject|sub|merged|combined|export|log)$/i;
+
+/** A name less its extension, its date stamp and then its last counter: `Running11-2025-10-30_09-54-41` gives `Running`. */
+export function labelInName(name: string): string {
+  const undated = withoutExtension(name.slice(0, 300))
+    .replace(/ \(\d+\)$/, '')
+    .replace(DATE_STAMP, '')
+    .replace(EDGES, '');
+  return undated.replace(/\d+$/, '').replace(EDGES, '');
+}
+
+/** What a bundle's recordings are called, and the label that its file or folder name gives. */
+export function namesOf({ path, files }: Bundle): { name: string; label: string } {
+  const [{ entry, stem }] = files;
+  const folder = baseName(folderOf(fullPathOf(entry)).replace(/(\/\.)+$/, ''));
+  const file = baseName(entry.path);
+  if (stem === '' || /^raw data\.csv$/i.test(file)) {
+    const whole = entry.found === true || files.length > 1;
+    return { name: whole && folder !== '' ? folder : file, label: labelInName(folder) };
+  }
+  const own = labelInName(stem !== undefined && stem !== entry.path ? stem : file);
+  const useFolder = folder !== '' && (own === '' || (entry.found === true && BLAND.test(own)));
+  return { name: baseName(path), label: useFolder ? labelInName(folder) : own };
+}

@@ -1,0 +1,40 @@
+import type { Recording } from '../recording/recording';
+import type { ColumnRole } from './overrides';
+
+/** One thing that reading had to work out. */
+export interface Decision {
+  /** The key of `Overrides` that corrects it. */
+  topic: 'timeUnit' | 'rateHz' | 'accUnit' | 'gyroUnit' | 'gravity' | 'label' | 'encoding';
+  /** As `Overrides` would spell it: `ns`, `deg/s`, `included`. */
+  value: string;
+  /** A sentence with the choice and its reason: "Time is in nanoseconds, going by the size of its steps." */
+  text: string;
+}
+
+/** A table's headings, and the heading that each role was read from. */
+export interface ColumnChoice {
+  headings: string[];
+  roles: Partial<Record<ColumnRole, string>>;
+}
+
+export interface ReadRecording {
+  kind: 'recording';
+  recording: Recording;
+  decisions: Decision[];
+  /** What looks wrong. Those that concern a whole file come with its first trial. */
+  warnings: string[];
+  columns: ColumnChoice;
+  /** Seconds from the file's first sample to this trial's. */
+  offsetSeconds: number;
+}
+
+export interface ReadFailure {
+  kind: 'failure';
+  path: string;
+  /** Names the file, the line where there is one, and the cause. */
+  message: string;
+  /** Present when the header was read, so that the user can map columns and try again. */
+  columns?: ColumnChoice;
+}
+
+export type ReadResult = ReadRecording | ReadFailure;

@@ -1,0 +1,156 @@
+import { GAP_SECONDS } from '../../recording/recording';
+import { fileError, quoted, type Notes } from '../notes';
+import type { Overrides } from '../overrides';
+import type { Dialect } from '../readers/dialect';
+import {
+  cutRows,
+  dropTimeless,
+  sliceRows,
+  sortRows,
+  valueColumns,
+  type Rows,
+  type Table,
+} from '../table/table';
+import { convertTime, spaceEvenly, type Clock } from './clock';
+import { quantile, stepsOf } from './steps';
+
+// With more backward steps than this, the rows were shuffled or reversed, and no step is a restart.
+const SHUFFLED_SHARE = 0.3;
+const REORDERED = 'Put # back in time order.';
+
+/** A table as stretches in which time, in seconds, strictly increases. Each is at least one trial. */
+export interface Timeline {
+  table: Table;
+  runs: Rows[];
+  clock: Clock;
+}
+
+function changesIn(values: ArrayLike<number>, keyOf: (value: number) => number): number[] {
+  const starts: number[] = [];
+  for (let i = 1; i < values.length; i++) {
+    if (values[i] !== values[i - 1] && keyOf(values[i]) !== keyOf(values[i - 1])) starts.push(i);
+  }
+  return starts;
+}
+
+/** Cuts where the trial or the subject changes. Trials whose rows are interleaved are gathered first. */
+function cutAtTrials(table: Table): Rows[] {
+  const keys = new Map<string, number>();
+  const trialOfTag = table.tags.map(({ subject, trial }) => {
+    const key = `${subject}\0${trial}`;
+    return keys.get(key) ?? keys.set(key, keys.size).size - 1;
+  });
+  if (keys.size <= 1) return [table];
+  const trialOf = (tag: number) => trialOfTag[tag];
+  if (changesIn(table.tagOf, trialOf).length > Math.max(table.time.length / 8, 2 * keys.size)) {
+    sortRows(table, table.tagOf.map(trialOf));
+  }
+  return cutRows(table, changesIn(table.tagOf, trialOf));
+}
+
+/** Where the clock starts again, as opposed to where a row or two are out of place. */
+function restartsIn(time: Float64Array, tickSeconds: number): number[] {
+  const starts: number[] = [];
+  const around = (from: number, to: number) => quantile([...time.subarray(from, to)], 0.5);
+  for (let i = 1, start = 0; i < time.length; i++) {
+    if (time[i] >= time[i - 1]) continue;
+    const [before, after] = [around(Math.max(start, i - 7), i), around(i, i + 7)];
+    const drop = time[i - 1] - time[i];
+    const far = drop > GAP_SECONDS || (time[i] <= time[start] && drop > 5 * tickSeconds);
+    if (far && after < before && i - start > 3 && time.length - i > 3) starts.push((start = i));
+  }
+  return starts;
+}
+
+/** Sorts only the stretch that needs it, which in a long file is seldom much. */
+function sortByTime(rows: Rows, notes: Notes): void {
+  const { time } = rows;
+  let [from, to, misplaced] = [time.length, 0, 0];
+  for (let i = 1, latest = time[0]; i < time.length; latest = Math.max(latest, time[i++])) {
+    if (time[i] < latest) to = i + 1;
+    if (time[i] < time[i - 1]) misplaced++;
+  }
+  if (misplaced === 0) return;
+  for (let i = to - 1, earliest = Infinity; i >= 0; earliest = Math.min(earliest, time[i--])) {
+    if (time[i] > earliest) from = i;
+  }
+  const stretch = sliceRows(rows, from, to);
+  sortRows(stretch, stretch.time);
+  notes.tally(misplaced, 'row', REORDERED);
+}
+
+/** Spaces out rows that share a time because the clock is coarser than the sensor. */
+function spreadTicks(time: Float64Array, tick: number, stepSeconds: number): void {
+  for (let start = 0, end = 0, previous = -Infinity; start < time.length; start = end) {
+    const at = time[start];
+    while (time[end] === at) end++;
+    const [count, opens, closes] = [end - start, at - previous > 1.5 * tick, !(time[end] - at <= 1.5 * tick)];
+    // A trial's first and last ticks are only partly filled.
+    const step = opens || closes ? Math.min(stepSeconds, tick / count) : (time[end] - at) / count;
+    const first = opens && !closes ? time[end] - count * step : at;
+    for (let i = 0; i < count; i++) time[start + i] = Math.max(first, at) + i * step;
+    previous = at;
+  }
+}
+
+/** Leaves one row for each time. */
+function settleRepeats(rows: Rows, notes: Notes): Rows {
+  const { time } = rows;
+  const columns = valueColumns(rows);
+  const clash = (a: number, b: number) => columns.some((column) => Math.abs(column[a] - column[b]) > 0);
+  let [repeats, clashes] = [0, 0];
+  for (let i = 1; i < time.length; i++) {
+    if (time[i] !== time[i - 1]) continue;
+    repeats++;
+    if (clash(i, i - 1)) clashes++;
+  }
+  if (repeats === 0) return rows;
+  const { tick, still } = stepsOf(time);
+  // Times under 4 ms apart are fine enough: rows that share one came from sensors that reported together.
+  if (clashes > 0.3 * time.length && tick > 0.004) {
+    spreadTicks(time, tick, tick * (1 - still));
+    notes.tally(
+      repeats,
+      'row',
+      'The clock is coarser than the sensor, so # with a repeated timestamp had to be spaced evenly.',
+    );
+    return rows;
+  }
+  for (let i = 1, kept = 0; i < time.length; i++) {
+    if (time[i] !== time[kept]) kept = i;
+    else {
+      for (const column of columns) if (Number.isNaN(column[kept])) column[kept] = column[i];
+      time[i] = NaN;
+    }
+  }
+  notes.tally(repeats, 'row', 'Dropped # with a repeated timestamp.');
+  return dropTimeless(rows);
+}
+
+/** Puts a table's rows in order, in seconds, and cuts them at trial columns and restarts of the clock. */
+export function timelineOf(raw: Table, dialect: Dialect, overrides: Overrides, notes: Notes): Timeline {
+  if (!raw.layout.time) {
+    return { table: raw, clock: spaceEvenly(raw, dialect, overrides, notes), runs: cutAtTrials(raw) };
+  }
+  const table = { ...raw, ...dropTimeless(raw) };
+  if (table.time.length === 0) {
+    const heading = quoted(raw.layout.headings[raw.layout.time.column]);
+    throw fileError(
+      raw.path,
+      `${heading} is empty in every row. Map another time column, or give the sample rate (--rate HZ).`,
+    );
+  }
+  notes.tally(raw.time.length - table.time.length, 'row', 'Dropped # with a missing time.');
+  const trials = cutAtTrials(table);
+  let steps = stepsOf(table.time);
+  if (steps.backward > SHUFFLED_SHARE) {
+    for (const trial of trials) sortByTime(trial, notes);
+    steps = stepsOf(table.time);
+  }
+  const clock = convertTime(table, steps, dialect, overrides, notes);
+  const { tick } = stepsOf(table.time.subarray(0, 1000));
+  const runs = trials.flatMap((trial) => cutRows(trial, restartsIn(trial.time, tick)));
+  notes.tally(runs.length - trials.length, 'time', 'The clock restarts #, and a new trial starts there.');
+  for (const run of runs) sortByTime(run, notes);
+  return { table, clock, runs: runs.map((run) => settleRepeats(run, notes)) };
+}

@@ -1,0 +1,70 @@
+import { normaliseLabel, UNKNOWN } from '../../recording/labels';
+import type { Span } from '../../recording/recording';
+import { LIMITS } from '../../limits';
+import { quoted, type Notes } from '../notes';
+import type { Overrides } from '../overrides';
+import type { Dialect } from '../readers/dialect';
+import type { Table } from '../table/table';
+
+/** A trial's spans, from its times (from 0), its rows' tags and the moment it began in seconds since 1970. */
+export type Labeller = (time: Float64Array, tagOf: Uint32Array, epochSeconds?: number) => Span[];
+
+function spansOf(time: Float64Array, labelAt: (row: number) => string, notes: Notes): Span[] {
+  const spans: Span[] = [];
+  for (let start = 0, end = 0; start < time.length; start = end) {
+    const label = labelAt(start);
+    for (end = start + 1; end < time.length && labelAt(end) === label;) end++;
+    if (label === UNKNOWN)
+      notes.tally(end - start, 'row', `Left # unlabelled, because no activity may be called "${UNKNOWN}".`);
+    else if (label !== '')
+      spans.push({ start: time[start], end: time[Math.min(end, time.length - 1)], label });
+  }
+  // A span that reaches the last sample labels it too, so the one before an odd last row stops just short.
+  const last = time.length - 1;
+  const before = spans.find(({ start, end }) => end === time[last] && start < end);
+  if (before && labelAt(last) !== before.label) before.end = (time[last - 1] + time[last]) / 2;
+  return spans;
+}
+
+/** Labels come from the user, or else an activity column, the tool's own convention, or the file's name. */
+export function chooseLabeller(
+  table: Table,
+  dialect: Dialect,
+  inName: string,
+  overrides: Overrides,
+  notes: Notes,
+): Labeller {
+  const { texts, headings } = table.layout;
+  if (overrides.label === undefined && texts.activity !== undefined) {
+    notes.decide('label', '', `Labels are from the column ${quoted(headings[texts.activity])}.`);
+    const labels = table.tags.map(
+      ({ activity }) => dialect.labelCodes?.get(activity.replace(/[.,]0+$/, '')) ?? activity,
+    );
+    return (time, tagOf) => spansOf(time, (row) => labels[tagOf[row]], notes);
+  }
+  const changes = dialect.labelChanges;
+  if (overrides.label === undefined && changes) {
+    notes.decide('label', '', 'Labels are from the annotations.');
+    return (time, _, epochSeconds = 0) => {
+      let next = 0;
+      return spansOf(
+        time,
+        (row) => {
+          while (next < changes.length && changes[next].epochSeconds - epochSeconds < time[row] + 1e-5)
+            next++;
+          return changes[next - 1]?.label ?? '';
+        },
+        notes,
+      );
+    };
+  }
+  const named = dialect.label ?? inName;
+  const label = normaliseLabel(overrides.label ?? ([...named].length > LIMITS.labelCharacters ? '' : named));
+  const reason = overrides.label === undefined ? 'going by the name' : 'as you said';
+  notes.decide(
+    'label',
+    label,
+    label ? `The label is "${label}", ${reason}.` : `There is no label, ${reason}.`,
+  );
+  return (time) => spansOf(time, () => label, notes);
+}

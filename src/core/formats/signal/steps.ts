@@ -1,0 +1,32 @@
+const SAMPLED_STEPS = 4096;
+
+export function quantile(values: readonly number[], share: number): number {
+  return values.length === 0
+    ? 0
+    : Float64Array.from(values).sort()[Math.floor(share * (values.length - 1) + 0.5)];
+}
+
+/** How time moves from each row to the next. */
+export interface Steps {
+  /** The median size of the steps that are not zero, or 0 if all are. */
+  tick: number;
+  /** Shares of all steps. */
+  still: number;
+  backward: number;
+}
+
+export function stepsOf(time: Float64Array): Steps {
+  const count = Math.max(time.length - 1, 1);
+  let [still, backward] = [0, 0];
+  for (let i = 1; i < time.length; i++) {
+    if (time[i] === time[i - 1]) still++;
+    else if (time[i] < time[i - 1]) backward++;
+  }
+  // Odd, so that rows which come in pairs are sampled on both sides.
+  const stride = Math.floor((count - still) / SAMPLED_STEPS) | 1;
+  const sizes: number[] = [];
+  for (let i = 1; i < time.length; i += stride)
+    if (time[i] !== time[i - 1]) sizes.push(Math.abs(time[i] - time[i - 1]));
+  // The lower median, so that of two steps, one of them a gap, the other is chosen.
+  return { tick: quantile(sizes, 0.49), still: still / count, backward: backward / count };
+}

@@ -1,0 +1,206 @@
+import { InputError } from '../../errors';
+import { LIMITS } from '../../limits';
+import { fileError, quoted, type Notes } from '../notes';
+import { COLUMN_ROLES, type ColumnRole, type Overrides } from '../overrides';
+import type { ColumnChoice } from '../result';
+import { isMissing } from './cells';
+import { meaningOf, parseHeading, type Meaning, type TextRole, type Unit } from './headings';
+import { SENSORS, sensorsOf, type Sensor } from './table';
+
+/** Which column holds what, by its place from 0. */
+export interface Layout {
+  headings: string[];
+
+  headless: boolean;
+  time?: { column: number; unit?: Unit; roundedTo?: string };
+  sensors: Partial<Record<Sensor, { columns: number[]; unit?: Unit }>>;
+  texts: Partial<Record<TextRole, number>>;
+}
+
+/** What reading a table goes by, besides the table. */
+export interface TableContext {
+  path: string;
+  overrides: Overrides;
+  notes: Notes;
+  /** What bare `x`, `y` and `z` columns hold, going by the file's name. */
+  sensor?: Sensor;
+}
+
+/** Thrown for a table that is sound but is about something else. */
+export class NotMotionError extends InputError {}
+
+const AXES = ['x', 'y', 'z'];
+const LINEAR_KINDS: Sensor[] = ['linear', 'acc', 'total'];
+
+type Placed = Meaning & { column: number };
+
+function mappedColumn(headings: string[], role: ColumnRole, wanted: string, path: string): number {
+  const same = (heading: string) => heading.toLowerCase() === wanted.trim().toLowerCase();
+  const named = headings.includes(wanted) ? headings.indexOf(wanted) : headings.findIndex(same);
+  const column = named < 0 && /^\d+$/.test(wanted) ? Number(wanted) - 1 : named;
+  if (column >= 0 && column < headings.length) return column;
+  throw fileError(path, `there is no column ${quoted(wanted)} to read as ${role}. ${listed(headings)}`);
+}
+
+function listed(headings: string[]): string {
+  const shown = headings.filter(Boolean).slice(0, 16).map(quoted).join(', ');
+  return `Its columns are ${shown}${headings.length > 16 ? ', …' : '.'}`;
+}
+
+function roleOf(meaning: Meaning): string {
+  if (meaning.kind !== 'axis') return meaning.kind === 'time' ? 'time' : meaning.role;
+  const sensor = meaning.sensor ?? 'acc';
+  return `${LINEAR_KINDS.includes(sensor) ? 'acc' : sensor}_${AXES[meaning.axis]}`;
+}
+
+/** The meaning of every column that has one, with the user's mapping in place of what the headings say. */
+function placeColumns(
+  meanings: (Meaning | undefined)[],
+  headings: string[],
+  context: TableContext,
+): Placed[] {
+  const mapping = context.overrides.columns ?? {};
+  let placed = meanings.flatMap((meaning, column): Placed[] => {
+    if (meaning?.kind !== 'axis') return meaning ? [{ ...meaning, column }] : [];
+    // A sensor's own file may call its columns anything: phyphox heads Gravity.csv with "Acceleration x".
+    const vague = meaning.sensor === undefined || (meaning.sensor === 'acc' && context.sensor !== 'gyro');
+    const alone = meanings.filter((other) => other?.kind === 'axis').length <= 3;
+    const sensor = vague && alone ? (context.sensor ?? 'acc') : (meaning.sensor ?? 'acc');
+    return [{ ...meaning, sensor, column }];
+  });
+  const mapped: Placed[] = [];
+  for (const role of COLUMN_ROLES) {
+    const wanted = mapping[role];
+    if (wanted === undefined) continue;
+    const column = wanted === '' ? -1 : mappedColumn(headings, role, wanted, context.path);
+    // Confirming a column as what it already is changes nothing.
+    if (wanted !== '' && placed.some((p) => p.column === column && p.kind === 'axis' && roleOf(p) === role)) {
+      const { sensor } = placed.find((p) => p.column === column) as Placed & { kind: 'axis' };
+      if (sensor === LINEAR_KINDS.find((kind) => placed.some((p) => p.kind === 'axis' && p.sensor === kind)))
+        continue;
+    }
+    placed = placed.filter((other) => other.column !== column && roleOf(other) !== role);
+    if (column < 0) continue;
+    const [name, axis] = role.split('_');
+    const base = { column, rank: -1, unit: parseHeading(headings[column]).unit };
+    if (axis) mapped.push({ ...base, kind: 'axis', sensor: name as Sensor, axis: AXES.indexOf(axis) });
+    else
+      mapped.push(
+        role === 'time' ? { ...base, kind: 'time' } : { ...base, kind: 'text', role: role as TextRole },
+      );
+  }
+  return [...mapped, ...placed].sort((a, b) => a.rank - b.rank || a.column - b.column);
+}
+
+function chooseAxes(placed: Placed[], headings: string[], { path, notes }: TableContext): Layout['sensors'] {
+  const sensors: Layout['sensors'] = {};
+  const lacks: string[] = [];
+  for (const sensor of SENSORS) {
+    const axes = AXES.map((_, axis) =>
+      placed.filter((p) => p.kind === 'axis' && p.sensor === sensor && p.axis === axis),
+    );
+    const present = axes.flat().map(({ column }) => quoted(headings[column]));
+    if (present.length === 0) continue;
+    const absent = AXES.filter((_, axis) => axes[axis].length === 0);
+    if (absent.length > 0) {
+      lacks.push(
+        `there is ${present.join(' and ')}, but no column for ${sensor}_${absent.join(` or ${sensor}_`)}`,
+      );
+      continue;
+    }
+    for (const [best, rival] of axes.filter((candidates) => candidates.length > 1)) {
+      const [chosen, other] = [best, rival].map(
+        ({ column }) => `${quoted(headings[column])} (column ${column + 1})`,
+      );
+      if (best.rank < rival.rank) notes.warn(`Read ${chosen} as ${roleOf(best)}, and left out ${other}.`);
+      else
+        throw fileError(
+          path,
+          `both ${chosen} and ${other} could be ${roleOf(best)}. Map the columns (--column ${roleOf(best)}=NUMBER).`,
+        );
+    }
+    const units = new Set(axes.flatMap(([best]) => best.unit ?? []));
+    if (units.size > 1)
+      throw fileError(path, `the axes of one sensor are in different units: ${present.join(', ')}.`);
+    sensors[sensor] = { columns: axes.map(([best]) => best.column), unit: [...units][0] };
+  }
+  if (lacks.length > 0 && sensorsOf(sensors).every((sensor) => sensor === 'gyro' || sensor === 'gravity')) {
+    throw fileError(path, `${lacks[0]}. Add it, or map it (--column).`);
+  }
+  for (const lack of lacks) notes.warn(`A sensor was left out: ${lack}.`);
+  return sensors;
+}
+
+/** The first cell of a time column, if a spreadsheet has cut its digits so that rows share a time. */
+function roundedCell(cells: string[]): string | undefined {
+  const filled = cells.filter((cell) => !isMissing(cell));
+  const short = filled.every(
+    (cell) => /^\d([.,]\d*)?e\+?(09|1\d)$/i.test(cell) || /^\d{1,6}0{7,}$/.test(cell),
+  );
+  return short && filled.length > 1 && new Set(filled).size <= filled.length / 2 ? filled[0] : undefined;
+}
+
+function chooseTime(placed: Placed[], headings: string[], rows: string[][], notes: Notes): Layout['time'] {
+  const candidates = placed
+    .filter(({ kind }) => kind === 'time')
+    .map(({ column, unit, rank }) => {
+      const cells = rows.map((row) => row[column] ?? '');
+      const distinct = new Set(cells.filter((cell) => !isMissing(cell))).size;
+      return { column, unit, rank, distinct, roundedTo: roundedCell(cells) };
+    });
+  const [first] = candidates;
+  if (!first || first.rank < 0) return first;
+  // The best-named column may be a date, or rounded, while another tells the rows apart.
+  const chosen = candidates.find(({ distinct }) => distinct > 2 * first.distinct) ?? first;
+  if (chosen !== first && first.roundedTo) {
+    const [lost, used] = [first, chosen].map(({ column }) => quoted(headings[column]));
+    notes.warn(
+      `A spreadsheet has rounded ${lost} to ${first.roundedTo}, so the times were read from ${used}.`,
+    );
+  }
+  return chosen;
+}
+
+function describe({ headings, time, sensors, texts }: Layout): ColumnChoice {
+  const roles: ColumnChoice['roles'] = time ? { time: headings[time.column] } : {};
+  for (const sensor of sensorsOf(sensors)) {
+    sensors[sensor]!.columns.forEach((column, axis) => {
+      roles[roleOf({ kind: 'axis', sensor, axis, rank: 0 }) as ColumnRole] ??= headings[column];
+    });
+  }
+  for (const [role, column] of Object.entries(texts)) roles[role as TextRole] = headings[column];
+  return { headings, roles };
+}
+
+/** `rows` are the table's first few. `assumed` stands in for the headings of a table that has none. */
+export function chooseLayout(
+  headings: string[],
+  rows: string[][],
+  context: TableContext,
+  assumed?: string[],
+): Layout {
+  const { path, notes, overrides } = context;
+  if (headings.length > LIMITS.columns) {
+    throw fileError(path, `it has ${headings.length} columns; the limit is ${LIMITS.columns}.`);
+  }
+  const first = notes.columns === undefined;
+  if (first) notes.columns = { headings, roles: {} };
+  const placed = placeColumns((assumed ?? headings).map(meaningOf), headings, context);
+  const texts: Layout['texts'] = {};
+  for (const meaning of placed) if (meaning.kind === 'text') texts[meaning.role] ??= meaning.column;
+  const layout: Layout = {
+    headings,
+    headless: assumed !== undefined,
+    time: overrides.rateHz === undefined ? chooseTime(placed, headings, rows, notes) : undefined,
+    sensors: chooseAxes(placed, headings, context),
+    texts,
+  };
+  if (first) notes.columns = describe(layout);
+  if (sensorsOf(layout.sensors).length > 0) return layout;
+  const seen = layout.headless
+    ? `it has no header, and its ${headings.length} columns could be anything.`
+    : `no acceleration columns were found. ${listed(headings)}`;
+  throw new NotMotionError(
+    `${path}: ${seen} Head them time, acc_x, acc_y and acc_z, or map them (--column acc_x=NAME or NUMBER).`,
+  );
+}

@@ -1,0 +1,84 @@
+import type { Stream } from '../../recording/recording';
+import type { Layout } from './layout';
+
+/** `linear` is acceleration without gravity, `total` is with it, and `acc` could be either. */
+export const SENSORS = ['linear', 'acc', 'total', 'back', 'thigh', 'gyro', 'gravity'] as const;
+export type Sensor = (typeof SENSORS)[number];
+
+/** Columns of equal length, in the file's own units. NaN is a missing value. */
+export interface Rows {
+  time: Float64Array;
+  sensors: Partial<Record<Sensor, Stream>>;
+  /** Each row's place in its table's `tags`. */
+  tagOf: Uint32Array;
+}
+
+/** The text cells of a row. Most rows share theirs with many others. */
+export interface Tag {
+  activity: string;
+  subject: string;
+  trial: string;
+}
+
+export interface Table extends Rows {
+  path: string;
+  layout: Layout;
+  tags: Tag[];
+  /** Present when `time` was read from date-times, and so is in seconds. */
+  dated?: { epochSeconds?: number };
+}
+
+export function sensorsOf(sensors: Partial<Record<Sensor, unknown>>): Sensor[] {
+  return SENSORS.filter((sensor) => sensors[sensor] !== undefined);
+}
+
+/** The sensor whose samples set the clock, or undefined if there is no accelerometer of any kind. */
+export function mainSensor(sensors: Partial<Record<Sensor, unknown>>): Sensor | undefined {
+  return sensorsOf(sensors).find((sensor) => sensor !== 'gyro' && sensor !== 'gravity');
+}
+
+export function valueColumns({ sensors }: Rows): Float64Array[] {
+  return Object.values(sensors).flat();
+}
+
+export function mapStream([x, y, z]: Stream, change: (axis: Float64Array) => Float64Array): Stream {
+  return [change(x), change(y), change(z)];
+}
+
+/** A view, with no copy. */
+export function sliceRows(rows: Rows, start: number, end: number): Rows {
+  const sensors: Rows['sensors'] = {};
+  for (const sensor of sensorsOf(rows.sensors)) {
+    sensors[sensor] = mapStream(rows.sensors[sensor]!, (axis) => axis.subarray(start, end));
+  }
+  return { time: rows.time.subarray(start, end), sensors, tagOf: rows.tagOf.subarray(start, end) };
+}
+
+/** Views of the stretches that begin at row 0 and at each of `starts`. */
+export function cutRows(rows: Rows, starts: readonly number[]): Rows[] {
+  return [0, ...starts].map((start, i) => sliceRows(rows, start, starts[i] ?? rows.time.length));
+}
+
+/** Closes up the rows whose time is NaN, in place. Marking a row so is how every step drops one. */
+export function dropTimeless(rows: Rows): Rows {
+  const { time } = rows;
+  let first = 0;
+  while (first < time.length && !Number.isNaN(time[first])) first++;
+  if (first === time.length) return rows;
+  let kept = first;
+  for (const column of [...valueColumns(rows), rows.tagOf, time]) {
+    kept = first;
+    for (let i = first; i < time.length; i++) if (!Number.isNaN(time[i])) column[kept++] = column[i];
+  }
+  return sliceRows(rows, 0, kept);
+}
+
+/** Puts rows in the order of `key`, in place. Rows with equal keys keep their order. */
+export function sortRows(rows: Rows, key: ArrayLike<number>): void {
+  const order = Uint32Array.from(rows.time, (_, i) => i).sort((a, b) => key[a] - key[b] || a - b);
+  const scratch = new Float64Array(order.length);
+  for (const column of [...valueColumns(rows), rows.tagOf, rows.time]) {
+    for (let i = 0; i < order.length; i++) scratch[i] = column[order[i]];
+    column.set(scratch);
+  }
+}
