@@ -1,0 +1,29 @@
+/** An iPad calls itself a Mac, but no Mac has a touch screen. */
+export function isIos(): boolean {
+  const { userAgent, maxTouchPoints } = navigator;
+  return /iPhone|iPad|iPod/.test(userAgent) || (userAgent.includes('Macintosh') && maxTouchPoints > 1);
+}
+
+export function deviceName(): string {
+  if (isIos()) return 'iOS';
+  return navigator.userAgent.includes('Android') ? 'Android' : 'computer';
+}
+
+export function isInstalled(): boolean {
+  return matchMedia('(display-mode: standalone)').matches;
+}
+
+export function hasTouchScreen(): boolean {
+  return matchMedia('(pointer: coarse)').matches;
+}
+
+export function onVisibilityChange(listener: (visible: boolean) => void): () => void {
+  const report = () => listener(document.visibilityState === 'visible');
+  document.addEventListener('visibilitychange', report);
+  return () => document.removeEventListener('visibilitychange', report);
+}
+
+/** Lets go of any text field. After typing, shaking an iPhone would open "Undo Typing". */
+export function leaveTextField(): void {
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+}

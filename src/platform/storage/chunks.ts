@@ -1,0 +1,34 @@
+import { streamsOf, type Stream } from '../../core/recording/recording';
+import { emptyStream } from '../../core/recording/samples';
+import type { Chunk } from './entries';
+
+/** Copies samples `from` up to `to`. A view would drag its whole buffer into storage. */
+export function sliceChunk({ time, streams }: Chunk, from: number, to: number): Chunk {
+  const slice = ([x, y, z]: Stream): Stream => [x.slice(from, to), y.slice(from, to), z.slice(from, to)];
+  return {
+    time: time.slice(from, to),
+    streams: Object.fromEntries(streamsOf(streams).map((name) => [name, slice(streams[name]!)])),
+  };
+}
+
+/** A stream that wakes late reads zero until then, which is what the phone reported for it. */
+export function joinChunks(chunks: readonly Chunk[]): Chunk {
+  if (chunks.length === 1) return chunks[0];
+  const length = chunks.reduce((sum, chunk) => sum + chunk.time.length, 0);
+  const joined: Chunk = { time: new Float64Array(length), streams: {} };
+  let offset = 0;
+  for (const { time, streams } of chunks) {
+    joined.time.set(time, offset);
+    for (const name of streamsOf(streams)) {
+      const stream = (joined.streams[name] ??= emptyStream(length));
+      streams[name]!.forEach((values, axis) => stream[axis].set(values, offset));
+    }
+    offset += time.length;
+  }
+  return joined;
+}
+
+/** Time first, then each stream's x, y and z. */
+export function columnsOf({ time, streams }: Chunk): Float64Array[] {
+  return [time, ...streamsOf(streams).flatMap((name) => streams[name]!)];
+}

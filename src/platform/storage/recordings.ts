@@ -1,0 +1,80 @@
+import { InputError } from '../../core/errors';
+import { gapsOf, rateHzOf, secondsOf, streamsOf, type Recording } from '../../core/recording/recording';
+import { joinChunks, sliceChunk } from './chunks';
+import { chunksOf, withDatabase, write, type Writing } from './database';
+import { newId, type Chunk, type RecordingEntry, type Role } from './entries';
+
+// About 5 MB a chunk. Browsers refuse a single value of a few hundred.
+const CHUNK_SAMPLES = 65_536;
+
+export function describeRecording(recording: Recording, id: string, role: Role): RecordingEntry {
+  const { time, streams, ...description } = recording;
+  const now = Date.now();
+  return {
+    ...description,
+    id,
+    role,
+    status: 'complete',
+    gesture: false,
+    seconds: secondsOf(recording),
+    samples: time.length,
+    gaps: gapsOf(recording).length,
+    rateHz: rateHzOf(recording),
+    streams: streamsOf(streams),
+    createdAt: now,
+    changedAt: now,
+  };
+}
+
+export function toRecording(
+  { name, spans, subject, origin, trim }: RecordingEntry,
+  samples: Chunk,
+): Recording {
+  return { name, spans, subject, origin, ...(trim && { trim }), ...samples };
+}
+
+export async function putRecording(
+  transaction: Writing,
+  entry: RecordingEntry,
+  samples: Chunk,
+): Promise<void> {
+  const chunks = transaction.objectStore('chunks');
+  await chunks.delete(chunksOf(entry.id));
+  for (let index = 0; index * CHUNK_SAMPLES < samples.time.length; index++) {
+    await chunks.put(sliceChunk(samples, index * CHUNK_SAMPLES, (index + 1) * CHUNK_SAMPLES), [
+      entry.id,
+      index,
+    ]);
+  }
+  await transaction.objectStore('recordings').put(entry);
+}
+
+const gone = () => new InputError('That recording is no longer in the library.');
+
+export async function loadEntry(id: string): Promise<RecordingEntry> {
+  const entry = await withDatabase((database) => database.get('recordings', id));
+  if (!entry) throw gone();
+  return entry;
+}
+
+export function loadChunks(id: string, count?: number): Promise<Chunk[]> {
+  return withDatabase((database) => database.getAll('chunks', chunksOf(id), count));
+}
+
+export async function loadSamples(id: string): Promise<Chunk> {
+  const chunks = await loadChunks(id);
+  if (chunks.length === 0) throw gone();
+  return joinChunks(chunks);
+}
+
+export async function loadRecording(id: string): Promise<Recording> {
+  return toRecording(await loadEntry(id), await loadSamples(id));
+}
+
+/** Stores a stretch whose label its owner has corrected, as a trial, and returns its id. */
+export async function addTrial(stretch: Omit<Recording, 'name' | 'spans'>, label: string): Promise<string> {
+  const spans = [{ label, start: 0, end: secondsOf(stretch) }];
+  const entry = describeRecording({ ...stretch, name: `${label}-correction`, spans }, newId(), 'trial');
+  await write((transaction) => putRecording(transaction, entry, stretch));
+  return entry.id;
+}
