@@ -1,0 +1,98 @@
+import * as v from 'valibot';
+import { InputError } from '../../core/errors';
+import { LIMITS } from '../../core/limits';
+import { STREAM_NAMES } from '../../core/recording/recording';
+import { ROLES, STARTER_ID, type ModelEntry, type RecordingEntry } from '../../platform/storage/entries';
+
+/**
+ * A backup is a zip. Its first file lists the recordings and models. `samples/N.f64` holds the Nth recording's
+ * columns one after another, as little-endian doubles, and `models/N.json` is the Nth model's own file.
+ */
+export const MANIFEST_NAME = 'kinemark-backup.json';
+export const BACKUP_VERSION = 1;
+export const samplesName = (index: number) => `samples/${index}.f64`;
+export const modelName = (index: number) => `models/${index}.json`;
+
+export interface Manifest {
+  recordings: RecordingEntry[];
+  models: Omit<ModelEntry, 'recipe' | 'labels'>[];
+}
+
+const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
+const count = v.pipe(amount, v.integer());
+// The furthest from 1970 that a Date can be.
+const moment = v.pipe(v.number(), v.minValue(-8.64e15), v.maxValue(8.64e15));
+const id = v.pipe(v.string(), v.regex(/^[\w-]+$/), v.notValue(STARTER_ID));
+const interval = { start: amount, end: amount };
+const spans = v.array(v.object({ ...interval, label: v.pipe(v.string(), v.nonEmpty()) }));
+const stamped = { id, name: v.string(), createdAt: moment, changedAt: moment };
+
+const RecordingSchema = v.object({
+  ...stamped,
+  role: v.picklist(ROLES),
+  status: v.picklist(['complete', 'interrupted']),
+  gesture: v.boolean(),
+  spans,
+  subject: v.nullable(v.string()),
+  origin: v.object({
+    format: v.string(),
+    path: v.optional(v.string()),
+    part: v.optional(count),
+    device: v.optional(v.string()),
+    startedAt: v.optional(moment),
+  }),
+  trim: v.optional(v.object(interval)),
+  seconds: v.pipe(amount, v.maxValue(LIMITS.recordingSeconds)),
+  samples: v.pipe(count, v.minValue(1)),
+  gaps: count,
+  rateHz: amount,
+  streams: v.pipe(v.array(v.picklist(STREAM_NAMES)), v.nonEmpty()),
+  decoding: v.optional(
+    v.object({ modelName: v.string(), segments: spans, counts: v.object({ steps: amount, jumps: amount }) }),
+  ),
+});
+
+const ModelSchema = v.object({
+  ...stamped,
+  plan: v.optional(
+    v.object({
+      recipe: v.string(),
+      settings: v.record(v.string(), v.union([v.number(), v.string()])),
+      recordingIds: v.array(v.string()),
+      leftOut: v.array(v.string()),
+      baseId: v.optional(v.string()),
+    }),
+  ),
+  accuracy: v.optional(amount),
+  unknownAbove: v.optional(v.pipe(amount, v.gtValue(0))),
+  corrected: v.optional(v.boolean()),
+});
+
+const HeadSchema = v.object({ format: v.literal('kinemark-backup'), version: v.number() });
+const ManifestSchema = v.object({
+  version: v.literal(BACKUP_VERSION),
+  recordings: v.array(RecordingSchema),
+  models: v.array(ModelSchema),
+});
+
+export const notABackup = (fileName: string) =>
+  new InputError(`${fileName} is not a Kinemark backup. To bring in recordings, use Import in the library.`);
+
+export const damaged = (fileName: string, cause: string) =>
+  new InputError(`${fileName} is damaged: ${cause}.`);
+
+export function checkManifest(value: unknown, fileName: string): Manifest {
+  if (!v.is(HeadSchema, value)) throw notABackup(fileName);
+  if (value.version > BACKUP_VERSION) {
+    throw new InputError(
+      `${fileName} is a version ${value.version} backup, from a newer Kinemark. Update the app to restore it.`,
+    );
+  }
+  const result = v.safeParse(ManifestSchema, value);
+  if (!result.success) throw damaged(fileName, `"${v.getDotPath(result.issues[0])}" is missing or wrong`);
+  return result.output;
+}
+
+export function writeManifest(manifest: Manifest): string {
+  return JSON.stringify({ format: 'kinemark-backup', version: BACKUP_VERSION, ...manifest });
+}

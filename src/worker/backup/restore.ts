@@ -1,0 +1,85 @@
+import { InputError, isInputError } from '../../core/errors';
+import { bytesOf } from '../../core/formats/archive/entry';
+import { isZip, listZip } from '../../core/formats/archive/unzip';
+import { checkJsonSize, parseJson } from '../../core/formats/json';
+import { readModel } from '../../core/formats/model-file';
+import type { Source } from '../../core/formats/source';
+import type { Model } from '../../core/model';
+import { write } from '../../platform/storage/database';
+import type { Chunk, ModelEntry, RecordingEntry } from '../../platform/storage/entries';
+import { putModel } from '../../platform/storage/models';
+import { putRecording } from '../../platform/storage/recordings';
+import { checkManifest, damaged, MANIFEST_NAME, modelName, notABackup, samplesName } from './manifest';
+
+/** Null if the bytes are not the samples that the entry promises. */
+function unpackSamples(bytes: Uint8Array, { samples, streams }: RecordingEntry): Chunk | null {
+  if (bytes.length !== Float64Array.BYTES_PER_ELEMENT * samples * (1 + 3 * streams.length)) return null;
+  const values = new Float64Array(bytes.slice().buffer);
+  const column = (index: number) => values.subarray(index * samples, (index + 1) * samples);
+  const time = column(0);
+  if (!values.every(Number.isFinite) || time.some((seconds, i) => i > 0 && seconds <= time[i - 1]))
+    return null;
+  const stream = (place: number) =>
+    [column(3 * place + 1), column(3 * place + 2), column(3 * place + 3)] as const;
+  return { time, streams: Object.fromEntries(streams.map((name, place) => [name, stream(place)])) };
+}
+
+async function readBackup(source: Source) {
+  const { path } = source;
+  const files = new Map(
+    ((await isZip(source)) ? await listZip(source) : []).map((file) => [file.name, file]),
+  );
+  if (!files.has(MANIFEST_NAME)) throw notABackup(path);
+  const bytes = (name: string) => {
+    const file = files.get(name);
+    if (!file) throw damaged(path, `${name} is missing`);
+    if (name.endsWith('.json')) checkJsonSize(file.size, file.path);
+    return bytesOf(file.chunks());
+  };
+  const text = async (name: string) => new TextDecoder().decode(await bytes(name));
+
+  const manifest = checkManifest(parseJson(await text(MANIFEST_NAME), path), path);
+  const recordings: { entry: RecordingEntry; samples: Chunk }[] = [];
+  for (const [index, entry] of manifest.recordings.entries()) {
+    const samples = unpackSamples(await bytes(samplesName(index)), entry);
+    if (!samples) throw damaged(path, `the samples of "${entry.name}" are not as listed`);
+    recordings.push({ entry, samples });
+  }
+  const models: { entry: ModelEntry; model: Model }[] = [];
+  for (const [index, entry] of manifest.models.entries()) {
+    const model = await readModel(await text(modelName(index)), `"${entry.name}" in ${path}`);
+    models.push({ entry: { ...entry, recipe: model.recipe, labels: model.labels }, model });
+  }
+  return { recordings, models };
+}
+
+/**
+ * Adds a backup to what is stored. Where both have the same item, the one changed later wins. The whole file is
+ * checked first and then written in one transaction, so a failure changes nothing.
+ */
+export async function restoreBackup(source: Source) {
+  try {
+    const { recordings, models } = await readBackup(source);
+    return await write(async (transaction) => {
+      const isNews = async (store: 'recordings' | 'models', { id, changedAt }: RecordingEntry | ModelEntry) =>
+        changedAt > ((await transaction.objectStore(store).get(id))?.changedAt ?? -Infinity);
+      const restored = { recordings: 0, models: 0 };
+      for (const { entry, samples } of recordings) {
+        if (!(await isNews('recordings', entry))) continue;
+        await putRecording(transaction, entry, samples);
+        restored.recordings++;
+      }
+      for (const { entry, model } of models) {
+        if (!(await isNews('models', entry))) continue;
+        await putModel(transaction, entry, model);
+        restored.models++;
+      }
+      return {
+        ...restored,
+        unchanged: recordings.length + models.length - restored.recordings - restored.models,
+      };
+    });
+  } catch (error) {
+    throw isInputError(error) ? new InputError(`${error.message} Nothing was restored.`) : error;
+  }
+}

@@ -1,0 +1,55 @@
+import { wrap, type Remote } from 'comlink';
+
+export class Cancelled extends Error {
+  override name = 'Cancelled';
+}
+
+export class WorkerCrash extends Error {
+  override name = 'WorkerCrash';
+  override message = 'Background work stopped unexpectedly. Nothing that was saved is lost. Try again.';
+}
+
+interface Running<Api> {
+  worker: Worker;
+  remote: Remote<Api>;
+  rejections: Set<(reason: Error) => void>;
+}
+
+/** A worker that starts on its first call, and anew after a crash or a cancel. No call is left hanging. */
+export class Connection<Api> {
+  private running?: Running<Api>;
+
+  constructor(private readonly create: () => Worker) {}
+
+  call<Result>(request: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
+    const { remote, rejections } = (this.running ??= this.start());
+    return new Promise((resolve, reject) => {
+      rejections.add(reject);
+      request(remote)
+        .then(resolve, reject)
+        .finally(() => rejections.delete(reject));
+    });
+  }
+
+  /** Ends the worker, which is the only way to stop a computation that never yields. */
+  end(reason: Error = new Cancelled()): void {
+    this.running?.worker.terminate();
+    this.running?.rejections.forEach((reject) => reject(reason));
+    this.running = undefined;
+  }
+
+  private start(): Running<Api> {
+    const worker = this.create();
+    const crashed = () => {
+      if (this.running?.worker === worker) this.end(new WorkerCrash());
+    };
+    worker.addEventListener('error', (event) => {
+      event.preventDefault();
+      crashed();
+    });
+    void wrap<{ lifeLock(): string | null }>(worker)
+      .lifeLock()
+      .then((name) => (name ? navigator.locks.request(name, crashed) : undefined));
+    return { worker, remote: wrap<Api>(worker), rejections: new Set() };
+  }
+}

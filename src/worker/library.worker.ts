@@ -1,0 +1,105 @@
+import { transfer } from 'comlink';
+import { InputError } from '../core/errors';
+import { exportRecordings, zipFiles, type ExportFormat, type OutputFile } from '../core/formats/export';
+import { safeFileName } from '../core/formats/file-name';
+import { checkJsonSize } from '../core/formats/json';
+import { readModel, writeModel } from '../core/formats/model-file';
+import { blobSource } from '../core/formats/source';
+import { loadRecognizer } from '../core/recognition/recognizer';
+import type { Interval, Recording } from '../core/recording/recording';
+import { buildReport } from '../core/report/report';
+import { columnsOf, sliceChunk } from '../platform/storage/chunks';
+import { update } from '../platform/storage/database';
+import type { Chunk, Decoding } from '../platform/storage/entries';
+import { loadModel, loadScores, saveModel } from '../platform/storage/models';
+import { addTrial, loadEntry, loadRecording, loadSamples } from '../platform/storage/recordings';
+import { writeBackup } from './backup/write';
+import { restoreBackup } from './backup/restore';
+import { envelopeOf, indexAt } from './envelope';
+import { importing } from './importing';
+import { serve } from './serve';
+
+const PLOT_BUCKETS = 500;
+
+const toFile = ({ chunks, name, type }: OutputFile) => new File(chunks, name, { type });
+
+/** The recording being looked at, so that zooming does not load it again. */
+let viewed: { key: string; samples: Chunk } | undefined;
+
+const api = {
+  ...importing,
+
+  async samples(id: string): Promise<Chunk> {
+    const samples = await loadSamples(id);
+    return transfer(
+      samples,
+      columnsOf(samples).map((column) => column.buffer),
+    );
+  },
+
+  async envelope(id: string, view: Interval) {
+    const key = `${id}/${(await loadEntry(id)).samples}`;
+    if (viewed?.key !== key) viewed = { key, samples: await loadSamples(id) };
+    return envelopeOf(viewed.samples, view, PLOT_BUCKETS);
+  },
+
+  /** Labels a whole recording with Viterbi, which unlike Live also knows what came after each window. */
+  async decode(id: string, modelId: string, unknownAbove: number): Promise<Decoding> {
+    const model = await loadModel(modelId);
+    const { segments, counts } = (await loadRecognizer(model)).predict(await loadRecording(id), {
+      unknownAbove,
+    });
+    const decoding = { modelName: model.name ?? model.recipe, segments, counts };
+    // It can be worked out again, so it is no change that calls for a backup.
+    await update('recordings', [id], ({ changedAt }) => ({ decoding, changedAt }));
+    return decoding;
+  },
+
+  /** Copies a stretch of a recording into a labelled trial of its own, and returns that trial's id. */
+  async cutTrial(id: string, { start, end }: Interval, label: string): Promise<string> {
+    const whole = await loadRecording(id);
+    const { time, streams } = sliceChunk(whole, indexAt(whole.time, start), indexAt(whole.time, end) + 1);
+    const { subject, origin } = whole;
+    return addTrial({ subject, origin, streams, time: time.map((seconds) => seconds - time[0]) }, label);
+  },
+
+  async exportRecordings(ids: string[], format: ExportFormat): Promise<File> {
+    return toFile(exportRecordings(await Promise.all(ids.map(loadRecording)), format));
+  },
+
+  exportUnsaved: (recording: Recording) => toFile(exportRecordings([recording], 'plain-csv')),
+
+  async exportModel(id: string): Promise<File> {
+    const model = await loadModel(id);
+    return new File([writeModel(model)], `${safeFileName(model.name ?? '')}.json`, {
+      type: 'application/json',
+    });
+  },
+
+  async importModel(file: File) {
+    checkJsonSize(file.size, file.name);
+    const model = await readModel(await file.text(), file.name);
+    return saveModel(model, {
+      name: model.name ?? file.name.replace(/\.json$/i, ''),
+      unknownAbove: model.unknownAbove,
+    });
+  },
+
+  /** What a model says of its training, without its parameters, which can be large. */
+  async training(id: string) {
+    const { training, settings } = await loadModel(id);
+    return { ...training, settings };
+  },
+
+  async exportReport(modelId: string): Promise<File> {
+    const scores = await loadScores(modelId);
+    if (!scores) throw new InputError('This model has not been scored yet, so there is no report.');
+    return toFile(zipFiles('kinemark-report.zip', buildReport(scores.evaluation)));
+  },
+
+  backUp: writeBackup,
+  restore: (file: File) => restoreBackup(blobSource(file, file.name)),
+};
+
+export type LibraryApi = typeof api;
+serve(api);

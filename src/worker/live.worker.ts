@@ -1,0 +1,38 @@
+import type { LiveReading, Prediction } from '../core/model';
+import type { LiveRun } from '../core/recognition/live-run';
+import { loadRecognizer, type Recognizer } from '../core/recognition/recognizer';
+import type { Sample } from '../core/recording/recording';
+import { packSamples } from '../core/recording/samples';
+import { loadModel } from '../platform/storage/models';
+import { serve } from './serve';
+
+let loaded: { recognizer: Recognizer; run: LiveRun } | undefined;
+
+const api = {
+  /** Loads a model and begins a new run, whose counts start from zero. */
+  async start(modelId: string): Promise<void> {
+    const recognizer = await loadRecognizer(await loadModel(modelId));
+    loaded = { recognizer, run: recognizer.start() };
+  },
+
+  push(samples: Sample[], unknownAbove: number): LiveReading[] {
+    const { run } = loaded!;
+    run.unknownAbove = unknownAbove;
+    return samples.flatMap((sample) => run.push(sample));
+  },
+
+  /** Recognises the motion of one press and hold. */
+  recognise(samples: Sample[], unknownAbove: number): Prediction {
+    const gesture = {
+      name: 'gesture',
+      ...packSamples(samples),
+      spans: [],
+      subject: null,
+      origin: { format: 'phone' },
+    };
+    return loaded!.recognizer.predict(gesture, { unknownAbove, figures: true });
+  },
+};
+
+export type LiveApi = typeof api;
+serve(api);

@@ -1,0 +1,28 @@
+import type { Job, Pool } from '../core/jobs';
+import { Connection } from './connection';
+import type { PoolApi } from './pool.worker';
+
+// A phone's slow cores add more heat and memory than speed.
+const MOST_WORKERS = 4;
+
+/** Workers that start when first given a job. Before version 15.5, Safari lets no worker start another. */
+export function createPool(): Pool | undefined {
+  const size = Math.min(navigator.hardwareConcurrency ?? 1, MOST_WORKERS);
+  if (size < 2 || typeof Worker === 'undefined') return undefined;
+  const start = () => new Worker(new URL('./pool.worker.ts', import.meta.url), { type: 'module' });
+  const idle = Array.from({ length: size }, () => new Connection<PoolApi>(start));
+  const waiting: ((worker: Connection<PoolApi>) => void)[] = [];
+  return {
+    size,
+    async run(job: Job) {
+      const worker = idle.pop() ?? (await new Promise<Connection<PoolApi>>((take) => waiting.push(take)));
+      try {
+        return await worker.call((api) => api.runJob(job));
+      } finally {
+        const next = waiting.shift();
+        if (next) next(worker);
+        else idle.push(worker);
+      }
+    },
+  };
+}

@@ -1,0 +1,25 @@
+import type { Recording } from '../core/recording/recording';
+import type { Chunk, RecordingEntry } from '../platform/storage/entries';
+import { loadEntry, loadSamples, toRecording } from '../platform/storage/recordings';
+
+// The core caches features by the identity of a recording's streams, so keeping these saves measuring them again.
+let cache = new Map<string, Chunk>();
+
+// Restoring a backup can lengthen a recording, and nothing else changes its samples.
+const keyOf = ({ id, samples }: RecordingEntry) => `${id}/${samples}`;
+
+/** Recordings with their labels as they are now. Only the samples of the latest call stay in memory. */
+export async function cachedRecordings(
+  ids: readonly string[],
+  leftOut: readonly string[],
+): Promise<Recording[]> {
+  const entries = await Promise.all(ids.map(loadEntry));
+  const samples = await Promise.all(
+    entries.map(async (entry) => cache.get(keyOf(entry)) ?? loadSamples(entry.id)),
+  );
+  cache = new Map(entries.map((entry, i) => [keyOf(entry), samples[i]]));
+  return entries.map((entry, i) => ({
+    ...toRecording(entry, samples[i]),
+    spans: entry.spans.filter((span) => !leftOut.includes(span.label)),
+  }));
+}
