@@ -15,7 +15,8 @@ module.exports = {
     only('core', ['kernels']),
     only('library', ['core']),
     only('cli', ['core']),
-    only('worker', ['core']),
+    // Workers read samples from the database themselves, so that the main thread never holds them.
+    only('worker', ['core', 'platform/storage']),
     only('platform', ['core']),
     only('ui', ['platform', 'worker', 'core']),
     {

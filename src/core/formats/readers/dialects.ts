@@ -78,13 +78,15 @@ const phyphox: Recogniser = ({ tables: [{ layout }] }) =>
     ? { format: 'phyphox', title: 'phyphox' }
     : undefined;
 
+export const UNLABELLED = 'unlabelled';
+
 /** Edge Impulse names a file `label.anything.csv`. Our exports escape what a file name cannot hold. */
 export function edgeImpulseDialect(format: string, path: string): Dialect {
   const prefix = /^([^.]+)\./.exec(withoutExtension(baseName(path)))?.[1];
   const label = prefix?.replace(/%([0-7][\da-f])/gi, (_, hex: string) =>
     String.fromCharCode(parseInt(hex, 16)),
   );
-  return { format, title: 'Edge Impulse', label };
+  return { format, title: 'Edge Impulse', label: label === UNLABELLED ? '' : label };
 }
 
 const edgeImpulse: Recogniser = (evidence) =>

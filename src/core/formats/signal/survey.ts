@@ -47,34 +47,31 @@ export function survey(trials: readonly Rows[], sensor: Sensor): Survey {
 }
 
 /**
- * Whether the slow part stays near `pull`, which is gravity in some unit. Hard shaking has a slow part of its
- * own, so the calmer seconds are the judges, and each may stray further the more violent it is.
+ * Whether the slow part stays near `pull`, which is gravity in some unit. Hard shaking has a slow part of its own,
+ * so calm seconds count for more, and a violent one may stray further: `slack` says how much further.
  */
-export function feelsGravity({ slow, quick }: Survey, pull: number): boolean {
-  const calm = quantile(quick, 0.5);
-  const judges = slow.map((_, i) => i).filter((i) => quick[i] <= calm);
-  const near = judges.filter((i) => {
-    const [level, violence] = [slow[i] / pull, quick[i] / pull];
-    return (
-      level > 0.9 - Math.min(0.3 * violence, 0.1) &&
-      level < 1.1 + Math.min(0.6 * violence, 1.2) &&
-      violence < 4
-    );
+export function feelsGravity({ slow, quick }: Survey, pull: number, slack = 1): boolean {
+  let [near, all] = [0, 0];
+  slow.forEach((value, i) => {
+    const [level, violence] = [value / pull, quick[i] / pull];
+    const stray = slack * Math.min(violence, 3);
+    const weight = 1 / (0.3 + violence) ** 2;
+    if (violence < 5 && level > 0.88 - 0.12 * stray && level < 1.12 + 0.6 * stray) near += weight;
+    all += weight;
   });
-  return near.length > 0.7 * judges.length;
+  return near > 0.7 * all;
 }
 
-const PULLS: [AccUnit, number][] = [
-  ['m/s2', STANDARD_GRAVITY],
-  ['g', 1],
-  ['mg', 1000],
-];
-
-/** The unit in which gravity shows, if it does. */
-export function unitOfGravity(motion: Survey): AccUnit | undefined {
-  return PULLS.find(([unit, pull]) => {
-    // Without gravity, a slow part of 1 m/s² is common in running, but it is then far smaller than the rest.
-    const plausible = unit !== 'g' || quantile(motion.quick, 0.5) < 2.5;
-    return plausible && feelsGravity(motion, pull);
-  })?.[0];
+/**
+ * The unit in which gravity shows, if it does. A brisk walk in m/s² without gravity looks much like jumping in g
+ * with it: both have a slow part near 1 and a larger quick one. The jump turns the phone far more for its size.
+ */
+export function unitOfGravity(motion: Survey, turning?: Survey): AccUnit | undefined {
+  if (feelsGravity(motion, STANDARD_GRAVITY)) return 'm/s2';
+  if (feelsGravity(motion, 1000)) return 'mg';
+  if (!feelsGravity(motion, 1)) return undefined;
+  const movement = quantile(motion.quick, 0.5);
+  const steady = movement < 1.1 || (movement < 1.5 && feelsGravity(motion, 1, 0.1));
+  const turns = turning !== undefined && quantile(turning.quick, 0.5) > 0.7 * movement;
+  return steady || turns ? 'g' : undefined;
 }

@@ -10,6 +10,8 @@ import { feelsGravity, survey, unitOfGravity } from './survey';
 
 // Phone gyroscopes stop at 2,000 °/s, which is 35 rad/s.
 const MAX_RADIANS = 40;
+// The noise of an accelerometer on a table, in m/s².
+const STILL_MOVEMENT = 0.02;
 
 const shown = (unit: string) => unit.replace('s2', 's²').replace('deg', '°');
 
@@ -52,7 +54,10 @@ function convertAcceleration(trials: readonly Rows[], present: Sensor[], context
   const choices = sensors.map((sensor, i): Choice<AccUnit> | undefined => {
     const said = i === 0 || !layout.sensors[sensor]?.unit ? overrides.accUnit : undefined;
     const known = stated(ACC_UNITS, said, layout.sensors[sensor]?.unit, dialect.accUnit, context);
-    const felt = known || sensor === 'linear' ? undefined : unitOfGravity(survey(trials, sensor));
+    const felt =
+      known || sensor === 'linear'
+        ? undefined
+        : unitOfGravity(survey(trials, sensor), survey(trials, 'gyro'));
     return known ?? (felt && { unit: felt, reason: 'going by the pull of gravity' });
   });
   // Acceleration without gravity has no scale of its own, and takes that of the columns beside it.
@@ -64,7 +69,13 @@ function convertAcceleration(trials: readonly Rows[], present: Sensor[], context
     notes.decide('accUnit', unit, `Acceleration is in ${shown(unit)}, ${reason}.${sign}`);
     scale(trials, sensor, ACC_UNITS[unit] * (dialect.negated ? -1 : 1));
   });
-  if (quantile(survey(trials, sensors[0]).peak, 0.5) > 30 * STANDARD_GRAVITY) {
+  const motion = survey(trials, sensors[0]);
+  if (!shared && sensors[0] !== 'linear' && !present.includes('gyro') && feelsGravity(motion, 1)) {
+    notes.warn(
+      'Acceleration was read as m/s² without gravity, but could be hard motion in g with it. If so, say so (--acc-unit).',
+    );
+  }
+  if (quantile(motion.peak, 0.5) > 30 * STANDARD_GRAVITY) {
     notes.warn(
       'Acceleration is mostly over 30 g, more than a phone can measure. Check its unit (--acc-unit).',
     );
@@ -85,7 +96,8 @@ function convertRotation(
   const { layout, dialect, overrides, notes } = context;
   const turning = survey(trials, 'gyro');
   const turn = quantile(turning.quick, 0.75);
-  const ratio = turn / Math.max(quantile(survey(trials, main).quick, 0.75), 0.02);
+  const movement = quantile(survey(trials, main).quick, 0.75);
+  const ratio = turn / Math.max(movement, STILL_MOVEMENT);
   let choice = stated<GyroUnit>(
     GYRO_UNITS,
     overrides.gyroUnit,
@@ -94,16 +106,19 @@ function convertRotation(
     context,
   );
   if (!choice) {
-    const degrees = quantile(turning.peak, 0.9) > MAX_RADIANS || (turn > 2 && ratio > 5);
+    const peak = quantile(turning.peak, 0.9);
+    const tooFast = peak > 2 * MAX_RADIANS || (peak > MAX_RADIANS && ratio > 2.5);
+    const degrees =
+      tooFast || (movement > STILL_MOVEMENT && ((turn > 2 && ratio > 5) || (turn > 0.4 && ratio > 10)));
     choice = { unit: degrees ? 'deg/s' : 'rad/s', reason: 'going by its size' };
-    if (!degrees && ratio > 3 && turn > 0.1) {
+    if (!degrees && ratio > 4 && turn > 0.05) {
       notes.warn(
         'Rotation was read as rad/s, but is large for so little movement. If it is in °/s, say so (--gyro-unit).',
       );
     }
   }
   const factor = GYRO_UNITS[choice.unit];
-  if (!accUnitKnown && turn * factor > 0.3 && ratio * factor > 1.5) {
+  if (!accUnitKnown && turn * factor > 0.25 && ratio * factor > 1.5) {
     notes.warn(
       'Acceleration was read as m/s², but is small for so much turning. If it is in g, say so (--acc-unit).',
     );

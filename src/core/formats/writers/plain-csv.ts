@@ -1,0 +1,37 @@
+import { GAP_SECONDS, gapsOf, secondsOf, STREAM_NAMES, type Recording } from '../../recording/recording';
+import { writeCell } from '../csv';
+import { inPieces, labelWalker, valuesAt } from './rows';
+
+const AXES = [0, 1, 2];
+
+/**
+ * One CSV for any number of recordings, with a gap between each and the next. `offsets` are their starts in
+ * seconds, used where they leave such a gap. Reading cuts a file at its gaps, so if a recording has one of its own,
+ * a `recording` column says which rows belong together.
+ */
+export function* plainCsv(
+  recordings: readonly Recording[],
+  offsets: readonly number[] = [],
+): Generator<string> {
+  const names = STREAM_NAMES.filter((name) => recordings.some(({ streams }) => streams[name]));
+  const numbered = recordings.some((recording) => gapsOf(recording).length > 0);
+  const axes = names.flatMap((name) => [`${name}_x`, `${name}_y`, `${name}_z`]);
+  yield `${['time', ...axes, 'activity', 'subject', ...(numbered ? ['recording'] : [])].join(',')}\n`;
+
+  let end = -Infinity;
+  for (const [i, recording] of recordings.entries()) {
+    const { time, streams, subject } = recording;
+    const offset = i === 0 ? 0 : offsets[i] > end + GAP_SECONDS ? offsets[i] : Math.ceil(end) + 2;
+    const columns = names.flatMap((name) => AXES.map((axis) => streams[name]?.[axis]));
+    const rest = `,${writeCell(subject)}${numbered ? `,${i + 1}` : ''}`;
+    const labelAt = labelWalker(recording);
+    let [label, cell] = ['', ''];
+    yield* inPieces(time.length, (row) => {
+      const current = labelAt(row);
+      if (current !== label) [label, cell] = [current, writeCell(current)];
+      const seconds = offset === 0 ? time[row] : Number((offset + time[row]).toFixed(9));
+      return `${seconds}${valuesAt(columns, row)},${cell}${rest}`;
+    });
+    end = offset + secondsOf(recording);
+  }
+}
