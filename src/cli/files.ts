@@ -1,6 +1,7 @@
 import {
   closeSync,
   existsSync,
+  fstatSync,
   fsyncSync,
   mkdirSync,
   openSync,
@@ -11,6 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { InputError, isInputError } from '../core/errors';
 
 const CAUSES = new Map([
@@ -32,47 +34,81 @@ export function fileSystemError(path: string, error: unknown): unknown {
   return new InputError(`${path}: ${CAUSES.get(String(error.code)) ?? error.message}.`);
 }
 
-type Pieces = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+type Pieces = Iterable<string | Uint8Array>;
 
-/** Fails now, before minutes of work, if `path` is somewhere that a file cannot go. */
-export function checkOutput(path: string, inputs: readonly string[] = []): void {
-  if (path === '-' || !existsSync(path)) return;
-  if (statSync(path).isDirectory()) throw new InputError(`${path}: ${CAUSES.get('EISDIR')}.`);
-  const real = realpathSync(path);
-  if (inputs.some((input) => existsSync(input) && realpathSync(input) === real)) {
-    throw new InputError(`${path}: it is also an input, and would be overwritten. Choose another name.`);
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+/** Fails now, before minutes of work, if `path` is somewhere that a file, or a folder, cannot go. */
+export function checkOutput(path: string, inputs: readonly string[], kind: 'file' | 'folder' = 'file'): void {
+  if (path === '-') return;
+  try {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (!existing) return;
+    if (existing.isDirectory() !== (kind === 'folder')) {
+      throw new InputError(
+        `${path}: it is a ${kind === 'file' ? 'folder' : 'file'}, where a ${kind} was expected.`,
+      );
+    }
+    const real = existing.isFile() && realpathSync(path);
+    if (
+      inputs.some((input) => existsSync(input) && statSync(input).isFile() && realpathSync(input) === real)
+    ) {
+      throw new InputError(`${path}: it is also an input, and would be overwritten. Choose another name.`);
+    }
+  } catch (error) {
+    throw fileSystemError(path, error);
   }
 }
 
 async function writeStandardOutput(pieces: Pieces): Promise<void> {
-  for await (const piece of pieces) {
+  for (const piece of pieces) {
     if (!process.stdout.write(piece)) await new Promise((drained) => process.stdout.once('drain', drained));
   }
 }
 
-/** Writes a whole file or leaves the old one: the bytes go to a neighbour, which is renamed when it is complete. `-` is standard output. */
+async function writePieces(descriptor: number, pieces: Pieces): Promise<void> {
+  try {
+    for (const piece of pieces) {
+      writeFileSync(descriptor, piece);
+      // Lets an interrupt through.
+      await setImmediate();
+    }
+    if (fstatSync(descriptor).isFile()) fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+async function replaceFile(path: string, pieces: Pieces, mode?: number): Promise<void> {
+  mkdirSync(dirname(path), { recursive: true });
+  const draft = join(dirname(path), `.${basename(path).slice(0, 40)}.${process.pid}.tmp`);
+  const interrupted = (signal: NodeJS.Signals) => {
+    rmSync(draft, { force: true });
+    process.kill(process.pid, signal);
+  };
+  const descriptor = openSync(draft, 'w', mode);
+  for (const signal of SIGNALS) process.once(signal, interrupted);
+  try {
+    await writePieces(descriptor, pieces);
+    renameSync(draft, path);
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, interrupted);
+    rmSync(draft, { force: true });
+  }
+}
+
+/**
+ * Writes a whole file or leaves the old one: the bytes go to a neighbour, which is renamed when it is complete.
+ * `-` is standard output.
+ */
 export async function writeOutput(path: string, pieces: Pieces): Promise<void> {
   if (path === '-') return writeStandardOutput(pieces);
-  const existing = statSync(path, { throwIfNoEntry: false });
-  // A device or a pipe is written to directly, since a rename would put a plain file in its place.
-  const direct = existing !== undefined && !existing.isFile();
-  const target = existing && !direct ? realpathSync(path) : path;
-  const draft = direct
-    ? target
-    : join(dirname(target), `.${basename(target).slice(0, 60)}.${process.pid}.tmp`);
-  const discard = () => direct || rmSync(draft, { force: true });
   try {
-    mkdirSync(dirname(target), { recursive: true });
-    const descriptor = openSync(draft, 'w', existing?.mode);
-    process.once('exit', discard);
-    try {
-      for await (const piece of pieces) writeFileSync(descriptor, piece);
-      if (!direct) fsyncSync(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
-    if (!direct) renameSync(draft, target);
-    process.off('exit', discard);
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (!existing) await replaceFile(path, pieces);
+    else if (existing.isFile()) await replaceFile(realpathSync(path), pieces, existing.mode);
+    // A rename would put a plain file in the place of a device or a pipe.
+    else await writePieces(openSync(path, 'w'), pieces);
   } catch (error) {
     throw fileSystemError(path, error);
   }

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, resolve, sep } from 'node:path';
+import { isAbsolute, normalize, sep } from 'node:path';
 import { InputError } from '../core/errors';
 import { inNaturalOrder, mayHoldMotion } from '../core/formats/archive/expand';
 import { checkAllowance, fullAllowance } from '../core/formats/archive/unzip';
@@ -71,11 +71,7 @@ function folderSources(top: string): Source[] {
 }
 
 function sourcesAt(given: string): Source[] {
-  // A path that climbs is made absolute, so that the folder which may give a label has a name.
-  const path =
-    /(^|[\\/])\.\.([\\/]|$)/.test(given) && dirname(given).endsWith('..')
-      ? resolve(given)
-      : given.replace(/(?<=.)[\\/]+$/, '');
+  const path = normalize(given).replace(/(?<=.)[\\/]$/, '');
   try {
     if (given === '-') return [bytesSource(readFileSync(0), 'standard input')];
     const stats = statSync(path);

@@ -66,14 +66,57 @@ async function readBundle(files: Bundle, overrides: Overrides): Promise<ReadResu
   }
 }
 
-function reporting(entry: Entry, onBytes: (count: number) => void): Entry {
+function reporting(entry: Entry, onBytes?: (count: number) => void): Entry {
   async function* chunks() {
     for await (const chunk of entry.chunks()) {
-      onBytes(chunk.length);
+      onBytes?.(chunk.length);
       yield chunk;
     }
   }
   return { ...entry, chunks };
+}
+
+/** One file, or one folder of sensor files. Each can be read without the others, in any order and on any thread. */
+export interface ReadTask {
+  path: string;
+  bytes: number;
+  run(onBytes?: (count: number) => void): Promise<ReadResult[]>;
+}
+
+/** Looks inside zips and sorts out which files belong together. The same sources always give the same tasks. */
+export async function planReading(sources: Iterable<Source>, overrides: Overrides = {}): Promise<ReadTask[]> {
+  if (overrides.rateHz !== undefined && !(overrides.rateHz > 0 && overrides.rateHz <= LIMITS.rateHz)) {
+    throw new InputError(
+      `The sample rate must be above 0 and at most ${LIMITS.rateHz} Hz, which is the limit.`,
+    );
+  }
+  const expanded: Entry[][] = [];
+  for (const source of sources) expanded.push(await expand(source));
+  return bundle(expanded.flat()).map(({ files, ...rest }) => ({
+    path: rest.path,
+    bytes: files.reduce((sum, { entry }) => sum + entry.size, 0),
+    run: (onBytes) =>
+      readBundle(
+        { ...rest, files: files.map((file) => ({ ...file, entry: reporting(file.entry, onBytes) })) },
+        overrides,
+      ),
+  }));
+}
+
+export async function* runTasks(
+  tasks: readonly ReadTask[],
+  onProgress?: OnProgress,
+): AsyncGenerator<ReadResult> {
+  const totalBytes = tasks.reduce((sum, { bytes }) => sum + bytes, 1);
+  let bytesBefore = 0;
+  for (const { path, bytes, run } of tasks) {
+    let bytesDone = bytesBefore;
+    const stage = `Reading ${baseName(path)}`;
+    yield* await run((count) =>
+      onProgress?.({ stage, share: Math.min((bytesDone += count) / totalBytes, 1) }),
+    );
+    bytesBefore += bytes;
+  }
 }
 
 /**
@@ -84,26 +127,15 @@ export async function* readSources(
   sources: Iterable<Source>,
   options: ReadOptions = {},
 ): AsyncGenerator<ReadResult> {
-  const { overrides = {}, onProgress } = options;
-  if (overrides.rateHz !== undefined && !(overrides.rateHz > 0 && overrides.rateHz <= LIMITS.rateHz)) {
-    throw new InputError(
-      `The sample rate must be above 0 and at most ${LIMITS.rateHz} Hz, which is the limit.`,
-    );
-  }
-  const expanded: Entry[][] = [];
-  for (const source of sources) expanded.push(await expand(source));
-  const bundles = bundle(expanded.flat());
-  const sizeOf = ({ files }: Bundle) => files.reduce((sum, { entry }) => sum + entry.size, 0);
-  const totalBytes = bundles.reduce((sum, files) => sum + sizeOf(files), 1);
+  yield* runTasks(await planReading(sources, options.overrides), options.onProgress);
+}
 
-  let bytesBefore = 0;
-  for (const files of bundles) {
-    let bytesDone = bytesBefore;
-    const stage = `Reading ${baseName(files.path)}`;
-    const onBytes = (count: number) =>
-      onProgress?.({ stage, share: Math.min((bytesDone += count) / totalBytes, 1) });
-    const watched = files.files.map((file) => ({ ...file, entry: reporting(file.entry, onBytes) }));
-    yield* await readBundle({ ...files, files: watched }, overrides);
-    bytesBefore += sizeOf(files);
+/** For callers that want all the recordings or none. */
+export async function allRecordings(results: AsyncIterable<ReadResult>): Promise<Recording[]> {
+  const recordings: Recording[] = [];
+  for await (const result of results) {
+    if (result.kind === 'failure') throw new InputError(result.message);
+    recordings.push(result.recording);
   }
+  return recordings;
 }

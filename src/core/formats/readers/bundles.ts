@@ -68,8 +68,15 @@ export function chooseSensorFiles<File extends Partial<SensorName>>(files: File[
     .sort((a, b) => SENSORS.indexOf(a.sensor ?? 'acc') - SENSORS.indexOf(b.sensor ?? 'acc'));
 }
 
-export const fullPathOf = ({ above, path }: Pick<Entry, 'above' | 'path'>) =>
-  above ? `${above}/${path}` : path;
+/** A file's path from the top, with each `..` resolved, so that every folder in it has its real name. */
+export function fullPathOf({ above, path }: Pick<Entry, 'above' | 'path'>): string {
+  const parts: string[] = [];
+  for (const part of (above ? `${above}/${path}` : path).split('/')) {
+    if (part === '..') parts.pop();
+    else if (part !== '.') parts.push(part);
+  }
+  return parts.join('/');
+}
 
 /** Which recording a sensor's file belongs to, if its name or folder says that it holds one sensor. */
 function membership(entry: Entry): (SensorName & { key: string }) | undefined {

@@ -21,7 +21,7 @@ export function labelInName(name: string): string {
 /** What a bundle's recordings are called, and the label that its file or folder name gives. */
 export function namesOf({ path, files }: Bundle): { name: string; label: string } {
   const [{ entry, stem }] = files;
-  const folder = baseName(folderOf(fullPathOf(entry)).replace(/(\/\.)+$/, ''));
+  const folder = baseName(folderOf(fullPathOf(entry)));
   const file = baseName(entry.path);
   if (stem === '' || /^raw data\.csv$/i.test(file)) {
     const whole = entry.found === true || files.length > 1;

@@ -1,0 +1,83 @@
+import { join } from 'node:path';
+import { Command } from 'commander';
+import { evaluate } from '../../core/evaluation/evaluate';
+import type { Evaluation } from '../../core/evaluation/evaluation';
+import { counted } from '../../core/formats/notes';
+import { buildReport } from '../../core/report/report';
+import { methodOf, percent, tablesOf } from '../../core/report/tables';
+import { Batch } from '../batch';
+import { checkOutput, writeOutput } from '../files';
+import {
+  baseOption,
+  withInputs,
+  withRecipe,
+  withSplit,
+  type ReadingFlags,
+  type RecipeFlags,
+  type SplitFlags,
+} from '../options';
+import { planOf } from '../plan';
+import { formatTable, print, printJson, showProgress, tell, warn } from '../terminal';
+
+const MAX_WRONG_SHOWN = 10;
+
+interface Flags extends ReadingFlags, RecipeFlags, SplitFlags {
+  base?: string;
+  report?: string;
+}
+
+function describe(evaluation: Evaluation): string {
+  const { recipe, windows, verdicts, advice } = evaluation;
+  const { accuracy, labels, confusion, subjects, recordings } = tablesOf(evaluation);
+  const wrong = verdicts.filter(({ right }) => !right).length;
+  const worst = { ...recordings, rows: recordings.rows.slice(0, Math.min(wrong, MAX_WRONG_SHOWN)) };
+  const tables = [
+    labels,
+    confusion,
+    ...(subjects.rows.length > 1 ? [subjects] : []),
+    ...(wrong > 0 ? [worst] : []),
+  ];
+  return [
+    `${recipe}, scored on ${methodOf(evaluation)}`,
+    formatTable(accuracy.headings, accuracy.rows),
+    `Macro F1 is ${percent(windows.macroF1)}. ${percent(windows.unknownShare)} of windows were called unknown, which counts as wrong.`,
+    ...tables.map(({ headings, rows }) => formatTable(headings, rows)),
+    ...(wrong > MAX_WRONG_SHOWN
+      ? [`… and ${counted(wrong - MAX_WRONG_SHOWN, 'more wrong recording')}, which --report and --json list.`]
+      : []),
+    advice,
+  ].join('\n\n');
+}
+
+async function evaluateRecipe(inputs: string[], flags: Flags): Promise<void> {
+  const { seed, split, folds, report } = flags;
+  if (report !== undefined) checkOutput(report, [], 'folder');
+  const plan = await planOf(flags);
+  const batch = new Batch(flags);
+  const recordings = await batch.recordings(inputs);
+  const test = flags.test && (await batch.recordings(flags.test));
+  const figures = report !== undefined;
+  const evaluation = await evaluate(recordings, {
+    ...plan,
+    seed,
+    split,
+    folds,
+    test,
+    figures,
+    pool: batch.pool,
+    onProgress: showProgress,
+  });
+  evaluation.warnings.forEach((warning) => warn(warning));
+  if (report !== undefined) {
+    for (const { name, text } of buildReport(evaluation)) await writeOutput(join(report, name), [text]);
+    tell(`Wrote the report to ${join(report, 'index.html')}.`);
+  }
+  if (flags.json) printJson({ ...evaluation, figures: undefined, errors: batch.errors });
+  else print(describe(evaluation));
+}
+
+export const evaluateCommand = withInputs(
+  withSplit(withRecipe(new Command('evaluate').description('score a recipe on data held out')))
+    .addOption(baseOption())
+    .option('--report <folder>', 'write a page of charts, with each chart as SVG and each table as CSV'),
+).action(evaluateRecipe);

@@ -1,0 +1,52 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { description, version } from '../../package.json';
+import { isInputError } from '../core/errors';
+import { NothingRead } from './batch';
+import { compareCommand } from './commands/compare';
+import { convertCommand } from './commands/convert';
+import { evaluateCommand } from './commands/evaluate';
+import { featuresCommand } from './commands/features';
+import { inspectCommand } from './commands/inspect';
+import { predictCommand } from './commands/predict';
+import { recipesCommand } from './commands/recipes';
+import { serveCommand } from './commands/serve';
+import { trainCommand } from './commands/train';
+import { fileSystemError } from './files';
+import { fail, tell } from './terminal';
+
+function report(error: unknown): void {
+  if (error instanceof NothingRead) return;
+  if (isInputError(error)) return fail(error.message);
+  const message = error instanceof Error ? error.message : String(error);
+  fail(`Kinemark failed where it should not have (${message}). Set KINEMARK_DEBUG=1 to see where.`);
+  if (process.env.KINEMARK_DEBUG && error instanceof Error) tell(error.stack ?? '');
+}
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` has had all it wants, which is no fault.
+  if (error.code !== 'EPIPE') report(fileSystemError('standard output', error));
+  process.exit();
+});
+// With nowhere to send warnings, the results are still worth finishing.
+process.stderr.on('error', () => undefined);
+process.on('uncaughtException', (error) => {
+  report(error);
+  process.exit();
+});
+
+const program = new Command('kinemark').description(description).version(version);
+for (const command of [
+  serveCommand,
+  inspectCommand,
+  convertCommand,
+  trainCommand,
+  predictCommand,
+  evaluateCommand,
+  compareCommand,
+  featuresCommand,
+  recipesCommand,
+]) {
+  program.addCommand(command);
+}
+await program.parseAsync().catch(report);

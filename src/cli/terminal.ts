@@ -1,0 +1,76 @@
+import type { Progress } from '../core/progress';
+import { showCell, type ReportCell } from '../core/report/tables';
+
+const REDRAW_MS = 100;
+
+/** Keeps text from a file from moving the cursor or changing colours. */
+const harmless = (text: string) => text.replace(/(?!\n)\p{Cc}/gu, ' ');
+
+let progressLine: { stage: string; at: number } | undefined;
+
+function clearProgress(): void {
+  if (progressLine && process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+  progressLine = undefined;
+}
+
+/** One line on standard error that redraws itself. Only a terminal gets it; a log would fill with it. */
+export function showProgress({ stage, share }: Progress): void {
+  const at = performance.now();
+  if (!process.stderr.isTTY || (progressLine && at - progressLine.at < REDRAW_MS)) return;
+  progressLine = { stage, at };
+  const line = `${String(Math.floor(100 * share)).padStart(3)}% ${harmless(stage)}`;
+  process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+}
+
+/** A result, on standard output. */
+export function print(text = ''): void {
+  clearProgress();
+  process.stdout.write(`${harmless(text)}\n`);
+}
+
+export function printJson(value: object): void {
+  clearProgress();
+  process.stdout.write(`${JSON.stringify(value)}\n`);
+}
+
+/** Anything that is not a result, on standard error. */
+export function tell(text: string): void {
+  clearProgress();
+  process.stderr.write(`${harmless(text)}\n`);
+}
+
+export const warn = (text: string) => tell(`warning: ${text}`);
+
+/** Reports a fault and lets the work go on. The exit code will be 1. */
+export function fail(text: string): void {
+  tell(`error: ${text}`);
+  process.exitCode = 1;
+}
+
+/** East Asian characters and emoji take two columns, and marks take none. */
+function columnsOf(text: string): number {
+  return [...text.replace(/\p{M}/gu, '')].reduce(
+    (sum, character) => sum + (character.codePointAt(0)! >= 0x2e80 ? 2 : 1),
+    0,
+  );
+}
+
+/** Columns of text are set to the left, and columns of numbers to the right. */
+export function formatTable(headings: string[], rows: ReportCell[][], indent = ''): string {
+  const lines = [headings, ...rows.map((row) => row.map(showCell))];
+  const widths = headings.map((_, column) =>
+    lines.reduce((most, line) => Math.max(most, columnsOf(line[column])), 0),
+  );
+  const padded = (cell: string, column: number) => {
+    const padding = ' '.repeat(widths[column] - columnsOf(cell));
+    return typeof rows[0]?.[column] === 'string' ? cell + padding : padding + cell;
+  };
+  return lines.map((line) => (indent + line.map(padded).join('  ')).trimEnd()).join('\n');
+}
+
+/** `9.8 s`, `4.5 min`, `2.0 h`. */
+export function formatDuration(seconds: number): string {
+  const [value, unit] =
+    seconds < 120 ? [seconds, 's'] : seconds < 7200 ? [seconds / 60, 'min'] : [seconds / 3600, 'h'];
+  return `${value.toFixed(value < 1 ? 2 : 1)} ${unit}`;
+}
