@@ -13,7 +13,7 @@ module.exports = {
   forbidden: [
     only('kernels', []),
     only('core', ['kernels']),
-    only('library', ['core']),
+    only('library', ['core', 'platform']),
     only('cli', ['core']),
     // Workers read samples from the database themselves, so that the main thread never holds them.
     only('worker', ['core', 'platform/storage']),
