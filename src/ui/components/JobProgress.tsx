@@ -1,0 +1,18 @@
+import type { ReactNode } from 'react';
+import { useTraining } from '../stores/training';
+import Charts from './Charts';
+import { ProgressBar } from './feedback';
+import { Card } from './Screen';
+
+/** How far the training worker has got, with its curves as they grow. */
+export function JobProgress({ title, children }: { title?: string; children?: ReactNode }) {
+  const progress = useTraining(({ job }) => job?.progress);
+  if (!progress) return null;
+  return (
+    <Card title={title}>
+      <ProgressBar stage={progress.stage} share={progress.share} />
+      {progress.figures && <Charts figures={progress.figures} />}
+      {children}
+    </Card>
+  );
+}

@@ -1,0 +1,26 @@
+import { expect, it } from 'vitest';
+import { bytes, clock, duration, percent } from './format';
+
+it('never rounds a share up to 100%', () => {
+  expect([percent(0.9999), percent(0.9999, 1), percent(1), percent(0.29)]).toEqual([
+    '99%',
+    '99.9%',
+    '100%',
+    '29%',
+  ]);
+});
+
+it('moves to the next unit before a figure reaches 60', () => {
+  expect([8.46, 59.6, 150, 3599, 3900].map(duration)).toEqual([
+    '8.5 s',
+    '1 min',
+    '2.5 min',
+    '1 h 00 min',
+    '1 h 05 min',
+  ]);
+  expect([7.9, 3727].map(clock)).toEqual(['0:07', '1:02:07']);
+});
+
+it('gives sizes in decimal units', () => {
+  expect([0, 1500, 25_400_000, 3e12].map(bytes)).toEqual(['0 kB', '1.5 kB', '25 MB', '3000 GB']);
+});

@@ -1,0 +1,54 @@
+import { isInputError } from '../core/errors';
+
+export const plural = (count: number, noun: string) =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Rounds down, so that 100% is shown only when nothing was wrong. */
+export const percent = (share: number, decimals = 0) =>
+  `${(Math.floor(share * 10 ** (2 + decimals) + 1e-9) / 10 ** decimals).toFixed(decimals)}%`;
+
+/** `8.5 s`, `2.5 min`, `1 h 05 min`. */
+export function duration(seconds: number): string {
+  if (seconds < 9.95) return `${Number(seconds.toFixed(1))} s`;
+  if (seconds < 59.5) return `${Math.round(seconds)} s`;
+  if (seconds < 3597) return `${Number((seconds / 60).toFixed(1))} min`;
+  const minutes = Math.round(seconds / 60);
+  return `${Math.floor(minutes / 60)} h ${String(minutes % 60).padStart(2, '0')} min`;
+}
+
+/** `0:07`, `1:02:07`. */
+export function clock(seconds: number): string {
+  const whole = Math.floor(seconds);
+  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
+  const two = (value: number) => String(value).padStart(2, '0');
+  return `${hours > 0 ? `${hours}:${two(minutes)}` : minutes}:${two(whole % 60)}`;
+}
+
+export function bytes(count: number): string {
+  const power = Math.min(Math.max(Math.floor(Math.log10(count) / 3), 1), 3);
+  const value = count / 1000 ** power;
+  return `${Number(value.toFixed(value < 10 ? 1 : 0))} ${['kB', 'MB', 'GB'][power - 1]}`;
+}
+
+export const timeOfDay = (ms: number) => new Date(ms).toLocaleTimeString(undefined, { timeStyle: 'short' });
+
+export function dayName(ms: number, now = Date.now()): string {
+  const day = new Date(ms).toDateString();
+  const yesterday = new Date(now);
+  yesterday.setDate(yesterday.getDate() - 1);
+  if (day === new Date(now).toDateString()) return 'Today';
+  if (day === yesterday.toDateString()) return 'Yesterday';
+  return new Date(ms).toLocaleDateString(undefined, { dateStyle: 'medium' });
+}
+
+export const dateAndTime = (ms: number) => `${dayName(ms)}, ${timeOfDay(ms)}`;
+
+export const capitalised = (text: string) => text.replace(/^./u, (first) => first.toUpperCase());
+
+export const listed = (words: readonly string[]) => new Intl.ListFormat('en-GB').format(words);
+
+export function messageOf(error: unknown): string {
+  if (isInputError(error) || (error instanceof Error && error.name === 'WorkerCrash')) return error.message;
+  const cause = error instanceof Error ? error.message : String(error);
+  return `Something went wrong (${cause}). Nothing that was saved is lost.`;
+}

@@ -1,0 +1,24 @@
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { App } from './App';
+import { openLibrary } from './stores/library';
+import { warmUp } from './stores/live';
+import { sharePreferencesBetweenTabs } from './stores/preferences';
+import { guardTrials } from './stores/trials';
+import { installOffline } from './stores/update';
+import './styles/base.css';
+import './styles/shell.css';
+import './styles/controls.css';
+import './styles/surfaces.css';
+import './styles/activity.css';
+
+createRoot(document.getElementById('app')!).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);
+
+sharePreferencesBetweenTabs();
+guardTrials();
+// The rest of the app is fetched for offline use only after all that Live needs has arrived.
+void openLibrary().then(warmUp).then(installOffline);

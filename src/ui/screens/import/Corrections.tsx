@@ -1,0 +1,148 @@
+import { useId, useState } from 'react';
+import {
+  ACC_UNITS,
+  COLUMN_ROLES,
+  GRAVITY_CHOICES,
+  GYRO_UNITS,
+  TIME_UNITS,
+  type ColumnRole,
+  type Overrides,
+} from '../../../core/formats/overrides';
+import type { ColumnChoice } from '../../../core/formats/result';
+import { LIMITS } from '../../../core/limits';
+import type { BatchPreview } from '../../../worker/importing';
+import { Field, Select } from '../../components/controls';
+
+const CHOICES = [
+  { key: 'timeUnit', title: 'Time unit', values: Object.keys(TIME_UNITS) },
+  { key: 'accUnit', title: 'Acceleration unit', values: Object.keys(ACC_UNITS) },
+  { key: 'gyroUnit', title: 'Rotation unit', values: Object.keys(GYRO_UNITS) },
+  { key: 'gravity', title: 'Gravity', values: GRAVITY_CHOICES },
+  {
+    key: 'encoding',
+    title: 'Text encoding',
+    values: ['utf-8', 'windows-1252', 'windows-1250', 'windows-1251', 'shift_jis', 'gbk', 'euc-kr'],
+  },
+] as const;
+
+const AUTOMATIC = 'automatic';
+const withChoice = <Given extends object>(given: Given, key: string, value: unknown): Given =>
+  Object.fromEntries(
+    Object.entries({ ...given, [key]: value }).filter(([, kept]) => kept !== AUTOMATIC),
+  ) as Given;
+
+type Mapping = NonNullable<Overrides['columns']>;
+
+function Columns({
+  found,
+  mapping,
+  onChange,
+}: {
+  found: ColumnChoice;
+  mapping: Mapping;
+  onChange(mapping: Mapping): void;
+}) {
+  // Body-worn sensors are rare, and would add six fields to every file.
+  const offered = (role: ColumnRole) => !/^(back|thigh)/.test(role) || role in found.roles;
+  return (
+    <fieldset className="field">
+      <legend>Columns</legend>
+      <div className="fields">
+        {COLUMN_ROLES.filter(offered).map((role) => (
+          <Select
+            key={role}
+            title={role}
+            value={mapping[role] ?? AUTOMATIC}
+            options={[
+              [AUTOMATIC, `Auto: ${found.roles[role] ?? 'none'}`],
+              ['', 'None'],
+              // By heading where that is unambiguous, since the files of a batch may order their columns differently.
+              ...found.headings.map((heading, i, all) => {
+                const clear =
+                  heading !== '' &&
+                  heading !== AUTOMATIC &&
+                  all.indexOf(heading) === all.lastIndexOf(heading);
+                return [
+                  clear && Number.isNaN(Number(heading)) ? heading : `${i + 1}`,
+                  heading || `Column ${i + 1}`,
+                ] as const;
+              }),
+            ]}
+            onChange={(column) => onChange(withChoice(mapping, role, column))}
+          />
+        ))}
+      </div>
+    </fieldset>
+  );
+}
+
+export function Corrections({
+  batch,
+  onCorrect,
+}: {
+  batch: BatchPreview;
+  onCorrect(overrides: Overrides): void;
+}) {
+  const id = useId();
+  const [overrides, setOverrides] = useState(batch.overrides);
+  const set = (key: keyof Overrides, value: unknown) => setOverrides(withChoice(overrides, key, value));
+  const decided = (topic: string) => batch.decisions.find((decision) => decision.topic === topic)?.value;
+  return (
+    <form
+      className="stack"
+      onSubmit={(event) => {
+        event.preventDefault();
+        onCorrect(overrides);
+      }}
+    >
+      <div className="fields">
+        {CHOICES.map(({ key, title, values }) => (
+          <Select
+            key={key}
+            title={title}
+            value={overrides[key] ?? AUTOMATIC}
+            options={[
+              [AUTOMATIC, decided(key) && !(key in batch.overrides) ? `Auto: ${decided(key)}` : 'Auto'],
+              ...values.map((value) => [value, value] as const),
+            ]}
+            onChange={(value) => set(key, value)}
+          />
+        ))}
+        <Field id={`${id}rate`} title="Rate (Hz)">
+          <input
+            id={`${id}rate`}
+            type="number"
+            inputMode="decimal"
+            placeholder="From the times"
+            min={1}
+            max={LIMITS.rateHz}
+            step="any"
+            defaultValue={overrides.rateHz}
+            onChange={({ target }) => set('rateHz', target.valueAsNumber || AUTOMATIC)}
+          />
+        </Field>
+        {(['label', 'subject'] as const).map((key) => (
+          <Field key={key} id={id + key} title={key === 'label' ? 'Activity' : 'Subject'}>
+            <input
+              id={id + key}
+              type="text"
+              placeholder="From the file"
+              defaultValue={overrides[key]}
+              onChange={({ target }) => set(key, target.value.trim() || AUTOMATIC)}
+            />
+          </Field>
+        ))}
+      </div>
+      {batch.columns && (
+        <Columns
+          found={batch.columns}
+          mapping={overrides.columns ?? {}}
+          onChange={(columns) => set('columns', columns)}
+        />
+      )}
+      <div className="actions">
+        <button className="button primary">Read again</button>
+      </div>
+    </form>
+  );
+}

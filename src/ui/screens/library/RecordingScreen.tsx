@@ -1,0 +1,153 @@
+import { Pencil, Repeat, Share, Tag, Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import { useLocation } from 'wouter';
+import { labelsOf } from '../../../core/recording/recording';
+import type { RecordingEntry } from '../../../platform/storage/entries';
+import { Badges } from '../../components/Badges';
+import { Slider } from '../../components/controls';
+import { ExportSheet } from '../../components/ExportSheet';
+import { Callout } from '../../components/feedback';
+import { Missing } from '../../components/Missing';
+import { NameSheet } from '../../components/NameSheet';
+import { Card, Screen } from '../../components/Screen';
+import { Facts } from '../../components/tables';
+import { capitalised, dateAndTime, duration, listed } from '../../format';
+import { editRecordings, remove, useLibrary } from '../../stores/library';
+import { startLive, stopLive } from '../../stores/live';
+import { chooseReplay } from '../../stores/motion';
+import { attempt } from '../../stores/notices';
+import { LabelSheet } from './LabelSheet';
+import { SpanEditor } from './SpanEditor';
+import './library.css';
+
+const BACK = { to: '/library', title: 'Library' };
+const LEAST_KEPT_SECONDS = 0.2;
+
+function Signal({ entry }: { entry: RecordingEntry }) {
+  const { id, seconds } = entry;
+  const stored = entry.trim ?? { start: 0, end: seconds };
+  // While a slider is being dragged the plot follows it, and only where it is let go is stored.
+  const [dragged, setDragged] = useState<typeof stored | null>(null);
+  const trim = dragged ?? stored;
+  const settle = () =>
+    dragged &&
+    attempt(async () => {
+      await editRecordings([id], () => ({ trim: dragged }));
+      setDragged((now) => (now === dragged ? null : now));
+    });
+  const range = { min: 0, max: Math.ceil(10 * seconds) / 10, step: 0.1 };
+  return (
+    <>
+      <SpanEditor entry={entry} trim={trim} />
+      <div className="columns">
+        <Card title="Trim" aside={`${duration(trim.end - trim.start)} used`}>
+          <Slider
+            title="Cut from the start"
+            reading={duration(trim.start)}
+            value={trim.start}
+            range={range}
+            onChange={(cut) =>
+              setDragged({ ...trim, start: Math.max(Math.min(cut, trim.end - LEAST_KEPT_SECONDS), 0) })
+            }
+            onSettle={settle}
+          />
+          <Slider
+            title="Cut from the end"
+            reading={duration(seconds - trim.end)}
+            value={seconds - trim.end}
+            range={range}
+            onChange={(cut) =>
+              setDragged({
+                ...trim,
+                end: Math.min(Math.max(seconds - cut, trim.start + LEAST_KEPT_SECONDS), seconds),
+              })
+            }
+            onSettle={settle}
+          />
+          <p className="help">Training skips the shaded ends. Every sample is kept, and exported.</p>
+        </Card>
+        <Card title="Details">
+          <Facts
+            items={[
+              ['Subject', entry.subject ?? 'Not named'],
+              ['Samples', `${entry.samples.toLocaleString('en')} at ${Math.round(entry.rateHz)} Hz`],
+              ['Streams', entry.streams.join(', ')],
+              ['Source', entry.origin.path ?? entry.origin.device ?? entry.origin.format],
+              entry.origin.startedAt
+                ? ['Recorded', dateAndTime(entry.origin.startedAt)]
+                : ['Added', dateAndTime(entry.createdAt)],
+            ]}
+          />
+        </Card>
+      </div>
+    </>
+  );
+}
+
+export default function RecordingScreen({ params: { id } }: { params: { id: string } }) {
+  const entry = useLibrary(({ recordings }) => recordings.find((other) => other.id === id));
+  const [sheet, setSheet] = useState<'export' | 'label' | 'name' | null>(null);
+  const [, navigate] = useLocation();
+  if (!entry) return <Missing noun="recording" back={BACK} />;
+  const close = () => setSheet(null);
+  const replay = async () => {
+    stopLive();
+    await chooseReplay(entry);
+    navigate('/');
+    await startLive();
+  };
+  const deleteIt = () => {
+    navigate(BACK.to);
+    remove([id], `“${entry.name}”`);
+  };
+  const subtitle = (
+    <span className="name-with-badges wrapping">
+      {capitalised(listed(labelsOf(entry))) || 'Unlabelled'} · {duration(entry.seconds)}
+      <Badges entry={entry} />
+    </span>
+  );
+  const rename = (
+    <button className="button icon quiet" aria-label="Rename" onClick={() => setSheet('name')}>
+      <Pencil aria-hidden />
+    </button>
+  );
+  return (
+    <Screen title={entry.name} subtitle={subtitle} back={BACK} tools={rename}>
+      {entry.status === 'interrupted' && (
+        <Callout tone="warning">
+          The page closed while this was being recorded. All but the last second is here.
+        </Callout>
+      )}
+      <div className="toolbar">
+        <button onClick={() => setSheet('label')}>
+          <Tag aria-hidden />
+          Relabel
+        </button>
+        <button onClick={() => attempt(replay)}>
+          <Repeat aria-hidden />
+          Replay
+        </button>
+        <button onClick={() => setSheet('export')}>
+          <Share aria-hidden />
+          Export
+        </button>
+        <button className="danger" disabled={entry.status === 'recording'} onClick={deleteIt}>
+          <Trash2 aria-hidden />
+          Delete
+        </button>
+      </div>
+      <Signal entry={entry} />
+      {sheet === 'export' && <ExportSheet ids={[id]} onClose={close} />}
+      {sheet === 'label' && <LabelSheet ids={[id]} onClose={close} />}
+      {sheet === 'name' && (
+        <NameSheet
+          title="Rename"
+          initial={entry.name}
+          confirm="Save"
+          onName={(name) => editRecordings([id], () => ({ name }))}
+          onClose={close}
+        />
+      )}
+    </Screen>
+  );
+}

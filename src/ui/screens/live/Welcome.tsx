@@ -1,0 +1,40 @@
+import { ChevronRight, CircleDot, FlaskConical, ShieldCheck } from 'lucide-react';
+import { Link } from 'wouter';
+import type { ModelEntry } from '../../../platform/storage/entries';
+import { ActivityList } from '../../components/activity';
+import { isGestureModel } from '../../stores/live';
+
+export function Welcome({ model, onSimulate }: { model: ModelEntry; onSimulate(): void }) {
+  return (
+    <div className="welcome">
+      <section className="card pitch">
+        <h2>
+          {isGestureModel(model) ? 'Make a gesture, and see it named.' : 'Move, and your phone names it.'}
+        </h2>
+        <ActivityList labels={model.labels} />
+        <p className="promise">
+          <ShieldCheck aria-hidden />
+          Works offline. Nothing leaves this device.
+        </p>
+      </section>
+      <div className="card rows">
+        <button className="row" onClick={onSimulate}>
+          <FlaskConical aria-hidden />
+          <span className="row-text">
+            Try the simulator
+            <span className="help">Made-up motion, with no phone needed</span>
+          </span>
+          <ChevronRight aria-hidden />
+        </button>
+        <Link href="/record" className="row">
+          <CircleDot aria-hidden />
+          <span className="row-text">
+            Teach it your own moves
+            <span className="help">A guided run takes under two minutes</span>
+          </span>
+          <ChevronRight aria-hidden />
+        </Link>
+      </div>
+    </div>
+  );
+}

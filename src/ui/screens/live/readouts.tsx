@@ -1,0 +1,137 @@
+import { lazy, Suspense, useRef, useState } from 'react';
+import { UNKNOWN } from '../../../core/recording/labels';
+import type { Sample } from '../../../core/recording/recording';
+import type { ModelEntry } from '../../../platform/storage/entries';
+import { ActivityBars, ActivityIcon, tint } from '../../components/activity';
+import { Disclosure } from '../../components/Disclosure';
+import { Loading } from '../../components/feedback';
+import { HoldButton } from '../../components/HoldButton';
+import { Card, Stats } from '../../components/Screen';
+import { SampleRate } from '../../components/source';
+import { Strip } from '../../components/Strip';
+import { capitalised, percent } from '../../format';
+import { isGestureModel, recogniseHeld, useLive } from '../../stores/live';
+import { recent } from '../../stores/motion';
+import { STRIP_SECONDS, type Stretch } from '../../stores/stretches';
+
+const Charts = lazy(() => import('../../components/Charts'));
+const LiveCorrection = lazy(() => import('./LiveCorrection'));
+
+const TOP_GESTURES = 3;
+
+function Waiting({ model, byHold }: { model: ModelEntry; byHold: boolean }) {
+  const starting = useLive(({ phase }) => phase === 'starting');
+  let [title, hint] = ['Listening…', 'The first label takes a moment.'];
+  if (starting) [title, hint] = ['Starting…', 'Choose Allow if the browser asks.'];
+  else if (isGestureModel(model)) {
+    [title, hint] = [
+      'Ready',
+      byHold ? 'Hold the button while you make a gesture.' : 'Pause, make a gesture, and pause.',
+    ];
+  }
+  return (
+    <>
+      <span className="now-pulse" />
+      <p className="now-label waiting">{title}</p>
+      <p className="now-hint">{hint}</p>
+    </>
+  );
+}
+
+/** The label, large enough to read at arm's length. */
+export function Now({ model, byHold }: { model: ModelEntry; byHold: boolean }) {
+  const { verdict, counts, cadence } = useLive();
+  return (
+    <section className="card now" style={tint(verdict?.label ?? UNKNOWN)} aria-label="Now">
+      {verdict ? (
+        <>
+          <ActivityIcon label={verdict.label} />
+          <p className="now-label" data-long={verdict.label.length > 10} data-testid="live-label">
+            {capitalised(verdict.label)}
+          </p>
+          <p className="now-hint">
+            {verdict.label === UNKNOWN
+              ? 'This fits nothing that the model knows.'
+              : `${percent(verdict.ranking.find(({ label }) => label === verdict.label)?.score ?? 0)} likely`}
+          </p>
+        </>
+      ) : (
+        <Waiting model={model} byHold={byHold} />
+      )}
+      {!isGestureModel(model) && (
+        <Stats
+          items={[
+            ['Steps', counts.steps],
+            ['Steps a minute', cadence > 0 ? Math.round(cadence) : '–'],
+            ['Jumps', counts.jumps],
+          ]}
+        />
+      )}
+    </section>
+  );
+}
+
+export function Probabilities({ model }: { model: ModelEntry }) {
+  const ranking = useLive(({ verdict }) => verdict?.ranking) ?? [];
+  const gestures = isGestureModel(model);
+  // Activities keep their places, since rows that swap twice a second cannot be read.
+  const scores = gestures
+    ? ranking.slice(0, TOP_GESTURES)
+    : model.labels.map((label) => ({
+        label,
+        score: ranking.find((rank) => rank.label === label)?.score ?? 0,
+      }));
+  const title = gestures ? 'Top three' : 'Probabilities';
+  return (
+    scores.length > 0 && (
+      <Card title={title}>
+        <ActivityBars
+          title={title}
+          bars={scores.map(({ label, score }) => ({ label, share: score, value: percent(score) }))}
+        />
+      </Card>
+    )
+  );
+}
+
+export function VerdictFigures() {
+  const figures = useLive(({ verdict }) => verdict?.figures);
+  if (!figures?.length) return null;
+  return (
+    <Card>
+      <Disclosure title="What the model saw">
+        <Suspense fallback={<Loading />}>
+          <Charts figures={figures} />
+        </Suspense>
+      </Disclosure>
+    </Card>
+  );
+}
+
+export function LastMinute() {
+  const stretches = useLive((live) => live.stretches);
+  const [picked, setPicked] = useState<{ label: string; samples: Sample[] } | null>(null);
+  const end = stretches.at(-1)?.end ?? 0;
+  // The samples are taken at the tap, because the minute moves on while the label is being chosen.
+  const pick = (stretch: Stretch) =>
+    setPicked({ label: stretch.label, samples: recent.between({ start: stretch.from, end: stretch.end }) });
+  return (
+    <Card title="Last minute" aside={<SampleRate />}>
+      <Strip title="Last minute" spans={stretches} view={{ start: end - STRIP_SECONDS, end }} onPick={pick} />
+      <p className="help">Wrong? Tap the stretch, and the model learns from it.</p>
+      <Suspense>{picked && <LiveCorrection {...picked} onClose={() => setPicked(null)} />}</Suspense>
+    </Card>
+  );
+}
+
+export function HoldToRecognise() {
+  const heldAt = useRef(0);
+  const now = () => recent.latest?.time ?? 0;
+  return (
+    <HoldButton
+      title="Hold and move"
+      onHold={() => (heldAt.current = now())}
+      onRelease={() => void recogniseHeld({ start: heldAt.current, end: now() })}
+    />
+  );
+}

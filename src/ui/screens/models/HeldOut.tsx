@@ -1,0 +1,193 @@
+import { FileChartColumn, Lightbulb } from 'lucide-react';
+import { useCallback } from 'react';
+import type { Evaluation } from '../../../core/evaluation/evaluation';
+import type { ModelEntry, Scores } from '../../../platform/storage/entries';
+import { loadScores } from '../../../platform/storage/models';
+import { ActivityBars, ActivityName } from '../../components/activity';
+import Charts from '../../components/Charts';
+import { Disclosure } from '../../components/Disclosure';
+import { Callout, Loading } from '../../components/feedback';
+import { JobProgress } from '../../components/JobProgress';
+import { MethodFields } from '../../components/MethodFields';
+import { Card, Stats } from '../../components/Screen';
+import { Table } from '../../components/tables';
+import { useLoaded } from '../../components/useLoaded';
+import { percent, plural } from '../../format';
+import { saveFile } from '../../stores/files';
+import { attempt } from '../../stores/notices';
+import { cancelTraining, scoreModel, useTraining } from '../../stores/training';
+import { useSetup } from '../../stores/training-choices';
+import { Findings, Verdicts } from './Verdicts';
+
+const UNSEEN = {
+  trial: 'trials that it had not seen',
+  subject: 'people that it had not seen',
+  time: 'the end of each recording',
+  window: 'windows held out at random',
+  test: 'your test set',
+};
+
+function Headline({ evaluation }: { evaluation: Evaluation }) {
+  const { windows, trials, live, findings } = evaluation;
+  const cautions = evaluation.warnings.filter(
+    (warning) => !findings.some(({ message }) => message === warning),
+  );
+  return (
+    <section className="card" aria-label="Held-out accuracy">
+      <div className="headline" role="status">
+        <strong data-testid="accuracy">{percent(windows.accuracy, 1)}</strong>
+        <p>
+          of windows right, on {UNSEEN[evaluation.split]}
+          <span className="help">
+            95% interval {percent(windows.interval[0])} to {percent(windows.interval[1])}, from{' '}
+            {plural(windows.count, 'window')}
+          </span>
+        </p>
+      </div>
+      <Stats
+        items={[
+          ['Trials right', `${Math.round(trials.accuracy * trials.count)} of ${trials.count}`],
+          ['Right live', percent(live.accuracy)],
+          ['Called unknown', percent(windows.unknownShare)],
+        ]}
+      />
+      <p className="advice">
+        <Lightbulb aria-hidden />
+        {evaluation.advice}
+      </p>
+      {cautions.map((caution) => (
+        <Callout key={caution} tone="warning">
+          {caution}
+        </Callout>
+      ))}
+    </section>
+  );
+}
+
+function Measures({ evaluation: { perLabel, perSubject, windows, trials } }: { evaluation: Evaluation }) {
+  const subjects = Object.entries(perSubject);
+  return (
+    <>
+      <Table
+        title="Measures for each activity"
+        columns={['Activity', 'Sensitivity', 'Specificity', 'Precision', 'F1', 'Windows']}
+        rows={Object.entries(perLabel).map(([label, { sensitivity, specificity, precision, f1, count }]) => [
+          <ActivityName key={label} label={label} />,
+          ...[sensitivity, specificity, precision, f1].map((share) => percent(share, 1)),
+          count,
+        ])}
+      />
+      <p className="help">
+        Macro F1 is {percent(windows.macroF1, 1)}. The 95% interval by trial is {percent(trials.interval[0])}{' '}
+        to {percent(trials.interval[1])}, and {percent(trials.majorityAccuracy)} of trials are right by their
+        commonest window. Unknown counts as wrong throughout.
+      </p>
+      {subjects.length > 0 && (
+        <Table
+          title="Accuracy for each subject"
+          columns={['Subject', 'Right', 'Windows']}
+          rows={subjects.map(([subject, { accuracy, count }]) => [subject, percent(accuracy, 1), count])}
+        />
+      )}
+    </>
+  );
+}
+
+function ScoreAgain({ model }: { model: ModelEntry }) {
+  const setup = useSetup();
+  const score = () => {
+    scrollTo(0, 0);
+    void scoreModel(model, setup.method);
+  };
+  return (
+    <>
+      <MethodFields {...setup} />
+      <div className="actions">
+        <button className="button small" onClick={score}>
+          Score it
+        </button>
+      </div>
+    </>
+  );
+}
+
+function Results({ model, scores }: { model: ModelEntry; scores: Scores }) {
+  const { evaluation } = scores;
+  const bars = Object.entries(evaluation.perLabel)
+    .filter(([, { count }]) => count > 0)
+    .map(([label, { sensitivity }]) => ({ label, share: sensitivity, value: percent(sensitivity) }));
+  return (
+    <>
+      <div className="columns">
+        <Headline evaluation={evaluation} />
+        <div className="stack">
+          <Card title="Right for each activity">
+            <ActivityBars title="Right for each activity" bars={bars} />
+          </Card>
+          <Verdicts scores={scores} />
+        </div>
+      </div>
+      <Findings scores={scores} />
+      <Card>
+        <Disclosure title="Charts" aside={evaluation.figures.length}>
+          <Charts figures={evaluation.figures} />
+        </Disclosure>
+        <Disclosure title="All the measures">
+          <Measures evaluation={evaluation} />
+        </Disclosure>
+        <Disclosure title="Test it another way">
+          <ScoreAgain model={model} />
+        </Disclosure>
+        <button
+          className="button"
+          onClick={() => attempt(() => saveFile((api) => api.exportReport(model.id)))}
+        >
+          <FileChartColumn aria-hidden />
+          Export the report
+        </button>
+      </Card>
+    </>
+  );
+}
+
+function Stored({ model }: { model: ModelEntry }) {
+  const { id } = model;
+  const { value: scores, fault } = useLoaded(useCallback(async () => (await loadScores(id)) ?? null, [id]));
+  if (fault) return <Callout tone="fault">{fault}</Callout>;
+  if (scores === undefined) return <Loading />;
+  if (scores) return <Results model={model} scores={scores} />;
+  return (
+    <Card title="See how it does on held-out data">
+      <ScoreAgain model={model} />
+    </Card>
+  );
+}
+
+/** How a model's recipe does on data that it was not trained on. */
+export function HeldOut({ model }: { model: ModelEntry }) {
+  const scoring = useTraining(({ job }) => job?.task === model.id);
+  const fault = useTraining((training) =>
+    training.fault?.task === model.id ? training.fault.message : null,
+  );
+  if (scoring) {
+    return (
+      <JobProgress title="Trained. Now testing it on held-out data">
+        <div className="actions">
+          <button className="button small" onClick={cancelTraining}>
+            Skip the test
+          </button>
+        </div>
+      </JobProgress>
+    );
+  }
+  return (
+    <>
+      {fault && (
+        <Callout tone="warning" title="It could not be tested">
+          {fault}
+        </Callout>
+      )}
+      <Stored model={model} />
+    </>
+  );
+}

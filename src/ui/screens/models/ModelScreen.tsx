@@ -1,0 +1,138 @@
+import { Code, Copy, Pencil, Play, Share, Trash2 } from 'lucide-react';
+import { useCallback, useState } from 'react';
+import { useLocation } from 'wouter';
+import { safeFileName } from '../../../core/formats/file-name';
+import { modelSnippet } from '../../../core/snippet';
+import type { ModelEntry } from '../../../platform/storage/entries';
+import { libraryWorker } from '../../../worker/client';
+import { ActivityList } from '../../components/activity';
+import Charts from '../../components/Charts';
+import { Disclosure } from '../../components/Disclosure';
+import { Callout } from '../../components/feedback';
+import { Missing } from '../../components/Missing';
+import { NameSheet } from '../../components/NameSheet';
+import { Card, Screen } from '../../components/Screen';
+import { Sheet } from '../../components/Sheet';
+import { Facts } from '../../components/tables';
+import { useLoaded } from '../../components/useLoaded';
+import { plural } from '../../format';
+import { saveFile } from '../../stores/files';
+import { editModel, remove, STARTER, useLibrary } from '../../stores/library';
+import { startLive } from '../../stores/live';
+import { attempt } from '../../stores/notices';
+import { prefer } from '../../stores/preferences';
+import { describeModel } from './describe';
+import { HeldOut } from './HeldOut';
+import './models.css';
+
+const BACK = { to: '/models', title: 'Models' };
+
+function Snippet({ name, onClose }: { name: string; onClose(): void }) {
+  const code = modelSnippet(`${safeFileName(name)}.json`);
+  const [copied, setCopied] = useState(false);
+  return (
+    <Sheet title="Use it in your own page" onClose={onClose}>
+      <p className="muted">
+        Export the model, put its file beside your page, and install the kinemark package.
+      </p>
+      <pre className="code" role="region" aria-label="Snippet" tabIndex={0}>
+        {code}
+      </pre>
+      {navigator.clipboard && (
+        <button
+          className="button primary"
+          onClick={() => attempt(() => navigator.clipboard.writeText(code).then(() => setCopied(true)))}
+        >
+          <Copy aria-hidden />
+          <span role="status">{copied ? 'Copied' : 'Copy'}</span>
+        </button>
+      )}
+    </Sheet>
+  );
+}
+
+function About({ model: { id, labels } }: { model: ModelEntry }) {
+  const { value: training, fault } = useLoaded(
+    useCallback(() => libraryWorker.call((api) => api.training(id)), [id]),
+  );
+  return (
+    <Card title="What it knows" aside={training && `from ${plural(training.recordings, 'recording')}`}>
+      <ActivityList labels={labels} />
+      {fault && <Callout tone="fault">{fault}</Callout>}
+      {training?.warnings.map((warning) => (
+        <Callout key={warning} tone="warning">
+          {warning}
+        </Callout>
+      ))}
+      <Disclosure title="How it was trained">
+        {training && (
+          <Facts
+            items={[['windows', training.windows.toLocaleString('en')], ...Object.entries(training.settings)]}
+          />
+        )}
+        {training && <Charts figures={training.figures} />}
+      </Disclosure>
+    </Card>
+  );
+}
+
+export default function ModelScreen({ params: { id } }: { params: { id: string } }) {
+  const model = useLibrary(({ models }) => [STARTER, ...models].find((other) => other.id === id));
+  const [sheet, setSheet] = useState<'name' | 'snippet' | null>(null);
+  const [, navigate] = useLocation();
+  if (!model) return <Missing noun="model" back={BACK} />;
+  const close = () => setSheet(null);
+  const goLive = () => {
+    prefer({ modelId: id });
+    navigate('/');
+    void startLive();
+  };
+  const deleteIt = () => {
+    navigate(BACK.to);
+    remove([id], `“${model.name}”`);
+  };
+  const action = (
+    <button className="button primary" onClick={goLive}>
+      <Play aria-hidden />
+      Try it live
+    </button>
+  );
+  return (
+    <Screen title={model.name} subtitle={describeModel(model)} back={BACK} action={action}>
+      {model.plan && <HeldOut model={model} />}
+      <About model={model} />
+      <div className="toolbar">
+        <button onClick={() => attempt(() => saveFile((api) => api.exportModel(id)))}>
+          <Share aria-hidden />
+          Export
+        </button>
+        <button onClick={() => setSheet('snippet')}>
+          <Code aria-hidden />
+          Snippet
+        </button>
+        {model !== STARTER && (
+          <>
+            <button onClick={() => setSheet('name')}>
+              <Pencil aria-hidden />
+              Rename
+            </button>
+            <button className="danger" onClick={deleteIt}>
+              <Trash2 aria-hidden />
+              Delete
+            </button>
+          </>
+        )}
+      </div>
+      {sheet === 'snippet' && <Snippet name={model.name} onClose={close} />}
+      {sheet === 'name' && (
+        <NameSheet
+          title="Rename"
+          initial={model.name}
+          confirm="Save"
+          onName={(name) => editModel(id, { name })}
+          onClose={close}
+        />
+      )}
+    </Screen>
+  );
+}

@@ -1,0 +1,192 @@
+import { CircleDot, Sparkles } from 'lucide-react';
+import { Link, useLocation } from 'wouter';
+import { ActivityList } from '../../components/activity';
+import { ActivityPicker } from '../../components/ActivityPicker';
+import { Segmented, toggled } from '../../components/controls';
+import { Card, Screen } from '../../components/Screen';
+import { SourceBar } from '../../components/source';
+import { SubjectPicker } from '../../components/SubjectPicker';
+import { duration, plural } from '../../format';
+import { leadIn, recordGestures, recordTrials, useCapture, type Step } from '../../stores/capture';
+import { useLibrary } from '../../stores/library';
+import { stopLive } from '../../stores/live';
+import { attempt } from '../../stores/notices';
+import { prefer, usePreferences, type Preferences } from '../../stores/preferences';
+import { trainAndScore } from '../../stores/training';
+import { useSetup } from '../../stores/training-choices';
+import { GestureStage, TrialStage } from './stages';
+import './record.css';
+
+const inSeconds = (values: number[]) => values.map((seconds) => [seconds, `${seconds} s`] as const);
+
+function guidedSteps({ guidedActivities, guidedTrials, guidedSeconds }: Preferences): Step[] {
+  return guidedActivities.flatMap((label) =>
+    Array<Step>(guidedTrials).fill({ label, seconds: guidedSeconds }),
+  );
+}
+
+function JustSaved() {
+  const saved = useCapture((capture) => capture.saved);
+  const recordings = useLibrary((library) => library.recordings);
+  const { plan, method } = useSetup();
+  const [, navigate] = useLocation();
+  const kept = saved.filter(({ id }) => recordings.some((entry) => entry.id === id));
+  if (kept.length === 0) return null;
+  const train = () => {
+    navigate('/train');
+    void trainAndScore(plan, method);
+  };
+  return (
+    <section className="card just-saved">
+      <h2 aria-live="polite">Saved {plural(kept.length, 'trial')}</h2>
+      <ActivityList labels={[...new Set(kept.map(({ label }) => label))]} />
+      <div className="actions">
+        <button className="button primary" onClick={train}>
+          <Sparkles aria-hidden />
+          Train my model
+        </button>
+        <Link href={kept.length === 1 ? `/library/${kept[0].id}` : '/library'} className="button">
+          Review
+        </Link>
+      </div>
+    </section>
+  );
+}
+
+function Guided(chosen: Preferences) {
+  return (
+    <>
+      <Card>
+        <ActivityPicker
+          title="Activities"
+          chosen={chosen.guidedActivities}
+          onPick={(label) => prefer({ guidedActivities: toggled(chosen.guidedActivities, label) })}
+        />
+        <p className="help">
+          Put the phone in a pocket. A voice names each activity, and beeps start and end each trial.
+        </p>
+      </Card>
+      <Card>
+        <Segmented
+          title="Trials of each"
+          value={chosen.guidedTrials}
+          options={[2, 3, 4, 5].map((count) => [count, `${count}`])}
+          onChange={(guidedTrials) => prefer({ guidedTrials })}
+        />
+        <Segmented
+          title="Length of a trial"
+          value={chosen.guidedSeconds}
+          options={inSeconds([5, 10, 20, 30])}
+          onChange={(guidedSeconds) => prefer({ guidedSeconds })}
+        />
+        <SubjectPicker subject={chosen.subject} onPick={(subject) => prefer({ subject })} />
+      </Card>
+    </>
+  );
+}
+
+function Single(chosen: Preferences) {
+  return (
+    <>
+      <Card>
+        <ActivityPicker
+          title="Activity"
+          chosen={[chosen.activity]}
+          onPick={(activity) => prefer({ activity })}
+        />
+      </Card>
+      <Card>
+        <Segmented
+          title="Length"
+          value={chosen.trialSeconds}
+          options={[...inSeconds([5, 10, 30, 60]), [0, 'Until stopped']]}
+          onChange={(trialSeconds) => prefer({ trialSeconds })}
+        />
+        <Segmented
+          title="Countdown"
+          value={chosen.countdownSeconds}
+          options={inSeconds([1, 3, 5, 10])}
+          onChange={(countdownSeconds) => prefer({ countdownSeconds })}
+        />
+        <SubjectPicker subject={chosen.subject} onPick={(subject) => prefer({ subject })} />
+      </Card>
+    </>
+  );
+}
+
+function Gestures(chosen: Preferences) {
+  return (
+    <>
+      <Card>
+        <ActivityPicker
+          title="Gesture"
+          kind="gestures"
+          chosen={[chosen.gesture]}
+          onPick={(gesture) => prefer({ gesture })}
+        />
+        <p className="help">
+          Hold the button while you draw a gesture in the air. Five of each is a good start.
+        </p>
+      </Card>
+      <Card>
+        <SubjectPicker subject={chosen.subject} onPick={(subject) => prefer({ subject })} />
+      </Card>
+    </>
+  );
+}
+
+function modeOf(chosen: Preferences) {
+  if (chosen.recordMode === 'gesture')
+    return { Form: Gestures, title: 'Record gestures', start: recordGestures };
+  if (chosen.recordMode === 'single') {
+    const step = { label: chosen.activity, seconds: chosen.trialSeconds };
+    return { Form: Single, title: `Record ${step.label}`, start: () => recordTrials([step], false) };
+  }
+  const steps = guidedSteps(chosen);
+  const seconds = steps.reduce((sum, step, i) => sum + leadIn(steps, i) + step.seconds, 0);
+  if (steps.length === 0) return { Form: Guided, title: 'Choose an activity' };
+  return {
+    Form: Guided,
+    title: `Start guided run · ${duration(seconds)}`,
+    start: () => recordTrials(steps, true),
+  };
+}
+
+export default function RecordScreen() {
+  const chosen = usePreferences();
+  const phase = useCapture((capture) => capture.phase.kind);
+  const justSaved = useCapture(({ saved }) => saved.length > 0);
+  if (phase === 'gestures') return <GestureStage />;
+  if (phase === 'countdown' || phase === 'recording') return <TrialStage />;
+  const { Form, title, start } = modeOf(chosen);
+  const action = (
+    <button
+      className={justSaved ? 'button' : 'button primary'}
+      disabled={!start}
+      onClick={() => start && attempt(start)}
+    >
+      <CircleDot aria-hidden />
+      <span className="clipped">{phase === 'waiting' ? 'Waiting for motion…' : title}</span>
+    </button>
+  );
+  return (
+    <Screen title="Record" action={action}>
+      <JustSaved />
+      <SourceBar steerable={chosen.recordMode !== 'guided'} onLeave={stopLive} />
+      <Segmented
+        title="What to record"
+        untitled
+        value={chosen.recordMode}
+        options={[
+          ['guided', 'Guided run'],
+          ['single', 'One trial'],
+          ['gesture', 'Gestures'],
+        ]}
+        onChange={(recordMode) => prefer({ recordMode })}
+      />
+      <div className="columns">
+        <Form {...chosen} />
+      </div>
+    </Screen>
+  );
+}

@@ -1,0 +1,146 @@
+import { Check, Lock, Square } from 'lucide-react';
+import { ActivityIcon, tint } from '../../components/activity';
+import { ActivityPicker } from '../../components/ActivityPicker';
+import { Callout } from '../../components/feedback';
+import { HoldButton } from '../../components/HoldButton';
+import { LivePlots } from '../../components/LivePlots';
+import { Card, Screen } from '../../components/Screen';
+import { SampleRate, SensorWarnings, SourceBar } from '../../components/source';
+import { capitalised, clock, plural } from '../../format';
+import { holdGesture, releaseGesture, stopCapture, useCapture } from '../../stores/capture';
+import { remove } from '../../stores/library';
+import { attempt } from '../../stores/notices';
+import { prefer, usePreferences } from '../../stores/preferences';
+import { PocketLock } from './PocketLock';
+
+function Signal() {
+  return (
+    <Card title="Signal" aside={<SampleRate />}>
+      <LivePlots />
+    </Card>
+  );
+}
+
+function Dial() {
+  const { phase, steps, stepIndex } = useCapture();
+  const { label, seconds: length } = steps[stepIndex];
+  const seconds = phase.kind === 'recording' ? phase.seconds : 0;
+  let [figure, caption] = [clock(seconds), 'until you stop'];
+  if (phase.kind === 'countdown') [figure, caption] = [`${phase.secondsLeft}`, 'get ready'];
+  else if (length > 0) [figure, caption] = [`${Math.max(Math.ceil(length - seconds), 1)}`, 'seconds left'];
+  const share = length > 0 ? seconds / length : (seconds % 60) / 60;
+  return (
+    <section className="card dial-card" style={tint(label)} data-recording={phase.kind === 'recording'}>
+      <h2 aria-live="assertive" aria-atomic>
+        <ActivityIcon label={label} />
+        <span className="unseen">{phase.kind === 'recording' ? 'Recording' : 'Get ready for'} </span>
+        {capitalised(label)}
+      </h2>
+      <div className="dial">
+        <svg viewBox="0 0 100 100" aria-hidden>
+          <circle cx="50" cy="50" r="46" />
+          {share > 0 && <circle cx="50" cy="50" r="46" pathLength={1} strokeDasharray={`${share} 1`} />}
+        </svg>
+        <p role="timer" data-long={figure.length > 3}>
+          <strong>{figure}</strong> {caption}
+        </p>
+      </div>
+      {phase.kind === 'recording' && phase.fault && (
+        <Callout tone="fault" title="This trial is not being saved">
+          {phase.fault} You can still export it when it ends.
+        </Callout>
+      )}
+    </section>
+  );
+}
+
+export function TrialStage() {
+  const recording = useCapture(({ phase }) => phase.kind === 'recording');
+  const place = useCapture(({ steps, stepIndex }) =>
+    steps.length > 1 ? `Trial ${stepIndex + 1} of ${steps.length}` : '',
+  );
+  const locked = useCapture((capture) => capture.locked);
+  const action = locked ? (
+    <PocketLock onUnlock={() => useCapture.setState({ locked: false })} />
+  ) : (
+    <>
+      <button className="button" onClick={() => useCapture.setState({ locked: true })}>
+        <Lock aria-hidden />
+        Pocket lock
+      </button>
+      <button className="button primary" onClick={stopCapture}>
+        <Square aria-hidden />
+        Stop
+      </button>
+    </>
+  );
+  return (
+    <div className="stage" data-locked={locked}>
+      <Screen
+        title={recording ? 'Recording' : 'Get ready'}
+        tools={place && <span className="badge">{place}</span>}
+        action={action}
+      >
+        <SourceBar />
+        <div className="columns">
+          <Dial />
+          <div className="stack">
+            <SensorWarnings />
+            <Signal />
+          </div>
+        </div>
+      </Screen>
+    </div>
+  );
+}
+
+export function GestureStage() {
+  const gesture = usePreferences((state) => state.gesture);
+  const saved = useCapture((capture) => capture.saved);
+  const takeBack = () => {
+    remove([saved.at(-1)!.id], 'the last gesture');
+    useCapture.setState({ saved: saved.slice(0, -1) });
+  };
+  const done = (
+    <button className="button small" onClick={stopCapture}>
+      <Check aria-hidden />
+      Done
+    </button>
+  );
+  const hold = (
+    <HoldButton
+      title="Hold and move"
+      onHold={() => holdGesture(gesture)}
+      onRelease={() => attempt(releaseGesture)}
+    />
+  );
+  return (
+    <div className="stage">
+      <Screen title="Gestures" tools={done} action={hold}>
+        <SourceBar steerable />
+        <SensorWarnings />
+        <div className="columns">
+          <Card>
+            <ActivityPicker
+              title="Gesture"
+              kind="gestures"
+              chosen={[gesture]}
+              onPick={(label) => prefer({ gesture: label })}
+            />
+            <div className="card-head">
+              <strong role="status">
+                {plural(saved.filter(({ label }) => label === gesture).length, 'trial')} of {gesture}
+              </strong>
+              {saved.length > 0 && (
+                <button className="link" onClick={takeBack}>
+                  Delete the last
+                </button>
+              )}
+            </div>
+          </Card>
+          <Signal />
+        </div>
+      </Screen>
+    </div>
+  );
+}

@@ -1,0 +1,99 @@
+import { ArchiveRestore, Download } from 'lucide-react';
+import { useEffect, useState } from 'react';
+import { isInstalled, isIos } from '../../../platform/device';
+import { askToPersist, measureSpace, type Space } from '../../../platform/space';
+import { Segmented, Toggle } from '../../components/controls';
+import { Callout } from '../../components/feedback';
+import { FileButton } from '../../components/FileButton';
+import { Card, Screen } from '../../components/Screen';
+import { Facts } from '../../components/tables';
+import { bytes, dateAndTime, plural } from '../../format';
+import { backUp, restore, useUnbackedCount } from '../../stores/backup';
+import { useLibrary } from '../../stores/library';
+import { attempt, notify } from '../../stores/notices';
+import { prefer, usePreferences } from '../../stores/preferences';
+import { Diagnostics } from './Diagnostics';
+
+function YourData() {
+  const { recordings, models } = useLibrary();
+  const backedUpAt = usePreferences((state) => state.backedUpAt);
+  const unbacked = useUnbackedCount();
+  const [space, setSpace] = useState<Space | null>(null);
+  useEffect(() => attempt(() => measureSpace().then(setSpace)), [recordings, models]);
+  const protect = async () => {
+    if (!(await askToPersist()))
+      notify({ text: 'The browser said no. It is likelier to agree once the app is installed.' });
+    setSpace(await measureSpace());
+  };
+  return (
+    <Card title="Your data">
+      <Facts
+        items={[
+          ['Stored here', `${plural(recordings.length, 'recording')}, ${plural(models.length, 'model')}`],
+          ['Space used', space ? `${bytes(space.usedBytes)} of ${bytes(space.quotaBytes)}` : 'Not known'],
+          ['Last backup', backedUpAt ? dateAndTime(backedUpAt) : 'Never'],
+          ['Not backed up', unbacked > 0 ? plural(unbacked, 'item') : 'Nothing'],
+        ]}
+      />
+      <div className="actions">
+        <button
+          className="button primary"
+          disabled={recordings.length + models.length === 0}
+          onClick={() => attempt(backUp)}
+        >
+          <Download aria-hidden />
+          Back up
+        </button>
+        <FileButton onFiles={async ([picked]) => picked && restore(picked.file)}>
+          <ArchiveRestore aria-hidden />
+          Restore
+        </FileButton>
+      </div>
+      <p className="help">One file holds every recording, run and model. Restoring adds to what is here.</p>
+      {space?.persistent === false && (
+        <Callout action={{ title: 'Protect', run: () => attempt(protect) }}>
+          The browser may clear this data if space runs low.
+        </Callout>
+      )}
+      {space?.persistent && <Callout>The browser has promised not to clear this data by itself.</Callout>}
+      {isIos() && !isInstalled() && (
+        <Callout tone="warning" title="Safari clears sites after seven days unused">
+          Tap Share, then Add to Home Screen. The installed app has its own store, so back up here and restore
+          there.
+        </Callout>
+      )}
+    </Card>
+  );
+}
+
+export default function SettingsScreen() {
+  const { theme, autoLock } = usePreferences();
+  return (
+    <Screen title="Settings">
+      <div className="columns">
+        <div className="stack">
+          <YourData />
+          <Card>
+            <Segmented
+              title="Appearance"
+              value={theme}
+              options={[
+                ['system', 'Automatic'],
+                ['light', 'Light'],
+                ['dark', 'Dark'],
+              ]}
+              onChange={(chosen) => prefer({ theme: chosen })}
+            />
+            <Toggle
+              title="Pocket lock in guided runs"
+              help="Locks the screen against stray touches"
+              on={autoLock}
+              onChange={(on) => prefer({ autoLock: on })}
+            />
+          </Card>
+        </div>
+        <Diagnostics />
+      </div>
+    </Screen>
+  );
+}

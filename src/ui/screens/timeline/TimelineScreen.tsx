@@ -1,0 +1,96 @@
+import { CalendarClock, ChevronRight, Play, Share } from 'lucide-react';
+import { useMemo } from 'react';
+import { Link, useLocation } from 'wouter';
+import type { RecordingEntry } from '../../../platform/storage/entries';
+import { Badges } from '../../components/Badges';
+import { BackupReminder } from '../../components/BackupReminder';
+import { Empty, Loading } from '../../components/feedback';
+import { Paged } from '../../components/Paged';
+import { Card, Screen } from '../../components/Screen';
+import { Strip } from '../../components/Strip';
+import { dayName, duration, plural, timeOfDay } from '../../format';
+import { saveWhenMade } from '../../stores/files';
+import { useLibrary } from '../../stores/library';
+import { keepRuns, startLive, useLive } from '../../stores/live';
+import { attempt } from '../../stores/notices';
+import { segmentsFile, segmentsOf, startOf, useDecoding } from './runs';
+import { Totals } from './Totals';
+
+function NoRuns() {
+  const loading = useLibrary(({ state }) => state.kind === 'loading');
+  const [, navigate] = useLocation();
+  if (loading) return <Loading />;
+  const start = () => {
+    keepRuns(true);
+    navigate('/');
+    if (useLive.getState().phase === 'off') void startLive();
+  };
+  return (
+    <Empty
+      icon={CalendarClock}
+      title="No runs yet"
+      text="Keep a run of Live, and it shows up here: what you did, for how long, day by day."
+    >
+      <button className="button primary" onClick={start}>
+        <Play aria-hidden />
+        Start a run and keep it
+      </button>
+    </Empty>
+  );
+}
+
+function Run({ run, fault }: { run: RecordingEntry; fault?: string }) {
+  return (
+    <Link href={`/timeline/${run.id}`} className="row">
+      <div className="row-text field">
+        <span className="name-with-badges wrapping">
+          {timeOfDay(startOf(run))}
+          <span className="help">{duration(run.seconds)}</span>
+          <Badges entry={run} />
+        </span>
+        {run.decoding ? (
+          <Strip title="Segments" spans={segmentsOf(run)} view={{ start: 0, end: run.seconds }} />
+        ) : (
+          <span className="help">
+            {fault ?? (run.status === 'recording' ? 'Still going' : 'Working out its segments…')}
+          </span>
+        )}
+      </div>
+      <ChevronRight aria-hidden />
+    </Link>
+  );
+}
+
+export default function TimelineScreen() {
+  const recordings = useLibrary((library) => library.recordings);
+  const runs = useMemo(() => recordings.filter(({ role }) => role === 'run'), [recordings]);
+  const faults = useDecoding(runs);
+  const days = new Map<string, RecordingEntry[]>();
+  for (const run of runs) days.set(dayName(startOf(run)), [...(days.get(dayName(startOf(run))) ?? []), run]);
+  const tools = runs.length > 0 && (
+    <button className="button small" onClick={() => attempt(() => saveWhenMade(segmentsFile(runs)))}>
+      <Share aria-hidden />
+      Export CSV
+    </button>
+  );
+  return (
+    <Screen title="Timeline" tools={tools}>
+      {runs.length === 0 && <NoRuns />}
+      <Paged items={[...days]} pageSize={7}>
+        {([day, ofDay]) => (
+          <div key={day} className="columns">
+            <Card title={day} aside={plural(ofDay.length, 'run')}>
+              <Totals runs={ofDay} />
+            </Card>
+            <div className="card rows">
+              {ofDay.map((run) => (
+                <Run key={run.id} run={run} fault={faults.get(run.id)} />
+              ))}
+            </div>
+          </div>
+        )}
+      </Paged>
+      {runs.length > 0 && <BackupReminder />}
+    </Screen>
+  );
+}

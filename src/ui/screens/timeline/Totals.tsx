@@ -1,0 +1,34 @@
+import type { RecordingEntry } from '../../../platform/storage/entries';
+import { ActivityBars } from '../../components/activity';
+import { Stats } from '../../components/Screen';
+import { duration } from '../../format';
+import { secondsByLabel } from '../../spans';
+import { segmentsOf } from './runs';
+
+/** The minutes of each activity, and the counts, over some runs. */
+export function Totals({ runs }: { runs: readonly RecordingEntry[] }) {
+  const totals = secondsByLabel(runs.flatMap(segmentsOf));
+  const sum = (part: (run: RecordingEntry) => number | undefined) =>
+    runs.reduce((total, run) => total + (part(run) ?? 0), 0);
+  return (
+    <>
+      <Stats
+        items={[
+          ['Time', duration(sum((run) => run.seconds))],
+          ['Steps', sum((run) => run.decoding?.counts.steps).toLocaleString('en')],
+          ['Jumps', sum((run) => run.decoding?.counts.jumps).toLocaleString('en')],
+        ]}
+      />
+      {totals.length > 0 && (
+        <ActivityBars
+          title="Time in each activity"
+          bars={totals.map(([label, seconds]) => ({
+            label,
+            share: seconds / totals[0][1],
+            value: duration(seconds),
+          }))}
+        />
+      )}
+    </>
+  );
+}

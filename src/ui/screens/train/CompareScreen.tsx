@@ -1,0 +1,154 @@
+import { useState } from 'react';
+import { useLocation } from 'wouter';
+import { recipeInfo, RECIPES } from '../../../core/recipes/catalog';
+import { Bar } from '../../components/activity';
+import { Chip, Chips, toggled } from '../../components/controls';
+import { Disclosure } from '../../components/Disclosure';
+import { JobProgress } from '../../components/JobProgress';
+import { MethodFields } from '../../components/MethodFields';
+import { Card, Screen } from '../../components/Screen';
+import { duration, percent, plural } from '../../format';
+import { compare, useComparison, type Candidate, type Outcome } from '../../stores/comparison';
+import { cancelTraining, useTraining } from '../../stores/training';
+import { chooseRecipe, useSetup } from '../../stores/training-choices';
+import { RecipeText } from './recipe';
+
+const WINDOW_SECONDS = [1, 2, 3, 4];
+
+/** Each recipe at each window length that it allows, or at its own when it allows none of them. */
+function candidatesFor(recipes: string[], windows: number[]): Candidate[] {
+  return RECIPES.filter(({ name }) => recipes.includes(name)).flatMap(({ name, settings }): Candidate[] => {
+    const spec = settings.find(({ key }) => key === 'window');
+    const allowed = WINDOW_SECONDS.filter(
+      (window) =>
+        windows.includes(window) && spec?.kind === 'number' && window >= spec.min && window <= spec.max,
+    );
+    return allowed.length > 0
+      ? allowed.map((window) => ({ recipe: name, settings: { window } }))
+      : [{ recipe: name, settings: {} }];
+  });
+}
+
+function Result({ outcome, best }: { outcome: Outcome; best: number }) {
+  const [, navigate] = useLocation();
+  const { recipe, settings } = outcome;
+  const title = recipeInfo(recipe).title + (settings.window ? `, ${settings.window} s` : '');
+  const use = () => {
+    chooseRecipe(recipe, settings);
+    navigate('/train');
+  };
+  if (outcome.kind !== 'scored') {
+    return (
+      <li className="row">
+        <span className="row-text">
+          {title}
+          <span className="help">{outcome.kind === 'failed' ? outcome.message : 'Waiting…'}</span>
+        </span>
+      </li>
+    );
+  }
+  const { windows, trials, live } = outcome.evaluation;
+  return (
+    <li className="row">
+      <span className="row-text field">
+        <span className="card-head">
+          <span>
+            {title} {windows.accuracy === best && <span className="badge current">Best</span>}
+          </span>
+          <strong>{percent(windows.accuracy, 1)}</strong>
+        </span>
+        <Bar share={windows.accuracy} />
+        <span className="help">
+          {percent(windows.interval[0])} to {percent(windows.interval[1])} · trials {percent(trials.accuracy)}{' '}
+          · live {percent(live.accuracy)} · F1 {windows.macroF1.toFixed(2)} · took {duration(outcome.seconds)}
+        </span>
+      </span>
+      <button className="button small" aria-label={`Use ${title}`} onClick={use}>
+        Use
+      </button>
+    </li>
+  );
+}
+
+export default function CompareScreen() {
+  const setup = useSetup();
+  const { outcomes } = useComparison();
+  const busy = useTraining(({ job }) => job !== null);
+  const [recipes, setRecipes] = useState([setup.plan.recipe]);
+  const [windows, setWindows] = useState([1, 2, 3]);
+  const candidates = candidatesFor(recipes, windows);
+  const best = Math.max(
+    ...outcomes.map((outcome) => (outcome.kind === 'scored' ? outcome.evaluation.windows.accuracy : 0)),
+  );
+  const start = () => {
+    scrollTo(0, 0);
+    void compare(candidates, setup);
+  };
+  const action = (
+    <button
+      className={busy ? 'button' : 'button primary'}
+      disabled={!busy && candidates.length === 0}
+      onClick={busy ? cancelTraining : start}
+    >
+      {busy ? 'Cancel' : `Compare ${plural(candidates.length, 'option')}`}
+    </button>
+  );
+  return (
+    <Screen
+      title="Compare"
+      subtitle="Every option is scored on the same held-out folds."
+      back={{ to: '/train', title: 'Train' }}
+      action={action}
+    >
+      {outcomes.length > 0 && (
+        <Card title="Held-out windows right">
+          <ul className="rows" aria-label="Results">
+            {outcomes.map((outcome, i) => (
+              <Result key={i} outcome={outcome} best={best} />
+            ))}
+          </ul>
+        </Card>
+      )}
+      {busy ? (
+        <JobProgress />
+      ) : (
+        <div className="columns">
+          <Card title="Recipes">
+            <div className="rows">
+              {RECIPES.map((recipe) => (
+                <label key={recipe.name} className="row">
+                  <input
+                    type="checkbox"
+                    checked={recipes.includes(recipe.name)}
+                    onChange={() => setRecipes(toggled(recipes, recipe.name))}
+                  />
+                  <RecipeText recipe={recipe} />
+                </label>
+              ))}
+            </div>
+          </Card>
+          <Card>
+            <Chips title="Window lengths">
+              {WINDOW_SECONDS.map((seconds) => (
+                <Chip
+                  key={seconds}
+                  pressed={windows.includes(seconds)}
+                  onClick={() => setWindows(toggled(windows, seconds))}
+                >
+                  {seconds} s
+                </Chip>
+              ))}
+            </Chips>
+            <p className="help">
+              With none chosen, each recipe keeps its own. Longer windows are steadier, and slower to notice a
+              change.
+            </p>
+            <Disclosure title="How they are tested">
+              <MethodFields {...setup} />
+            </Disclosure>
+          </Card>
+        </div>
+      )}
+    </Screen>
+  );
+}

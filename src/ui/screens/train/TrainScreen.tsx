@@ -1,0 +1,149 @@
+import { ChevronRight, CircleDot, Columns3, FileUp, Sparkles, Table2 } from 'lucide-react';
+import { Link } from 'wouter';
+import { recipeInfo } from '../../../core/recipes/catalog';
+import { ActivityIcon } from '../../components/activity';
+import { toggled, Toggle } from '../../components/controls';
+import { Disclosure } from '../../components/Disclosure';
+import { Callout, Empty, Loading } from '../../components/feedback';
+import { JobProgress } from '../../components/JobProgress';
+import { MethodFields } from '../../components/MethodFields';
+import { Card, Screen } from '../../components/Screen';
+import { capitalised, duration, listed, plural } from '../../format';
+import { saveWhenMade } from '../../stores/files';
+import { STARTER, useLibrary } from '../../stores/library';
+import { attempt } from '../../stores/notices';
+import { cancelTraining, inTrainingWorker, trainAndScore, useTraining } from '../../stores/training';
+import { useChoices, useSetup, type Setup } from '../../stores/training-choices';
+import { RecipeChoice, RecipeSettings } from './recipe';
+
+function NothingToLearn() {
+  const loading = useLibrary(({ state }) => state.kind === 'loading');
+  if (loading) return <Loading />;
+  return (
+    <Empty
+      icon={Sparkles}
+      title="Nothing to learn from yet"
+      text="A model needs labelled recordings. Two short trials of each activity are enough to start."
+    >
+      <Link href="/record" className="button primary">
+        <CircleDot aria-hidden />
+        Start recording
+      </Link>
+      <Link href="/import" className="button">
+        <FileUp aria-hidden />
+        Import
+      </Link>
+    </Empty>
+  );
+}
+
+function Lessons({ tallies, plan }: Setup) {
+  return (
+    <Card title="What it will learn" aside={plural(plan.recordingIds.length, 'recording')}>
+      <div className="rows">
+        {tallies.map(({ label, trials, seconds }) => (
+          <label key={label} className="row">
+            <ActivityIcon label={label} />
+            <span className="row-text">
+              {capitalised(label)}
+              <span className="help">
+                {plural(trials, 'trial')} · {duration(seconds)}
+                {trials < 2 && ' · record one more to test it'}
+              </span>
+            </span>
+            <input
+              type="checkbox"
+              checked={!plan.leftOut.includes(label)}
+              onChange={() => useChoices.setState({ leftOut: toggled(plan.leftOut, label) })}
+            />
+          </label>
+        ))}
+      </div>
+    </Card>
+  );
+}
+
+function Options(setup: Setup) {
+  const { plan } = setup;
+  const recipe = recipeInfo(plan.recipe);
+  const exportFeatures = () =>
+    saveWhenMade(inTrainingWorker('features', (api, onProgress) => api.features(plan, onProgress)));
+  return (
+    <div className="stack">
+      <Card>
+        {recipe.adapts && (
+          <Toggle
+            title="Start from the starter"
+            help={`It already knows ${listed(STARTER.labels)}. Your trials adapt it, or add to it.`}
+            on={plan.baseId !== undefined}
+            onChange={(fromStarter) => useChoices.setState({ fromStarter })}
+          />
+        )}
+        <Disclosure title="Recipe" aside={recipe.title}>
+          <RecipeChoice chosen={recipe.name} />
+        </Disclosure>
+        <Disclosure title="Advanced settings" aside={Object.keys(plan.settings).length > 0 && 'Changed'}>
+          <RecipeSettings key={recipe.name} recipe={recipe} settings={plan.settings} />
+        </Disclosure>
+        <Disclosure
+          title="How it is tested"
+          aside={setup.method.testIds.length > 0 ? 'Test set' : `By ${setup.method.split ?? 'trial'}`}
+        >
+          <MethodFields {...setup} />
+        </Disclosure>
+      </Card>
+      <div className="card rows">
+        <Link href="/train/compare" className="row">
+          <Columns3 aria-hidden />
+          <span className="row-text">Compare recipes and windows</span>
+          <ChevronRight aria-hidden />
+        </Link>
+        <button className="row" onClick={() => attempt(exportFeatures)}>
+          <Table2 aria-hidden />
+          <span className="row-text">Export the features as CSV</span>
+        </button>
+      </div>
+    </div>
+  );
+}
+
+export default function TrainScreen() {
+  const setup = useSetup();
+  const { job, fault } = useTraining();
+  if (job) {
+    const cancel = (
+      <button className="button" onClick={cancelTraining}>
+        Cancel
+      </button>
+    );
+    return (
+      <Screen title="Train" action={cancel}>
+        <JobProgress />
+      </Screen>
+    );
+  }
+  const ready = setup.tallies.length > 0;
+  const train = (
+    <button className="button primary" onClick={() => void trainAndScore(setup.plan, setup.method)}>
+      <Sparkles aria-hidden />
+      Train
+    </button>
+  );
+  return (
+    <Screen title="Train" action={ready && train}>
+      {fault?.task === 'training' && (
+        <Callout tone="fault" title="No model was trained">
+          {fault.message}
+        </Callout>
+      )}
+      {ready ? (
+        <div className="columns">
+          <Lessons {...setup} />
+          <Options {...setup} />
+        </div>
+      ) : (
+        <NothingToLearn />
+      )}
+    </Screen>
+  );
+}

@@ -1,0 +1,75 @@
+import { useId } from 'react';
+import { RECIPES, type RecipeInfo } from '../../../core/recipes/catalog';
+import type { Settings } from '../../../core/recipes/settings';
+import { Field, Select } from '../../components/controls';
+import { chooseRecipe, useChoices } from '../../stores/training-choices';
+
+export function RecipeText({ recipe }: { recipe: RecipeInfo }) {
+  return (
+    <span className="row-text">
+      {recipe.title}
+      <span className="help">{recipe.advice}</span>
+    </span>
+  );
+}
+
+export function RecipeChoice({ chosen }: { chosen: string }) {
+  return (
+    <div className="rows" role="radiogroup" aria-label="Recipe">
+      {RECIPES.map((recipe) => (
+        <label key={recipe.name} className="row">
+          <input
+            type="radio"
+            name="recipe"
+            checked={recipe.name === chosen}
+            onChange={() => chooseRecipe(recipe.name)}
+          />
+          <RecipeText recipe={recipe} />
+        </label>
+      ))}
+    </div>
+  );
+}
+
+/** A form made from the recipe's own list of settings. Numbers stay as typed, and training checks them. */
+export function RecipeSettings({ recipe, settings }: { recipe: RecipeInfo; settings: Settings }) {
+  const id = useId();
+  const set = (key: string, value: string) =>
+    useChoices.setState({ recipe: recipe.name, settings: { ...settings, [key]: value } });
+  return (
+    <>
+      <div className="fields wide">
+        {recipe.settings.map((spec) => {
+          const { key, title, help } = spec;
+          const value = String(settings[key] ?? spec.default);
+          return spec.kind === 'choice' ? (
+            <Select
+              key={key}
+              {...{ title, help, value }}
+              options={spec.choices.map((choice) => [choice, choice])}
+              onChange={(choice) => set(key, choice)}
+            />
+          ) : (
+            <Field key={key} id={id + key} {...{ title, help }}>
+              <input
+                id={id + key}
+                type="number"
+                inputMode="decimal"
+                min={spec.min}
+                max={spec.max}
+                step={spec.whole ? 1 : 'any'}
+                value={value}
+                onChange={({ target }) => set(key, target.value)}
+              />
+            </Field>
+          );
+        })}
+      </div>
+      <div className="actions">
+        <button className="button small" onClick={() => useChoices.setState({ settings: {} })}>
+          Reset to the defaults
+        </button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,61 @@
+import {
+  Activity,
+  Boxes,
+  CalendarClock,
+  CircleDot,
+  FolderOpen,
+  Settings,
+  Sparkles,
+  type LucideIcon,
+} from 'lucide-react';
+import { Link, useLocation } from 'wouter';
+import { useLive } from '../stores/live';
+import { useWork } from '../stores/work';
+
+function Tab({
+  to,
+  title,
+  icon: Icon,
+  busy,
+}: {
+  to: string;
+  title: string;
+  icon: LucideIcon;
+  busy?: boolean;
+}) {
+  const [location] = useLocation();
+  const current = location.replace('/import', '/library').split('/')[1] === to.slice(1);
+  return (
+    <Link href={to} className="tab" aria-current={current ? 'page' : undefined} data-busy={busy}>
+      <span className="tab-icon">
+        <Icon aria-hidden />
+      </span>
+      <span className="tab-title">{title}</span>
+      {busy && !current && <span className="unseen">, running</span>}
+    </Link>
+  );
+}
+
+export function Navigation() {
+  const live = useLive(({ phase }) => phase === 'on');
+  const training = useWork(({ underWay }) => underWay.includes('training'));
+  return (
+    <header className="masthead">
+      <span className="brand">
+        <img src="./icon.svg" alt="" width={28} height={28} />
+        Kinemark
+      </span>
+      <nav className="tabs" aria-label="Main">
+        <Tab to="/" title="Live" icon={Activity} busy={live} />
+        <Tab to="/record" title="Record" icon={CircleDot} />
+        <Tab to="/library" title="Library" icon={FolderOpen} />
+        <Tab to="/train" title="Train" icon={Sparkles} busy={training} />
+        <Tab to="/timeline" title="Timeline" icon={CalendarClock} />
+      </nav>
+      <nav className="extras" aria-label="More">
+        <Tab to="/models" title="Models" icon={Boxes} />
+        <Tab to="/settings" title="Settings" icon={Settings} />
+      </nav>
+    </header>
+  );
+}

@@ -1,0 +1,39 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { paint, secondsByLabel } from './spans';
+
+it('painting spans agrees with painting an array of seconds, and leaves them ordered and joined', () => {
+  const stroke = fc.tuple(fc.nat(19), fc.integer({ min: 1, max: 10 }), fc.constantFrom('a', 'b', null));
+  fc.assert(
+    fc.property(fc.array(stroke), (strokes) => {
+      const seconds = Array(30).fill(null);
+      let spans = [];
+      for (const [start, length, label] of strokes) {
+        seconds.fill(label, start, start + length);
+        spans = paint(spans, { start, end: start + length }, label);
+      }
+      const runs = [
+        ...seconds
+          .map((label) => label ?? ' ')
+          .join('')
+          .matchAll(/a+|b+/g),
+      ];
+      expect(spans).toEqual(
+        runs.map((run) => ({ label: run[0][0], start: run.index, end: run.index + run[0].length })),
+      );
+    }),
+    { seed: 1 },
+  );
+});
+
+it('adds up the seconds of any label, longest first', () => {
+  const spans = [
+    { label: 'constructor', start: 0, end: 1 },
+    { label: '__proto__', start: 1, end: 4 },
+    { label: 'constructor', start: 4, end: 5 },
+  ];
+  expect(secondsByLabel(spans)).toEqual([
+    ['__proto__', 3],
+    ['constructor', 2],
+  ]);
+});

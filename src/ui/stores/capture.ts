@@ -1,0 +1,214 @@
+import { create } from 'zustand';
+import { LIMITS } from '../../core/limits';
+import type { Sample } from '../../core/recording/recording';
+import { SIMULATED } from '../../core/recording/simulator';
+import { hasTouchScreen, leaveTextField } from '../../platform/device';
+import { allowSound, beep, speak } from '../../platform/sound';
+import { erase } from '../../platform/storage/database';
+import type { TrialWriter } from '../../platform/storage/trial-writer';
+import { changed, useLibrary } from './library';
+import { SHORTEST_HOLD_SECONDS, stopLive } from './live';
+import { currentOrigin, listenToMotion, useMotion } from './motion';
+import { notify } from './notices';
+import { preferences } from './preferences';
+import { beginTrial, finishTrial, giveUpTrial } from './trials';
+import { markWork } from './work';
+
+/** One trial to record. `seconds` is 0 for one that goes on until it is stopped. */
+export interface Step {
+  label: string;
+  seconds: number;
+}
+
+type Phase =
+  | { kind: 'idle' }
+  | { kind: 'waiting' }
+  | { kind: 'countdown'; secondsLeft: number }
+  | { kind: 'recording'; seconds: number; fault: string | null }
+  | { kind: 'gestures' };
+
+interface Capture {
+  phase: Phase;
+  steps: Step[];
+  stepIndex: number;
+  locked: boolean;
+  /** The trials of the latest sitting, oldest first. */
+  saved: { id: string; label: string }[];
+}
+
+export const useCapture = create<Capture>(() => ({
+  phase: { kind: 'idle' },
+  steps: [],
+  stepIndex: 0,
+  locked: false,
+  saved: [],
+}));
+
+// A change of activity takes longer than a repeat, and the first also has the phone to put away.
+const CHANGE_SECONDS = 5;
+const REPEAT_SECONDS = 2;
+
+let sitting: AbortController | undefined;
+let onSample: ((sample: Sample) => void) | undefined;
+const numbers = new Map<string, number>();
+
+const setPhase = (phase: Phase) => useCapture.setState({ phase });
+
+export const stopCapture = () => sitting?.abort();
+
+/** `walking-3`, after the highest number in the library. */
+function nextName(label: string): string {
+  const taken = useLibrary
+    .getState()
+    .recordings.map(
+      ({ name }) => (name.startsWith(`${label}-`) && Number(name.slice(label.length + 1))) || 0,
+    );
+  const number = 1 + taken.reduce((a, b) => Math.max(a, b), numbers.get(label) ?? 0);
+  numbers.set(label, number);
+  return `${label}-${number}`;
+}
+
+function begin(label: string, fumbling?: { start: number; end: number }): TrialWriter {
+  const { subject } = preferences();
+  const origin = currentOrigin();
+  return beginTrial({
+    name: nextName(label),
+    label,
+    subject,
+    origin,
+    role: 'trial',
+    gesture: !fumbling,
+    fumbling,
+  });
+}
+
+/** Says whether storage took the trial. */
+async function end(trial: TrialWriter, label: string): Promise<boolean> {
+  onSample = undefined;
+  if (trial.seconds < SHORTEST_HOLD_SECONDS) {
+    await giveUpTrial(trial);
+    await erase([trial.id]);
+    notify({ text: 'That was too short to keep.' });
+    return true;
+  }
+  if (!(await finishTrial(trial))) return false;
+  useCapture.setState(({ saved }) => ({ saved: [...saved, { id: trial.id, label }] }));
+  return true;
+}
+
+/** Resolves when `watch` calls back, or when the signal aborts. */
+function until(signal: AbortSignal, watch: (done: () => void) => void): Promise<void> {
+  return new Promise((resolve) => {
+    if (signal.aborted) return resolve();
+    const done = () => {
+      signal.removeEventListener('abort', done);
+      resolve();
+    };
+    signal.addEventListener('abort', done);
+    watch(done);
+  });
+}
+
+async function countDown(seconds: number, signal: AbortSignal): Promise<void> {
+  for (let secondsLeft = seconds; secondsLeft > 0 && !signal.aborted; secondsLeft--) {
+    setPhase({ kind: 'countdown', secondsLeft });
+    // It waits for motion, so that a hidden page does not run through its trials with nobody listening.
+    await until(signal, (done) => (onSample = done));
+    if (secondsLeft <= 3 && !signal.aborted) beep('tick');
+    await until(signal, (done) => setTimeout(done, 1000));
+  }
+}
+
+async function recordStep({ label, seconds }: Step, signal: AbortSignal): Promise<boolean> {
+  // Stopping by hand means taking the phone out first, which takes longer than hearing a beep.
+  const trial = begin(label, { start: 1, end: seconds === 0 ? 3 : 0.5 });
+  const showProgress = () =>
+    setPhase({ kind: 'recording', seconds: trial.seconds, fault: trial.fault?.message ?? null });
+  const ticker = setInterval(showProgress, 200);
+  showProgress();
+  beep('start');
+  await until(signal, (done) => {
+    onSample = (sample) => {
+      if (trial.secondsAt(sample) > (seconds || LIMITS.recordingSeconds)) done();
+      else trial.push(sample);
+    };
+  });
+  clearInterval(ticker);
+  beep('end');
+  return end(trial, label);
+}
+
+function actOut(label: string): void {
+  const simulated = SIMULATED.find((activity) => activity === label);
+  if (simulated) useMotion.setState({ simulated });
+}
+
+/** Takes over the screen and the motion for as long as `work` runs. */
+async function sit(steps: Step[], work: (signal: AbortSignal) => Promise<void>): Promise<void> {
+  if (useCapture.getState().phase.kind !== 'idle') return;
+  stopLive();
+  leaveTextField();
+  allowSound();
+  const { signal } = (sitting = new AbortController());
+  useCapture.setState({ phase: { kind: 'waiting' }, steps, stepIndex: 0, saved: [] });
+  try {
+    if (!(await listenToMotion((sample) => onSample?.(sample), signal))) return;
+    markWork('capture', true);
+    await work(signal);
+  } finally {
+    stopCapture();
+    await changed();
+    useCapture.setState({ phase: { kind: 'idle' }, locked: false });
+    markWork('capture', false);
+  }
+}
+
+/** Seconds of countdown before a step of a guided run. */
+export const leadIn = (steps: Step[], index: number) =>
+  steps[index].label === steps[index - 1]?.label ? REPEAT_SECONDS : CHANGE_SECONDS;
+
+/** Records the steps in turn. Call inside a tap. A guided run speaks, and sets its own countdowns. */
+export function recordTrials(steps: Step[], guided: boolean): Promise<void> {
+  return sit(steps, async (signal) => {
+    const inPocket = hasTouchScreen() && useMotion.getState().source.kind === 'sensor';
+    useCapture.setState({ locked: guided && inPocket && preferences().autoLock });
+    for (const [stepIndex, step] of steps.entries()) {
+      useCapture.setState({ stepIndex });
+      actOut(step.label);
+      if (guided && stepIndex === 0) speak(`Put the phone in your pocket. First, ${step.label}.`);
+      else if (guided)
+        speak(step.label === steps[stepIndex - 1].label ? 'Once more.' : `Next, ${step.label}.`);
+      await countDown(guided ? leadIn(steps, stepIndex) : preferences().countdownSeconds, signal);
+      if (signal.aborted) return;
+      if (!(await recordStep(step, signal)))
+        return speak('That could not be saved. Please look at the phone.');
+      if (signal.aborted) return;
+    }
+    if (guided) speak('All done. You can take the phone out.');
+  });
+}
+
+let held: { trial: TrialWriter; label: string } | undefined;
+
+/** Opens a sitting in which each press and hold is one trial. Call inside a tap. */
+export function recordGestures(): Promise<void> {
+  return sit([], async (signal) => {
+    setPhase({ kind: 'gestures' });
+    await until(signal, () => undefined);
+    await releaseGesture();
+  });
+}
+
+export function holdGesture(label: string): void {
+  const trial = begin(label);
+  held = { trial, label };
+  onSample = (sample) => trial.push(sample);
+}
+
+export async function releaseGesture(): Promise<void> {
+  if (!held) return;
+  const { trial, label } = held;
+  held = undefined;
+  beep('tick');
+  if (!(await end(trial, label))) stopCapture();
+}

@@ -1,0 +1,35 @@
+import type { Remote } from 'comlink';
+import { handOver } from '../../platform/share';
+import { libraryWorker } from '../../worker/client';
+import type { LibraryApi } from '../../worker/library.worker';
+import { attempt, dismiss, notify } from './notices';
+
+const SLOW_MS = 500;
+
+async function offer(file: File, onSaved?: () => void): Promise<void> {
+  const outcome = await handOver(file);
+  if (outcome === 'done') onSaved?.();
+  if (outcome !== 'needs-tap') return;
+  notify({
+    text: `${file.name} is ready.`,
+    action: { title: 'Save', run: () => attempt(() => offer(file, onSaved)) },
+  });
+}
+
+/** Hands over a file once it has been made, and says so meanwhile if that is slow. */
+export async function saveWhenMade(making: File | Promise<File>, onSaved?: () => void): Promise<void> {
+  const notice = { text: 'Preparing the file…' };
+  const timer = setTimeout(() => notify(notice), SLOW_MS);
+  const file = await Promise.resolve(making).finally(() => {
+    clearTimeout(timer);
+    dismiss(notice);
+  });
+  await offer(file, onSaved);
+}
+
+export function saveFile(
+  make: (api: Remote<LibraryApi>) => Promise<File>,
+  onSaved?: () => void,
+): Promise<void> {
+  return saveWhenMade(libraryWorker.call(make), onSaved);
+}

@@ -1,0 +1,108 @@
+import { useMemo } from 'react';
+import { create } from 'zustand';
+import type { Split } from '../../core/evaluation/evaluation';
+import { DEFAULT_RECIPE, recipeInfo, RECIPES } from '../../core/recipes/catalog';
+import type { Settings } from '../../core/recipes/settings';
+import { labelsOf } from '../../core/recording/recording';
+import { STARTER_ID, type RecordingEntry, type TrainingPlan } from '../../platform/storage/entries';
+import type { Method } from '../../worker/training.worker';
+import { useLibrary } from './library';
+
+/** What the user has chosen on the Train screen. Null leaves a choice to be made from the library. */
+export interface Choices {
+  recipe: string | null;
+  settings: Settings;
+  leftOut: string[] | null;
+  fromStarter: boolean | null;
+  split: Split | 'test' | null;
+  /** 0 leaves it to the split. */
+  folds: number;
+}
+
+export const useChoices = create<Choices>(() => ({
+  recipe: null,
+  settings: {},
+  leftOut: null,
+  fromStarter: null,
+  split: null,
+  folds: 0,
+}));
+
+/** A setting or a label left out belongs to the recipe that it was chosen for. */
+export const chooseRecipe = (recipe: string | null, settings: Settings = {}) =>
+  useChoices.setState({ recipe, settings, leftOut: null });
+
+export interface Tally {
+  label: string;
+  trials: number;
+  seconds: number;
+  gesture: boolean;
+}
+
+function tally(trials: RecordingEntry[]): Tally[] {
+  const tallies = new Map<string, Tally>();
+  for (const trial of trials) {
+    const { start = 0, end = Infinity } = trial.trim ?? {};
+    for (const label of labelsOf(trial)) {
+      const sum = tallies.get(label) ?? { label, trials: 0, seconds: 0, gesture: true };
+      for (const span of trial.spans.filter((other) => other.label === label)) {
+        sum.seconds += Math.max(Math.min(span.end, end) - Math.max(span.start, start), 0);
+      }
+      tallies.set(label, { ...sum, trials: sum.trials + 1, gesture: sum.gesture && trial.gesture });
+    }
+  }
+  return [...tallies.values()].sort((a, b) => a.label.localeCompare(b.label));
+}
+
+export interface Setup {
+  tallies: Tally[];
+  plan: TrainingPlan;
+  method: Method;
+  testCount: number;
+}
+
+/** Fills in what the user has left open, so that one tap on Train does the sensible thing. */
+export function setUp(recordings: RecordingEntry[], choices: Choices): Setup {
+  // Oldest first, so that a new recording leaves the places of the others as they were.
+  const usable = recordings
+    .filter(({ status, spans }) => status !== 'recording' && spans.length > 0)
+    .reverse();
+  const trials = usable.filter(({ role }) => role === 'trial');
+  const tallies = tally(trials);
+
+  const forGestures = RECIPES.find(({ capture }) => capture === 'burst');
+  const recipe = recipeInfo(
+    choices.recipe ?? (trials.at(-1)?.gesture && forGestures ? forGestures.name : DEFAULT_RECIPE),
+  );
+  // Gestures and activities do not belong in one model. Imported files do not say which they are.
+  const misfits = tallies.filter(({ gesture }) => gesture !== (recipe.capture === 'burst'));
+  const leftOut =
+    choices.leftOut ?? (misfits.length < tallies.length ? misfits.map(({ label }) => label) : []);
+  const wanted = (entry: RecordingEntry) => entry.spans.some(({ label }) => !leftOut.includes(label));
+
+  const learned = tallies.filter(({ label }) => !leftOut.includes(label));
+  const fromStarter = recipe.adapts && (choices.fromStarter ?? learned.length === 1);
+  const tests = usable.filter((entry) => entry.role === 'test' && wanted(entry)).map(({ id }) => id);
+  const split = choices.split === 'test' ? undefined : (choices.split ?? undefined);
+  return {
+    tallies,
+    testCount: tests.length,
+    plan: {
+      recipe: recipe.name,
+      settings: choices.settings,
+      recordingIds: trials.filter(wanted).map(({ id }) => id),
+      leftOut,
+      ...(fromStarter && { baseId: STARTER_ID }),
+    },
+    method:
+      !split && tests.length > 0
+        ? { testIds: tests }
+        : { split, folds: choices.folds || undefined, testIds: [] },
+  };
+}
+
+export function useSetup(): Setup {
+  const recordings = useLibrary((library) => library.recordings);
+  const choices = useChoices();
+  return useMemo(() => setUp(recordings, choices), [recordings, choices]);
+}

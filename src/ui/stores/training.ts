@@ -1,0 +1,105 @@
+import { proxy, type Remote } from 'comlink';
+import { navigate } from 'wouter/use-hash-location';
+import { create } from 'zustand';
+import { InputError } from '../../core/errors';
+import type { OnProgress, Progress } from '../../core/progress';
+import type { ModelEntry, TrainingPlan } from '../../platform/storage/entries';
+import { holdWakeLock } from '../../platform/wake-lock';
+import { trainingWorker } from '../../worker/client';
+import type { Method, TrainingApi } from '../../worker/training.worker';
+import { messageOf } from '../format';
+import { changed, useLibrary } from './library';
+import { isCancelled, notify } from './notices';
+import { prefer } from './preferences';
+import { markWork } from './work';
+
+/** What the worker is busy with: `training`, `comparing`, `features`, or the id of the model being scored. */
+type Task = string;
+
+interface Training {
+  job: { task: Task; progress: Progress } | null;
+  /** Why the latest job failed. */
+  fault: { task: Task; message: string } | null;
+}
+
+export const useTraining = create<Training>(() => ({ job: null, fault: null }));
+
+export const cancelTraining = () => trainingWorker.end();
+
+/** Runs one job at a time in the worker, with its progress in the store and the screen kept on. */
+export async function inTrainingWorker<T>(
+  task: Task,
+  job: (api: Remote<TrainingApi>, onProgress: OnProgress) => Promise<T>,
+): Promise<T> {
+  if (useTraining.getState().job)
+    throw new InputError('Other training is under way. Wait for it, or cancel it.');
+  let running = true;
+  let figures: Progress['figures'];
+  const show = (progress: Progress) => {
+    figures = progress.figures ?? figures;
+    if (running) useTraining.setState({ job: { task, progress: { ...progress, figures } }, fault: null });
+  };
+  show({ stage: 'Getting ready', share: 0 });
+  markWork('training', true);
+  const releaseScreen = holdWakeLock(() => undefined);
+  try {
+    return await trainingWorker.call((api) => job(api, proxy(show)));
+  } finally {
+    running = false;
+    releaseScreen();
+    markWork('training', false);
+    useTraining.setState({ job: null });
+  }
+}
+
+function keepFault(task: Task, error: unknown): void {
+  if (!isCancelled(error)) useTraining.setState({ fault: { task, message: messageOf(error) } });
+}
+
+/** The plan without the recordings that have since been deleted. */
+export function survivingPlan(plan: TrainingPlan): TrainingPlan {
+  const present = new Set(useLibrary.getState().recordings.map(({ id }) => id));
+  return { ...plan, recordingIds: plan.recordingIds.filter((id) => present.has(id)) };
+}
+
+export async function scoreModel({ id, plan }: ModelEntry, method: Method): Promise<void> {
+  if (!plan) return;
+  try {
+    await inTrainingWorker(id, async (api, onProgress) => {
+      await api.score(id, survivingPlan(plan), method, onProgress);
+      await changed();
+    });
+  } catch (error) {
+    keepFault(id, error);
+  }
+}
+
+/** Trains a model and makes it the one that Live uses. */
+export function trainAndChoose(plan: TrainingPlan, details: Pick<ModelEntry, 'name'> & Partial<ModelEntry>) {
+  return inTrainingWorker('training', async (api, onProgress) => {
+    const model = await api.train(plan, details, onProgress);
+    await changed();
+    prefer({ modelId: model.id });
+    return model;
+  });
+}
+
+function freeName(): string {
+  const taken = new Set(useLibrary.getState().models.map(({ name }) => name));
+  let name = 'My model';
+  for (let number = 2; taken.has(name); number++) name = `My model ${number}`;
+  return name;
+}
+
+/** What the Train button does: trains, opens the new model, and scores it without being asked. */
+export async function trainAndScore(plan: TrainingPlan, method: Method): Promise<void> {
+  try {
+    const model = await trainAndChoose(plan, { name: freeName() });
+    const open = () => navigate(`/models/${model.id}`);
+    if (location.hash === '#/train') open();
+    else notify({ text: `“${model.name}” is trained.`, action: { title: 'Open', run: open } });
+    await scoreModel(model, method);
+  } catch (error) {
+    keepFault('training', error);
+  }
+}
