@@ -1,6 +1,9 @@
 // At four bytes a character, this leaves room for a suffix within the 255 bytes that file systems allow.
 const MAX_CHARACTERS = 55;
 
+/** Windows keeps these names for devices, whatever extension follows. */
+export const isDeviceName = (name: string) => /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name);
+
 /** Makes any text one harmless part of a path, on every system. Letters of every script are kept. */
 export function safeFileName(text: string): string {
   const kept = text
@@ -11,7 +14,7 @@ export function safeFileName(text: string): string {
     .join('')
     .replace(/^[ .-]+|[ .]+$/g, '');
   if (name === '') return 'untitled';
-  return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name) ? `_${name}` : name;
+  return isDeviceName(name) ? `_${name}` : name;
 }
 
 /** Returns a function that numbers a name it has seen before, in any letter case: `a`, `a-2`, `a-3`. */

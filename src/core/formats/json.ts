@@ -33,6 +33,15 @@ function checkDepth(text: string, fileName: string): void {
   }
 }
 
+/** Engines give either the position, or the text on both sides of it. -1 if they give neither. */
+function faultPosition(text: string, message: string): number {
+  const [, position] = /position (\d+)/.exec(message) ?? [];
+  if (position) return Number(position);
+  const [, elided, excerpt] = /, (\.\.\.)?"(.*)"(?:\.\.\.)? is not valid JSON/s.exec(message) ?? [];
+  if (excerpt && text.includes(excerpt)) return text.indexOf(excerpt) + (elided ? 10 : 0);
+  return message.includes('end of JSON') ? text.trimEnd().length : -1;
+}
+
 /** `JSON.parse` within the limits, with errors that name the file and the line. */
 export function parseJson(text: string, fileName: string): unknown {
   checkJsonSize(text.length, fileName);
@@ -41,8 +50,8 @@ export function parseJson(text: string, fileName: string): unknown {
     return JSON.parse(text.replace(/^\ufeff/, ''));
   } catch (error) {
     if (text.trim() === '') throw new InputError(`${fileName}: the file is empty.`);
-    const position = /position (\d+)/.exec(String(error));
-    const line = position ? `, line ${lineAt(text, Number(position[1]))}` : '';
+    const position = faultPosition(text, String(error));
+    const line = position < 0 ? '' : `, line ${lineAt(text, position)}`;
     throw new InputError(`${fileName}${line}: it is not valid JSON. It may be damaged or cut short.`);
   }
 }

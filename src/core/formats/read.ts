@@ -9,7 +9,7 @@ import { counted, Notes } from './notes';
 import type { Overrides } from './overrides';
 import { bundle, type Bundle } from './readers/bundles';
 import { namesOf } from './readers/names';
-import { parseBundle } from './readers/parse-bundle';
+import { parseBundle, UnrelatedFiles } from './readers/parse-bundle';
 import type { ReadFailure, ReadResult } from './result';
 import { trialsOf } from './signal/trials';
 import type { Source } from './source';
@@ -61,6 +61,12 @@ async function readBundle(files: Bundle, overrides: Overrides): Promise<ReadResu
       columns: notes.columns!,
     }));
   } catch (error) {
+    if (error instanceof UnrelatedFiles) {
+      const results: ReadResult[][] = [];
+      for (const file of files.files)
+        results.push(await readBundle({ path: file.entry.path, files: [file], optional: false }, overrides));
+      return results.flat();
+    }
     const passedOver = files.optional && (error instanceof NotMotionError || files.files[0].entry.size === 0);
     return passedOver ? [] : [failureOf(files.path, error, notes)];
   }

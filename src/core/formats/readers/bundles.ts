@@ -40,7 +40,7 @@ const SENSOR_NAMES = (
 
 // The other files that logger apps leave beside the motion sensors. Some have x, y and z columns too.
 const OTHER_SENSORS =
-  /^(metadata|annotation|magnet|orientation|attitude|compass|location|barometer|pressure|light|proximity|pedometer|microphone|headphone|wrist|watch|heart|battery|brightness|network|wifi|bluetooth|activity$|tags$|study)/i;
+  /^(metadata|annotation|magnet|orientation|attitude|compass|location|barometer|pressure|light|proximity|pedometer|microphone|headphone|wrist|watch|heart|battery|brightness|network|wifi|bluetooth|activity$|tags$|studymetadata)[a-z ]*$/i;
 
 export function sensorNamed(name: string): SensorName | undefined {
   for (const { sensor, pattern } of SENSOR_NAMES) {
@@ -120,13 +120,13 @@ export function bundle(entries: Entry[]): Bundle[] {
     const joined = open.get(member.key);
     if (joined && !joined.files.some(({ sensor, raw }) => sensor === member.sensor && raw === member.raw)) {
       joined.files.push({ ...member, entry });
+      if (member.stem === '' && folder !== '') joined.path = folder;
       return;
     }
     const beside = (name: string) => byPath.get((folder ? `${folder}/${name}` : name).toLowerCase());
-    const path = member.stem === '' && folder !== '' ? folder : entry.path;
     const files = [{ ...member, entry }];
     bundles.push({
-      path,
+      path: entry.path,
       files,
       metadata: beside('Metadata.csv'),
       annotations: beside('Annotation.csv'),

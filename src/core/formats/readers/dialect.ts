@@ -1,4 +1,4 @@
-import type { AccUnit, GyroUnit, TimeUnit } from '../overrides';
+import type { AccUnit, GyroUnit } from '../overrides';
 import type { Table } from '../table/table';
 
 /** What a tool's files leave unsaid, because the tool always does it one way. All else is worked out. */
@@ -8,7 +8,7 @@ export interface Dialect {
   title: string;
   /** For tables with no time column. */
   rateHz?: number;
-  timeUnit?: TimeUnit;
+
   accUnit?: AccUnit;
   gyroUnit?: GyroUnit;
   /** Whether acceleration and gravity point against the W3C sign, as on iOS. */

@@ -29,8 +29,10 @@ export const MOTIONSENSE_PATH = /(?:^|\/)(dws|ups|sit|std|wlk|jog)_\d+\/sub_\d+\
 
 const motionSense: Recogniser = (evidence) => {
   const folder = MOTIONSENSE_PATH.exec(evidence.fullPath)?.[1].toLowerCase();
-  const headed = /attituderoll.*gravityx.*useraccelerationx/.test(signature(evidence));
-  if (evidence.tables[0].layout.time || !(headed || folder)) return undefined;
+  const headed =
+    /(^|,)useraccelerationx,/.test(signature(evidence)) && /(^|,)rotationratex,/.test(signature(evidence));
+  const bare = /(^|,)x,/.test(signature(evidence));
+  if (!headed && !(folder && bare)) return undefined;
   const name = withoutExtension(baseName(evidence.fullPath));
   return {
     format: 'motionsense',
@@ -67,7 +69,7 @@ const physicsToolbox: Recogniser = (evidence) => {
   // Until a sensor first reports, its cells hold zeros.
   for (const sensor of sensorsOf(sensors)) {
     const [x, y, z] = sensors[sensor]!;
-    for (let i = 0; x[i] === 0 && y[i] === 0 && z[i] === 0; i++) x[i] = y[i] = z[i] = NaN;
+    for (let i = 0; i < x.length && !x[i] && !y[i] && !z[i]; i++) x[i] = y[i] = z[i] = NaN;
   }
   return { format: 'physics-toolbox', title: 'Physics Toolbox', accUnit: 'm/s2', gyroUnit: 'rad/s' };
 };

@@ -11,7 +11,7 @@ import { dialectOf, edgeImpulseDialect } from './dialects';
 
 const EdgeImpulsePayload = v.object({
   device_type: v.optional(v.string()),
-  interval_ms: v.pipe(v.number(), v.gtValue(0)),
+  interval_ms: v.pipe(v.union([v.number(), v.string()]), v.transform(Number), v.finite(), v.minValue(1e-6)),
   sensors: v.array(v.object({ name: v.string(), units: v.optional(v.string()) })),
   values: v.array(v.array(v.unknown())),
 });
@@ -58,10 +58,14 @@ function readEdgeImpulse(payload: Fields, context: TableContext): Parsed {
 function readSensorLogger(records: Fields[], context: TableContext): Parsed {
   const groups = new Map<string, Fields[]>();
   for (const record of records) {
-    const name = cellOf(record.sensor);
+    const name = cellOf(record.sensor)
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/[^a-z]/g, '');
     if (!groups.has(name)) groups.set(name, []);
     groups.get(name)!.push(record);
   }
+  context.notes.tally(groups.get('')?.length ?? 0, 'record', 'Dropped # with no sensor named.');
   const named = [...groups].flatMap(([name, rows]) => {
     const match = sensorNamed(name);
     return match?.stem === '' ? [{ ...match, name, rows }] : [];
@@ -72,8 +76,8 @@ function readSensorLogger(records: Fields[], context: TableContext): Parsed {
   if (tables.length === 0) throw fileError(context.path, 'it holds no accelerometer records.');
   const textsOf = (record: Fields) =>
     Object.entries(record).map(([key, value]) => [key.toLowerCase(), cellOf(value)] as const);
-  const metadata = groups.has('Metadata') ? new Map(textsOf(groups.get('Metadata')![0])) : undefined;
-  const annotations = (groups.get('Annotation') ?? []).map((record) => Object.fromEntries(textsOf(record)));
+  const metadata = groups.has('metadata') ? new Map(textsOf(groups.get('metadata')![0])) : undefined;
+  const annotations = (groups.get('annotation') ?? []).map((record) => Object.fromEntries(textsOf(record)));
   const dialect = dialectOf({ tables, fullPath: context.path, metadata, annotations }, context.notes);
   return { tables, dialect: { ...dialect, format: 'sensor-logger-json' } };
 }
@@ -87,7 +91,7 @@ export async function readJsonFile(
   checkJsonSize(entry.size, path);
   const json = parseJson(decodeText(joinBytes([head, await bytesOf(rest)])).text, path);
   if (Array.isArray(json) && json.length > 0 && json.every(isFields)) {
-    if ('sensor' in json[0]) return readSensorLogger(json, context);
+    if (json.some((record) => 'sensor' in record)) return readSensorLogger(json, context);
     return { tables: [tableOfRecords(json, context)], dialect: { format: 'json-rows', title: 'JSON' } };
   }
   if (isFields(json)) {

@@ -19,15 +19,18 @@ export function labelInName(name: string): string {
 }
 
 /** What a bundle's recordings are called, and the label that its file or folder name gives. */
-export function namesOf({ path, files }: Bundle): { name: string; label: string } {
+export function namesOf({ path, files, metadata }: Bundle): { name: string; label: string } {
   const [{ entry, stem }] = files;
   const folder = baseName(folderOf(fullPathOf(entry)));
   const file = baseName(entry.path);
-  if (stem === '' || /^raw data\.csv$/i.test(file)) {
-    const whole = entry.found === true || files.length > 1;
-    return { name: whole && folder !== '' ? folder : file, label: labelInName(folder) };
+  const several = files.length > 1;
+  const phyphox = /^raw data\.csv$/i.test(file);
+  if (folder !== '' && (stem === '' || phyphox)) {
+    const whole =
+      several || (entry.found === true && (phyphox || metadata !== undefined || /\.zip$/i.test(folder)));
+    return { name: whole ? folder : file, label: labelInName(folder) };
   }
-  const own = labelInName(stem !== undefined && stem !== entry.path ? stem : file);
+  const own = labelInName(several && stem !== undefined && stem !== entry.path ? stem : file);
   const useFolder = folder !== '' && (own === '' || (entry.found === true && BLAND.test(own)));
   return { name: baseName(path), label: useFolder ? labelInName(folder) : own };
 }

@@ -4,7 +4,7 @@ import { fileError, type Notes } from '../notes';
 import type { Overrides } from '../overrides';
 import { splitCells } from '../table/cells';
 import { readDelimited } from '../table/delimited';
-import type { Table } from '../table/table';
+import { sensorsOf, type Sensor, type Table } from '../table/table';
 import { decodeText, openText } from '../table/text';
 import { chooseSensorFiles, fullPathOf, type Bundle } from './bundles';
 import type { Parsed } from './dialect';
@@ -37,6 +37,16 @@ async function readSideFile(
   return [];
 }
 
+/** Thrown when files that were bundled for their names turn out to be recordings in their own right. */
+export class UnrelatedFiles extends Error {}
+
+/** Whether a table holds just the sensor that its name says: `no-gyro.csv` does not. */
+function belongs({ sensors }: Table, named: Sensor | undefined, others: Table[]): boolean {
+  const held = sensorsOf(sensors);
+  const fits = named === 'gyro' || named === 'gravity' ? held[0] === named : !sensors.gyro;
+  return fits && held.every((sensor) => others.every((other) => !other.sensors[sensor]));
+}
+
 /** Reads a bundle's files into tables, the accelerometer's first, and tells which tool wrote them. */
 export async function parseBundle(bundle: Bundle, overrides: Overrides, notes: Notes): Promise<Parsed> {
   const several = bundle.files.length > 1;
@@ -46,14 +56,21 @@ export async function parseBundle(bundle: Bundle, overrides: Overrides, notes: N
   if (files.length === 0) throw fileError(bundle.path, 'its sensor files are all empty.');
 
   const tables: Table[] = [];
-  for (const { entry, sensor } of files) {
+  for (const { entry, sensor, stem } of files) {
     // A mapping of columns is for the accelerometer's file. The others share only its time column.
     const columns = tables.length === 0 ? overrides.columns : { time: overrides.columns?.time };
-    const context = { path: entry.path, overrides: { ...overrides, columns }, notes, sensor };
+    const context = {
+      path: entry.path,
+      overrides: { ...overrides, columns },
+      notes,
+      sensor,
+      sensorIsSure: several && stem === '',
+    };
     const text = await openText(entry, overrides.encoding, notes);
     if (!several && (looksLikeJson(text) || /\.json$/i.test(entry.path)))
       return readJsonFile(entry, text, context);
     const table = await readDelimited(text, context);
+    if (several && !belongs(table, sensor, tables)) throw new UnrelatedFiles();
     if (table.time.length > 0) tables.push(table);
     else if (several) notes.warn(`${baseName(entry.path)} is empty.`);
   }

@@ -37,21 +37,24 @@ function guessUnit(first: number, { tick, still }: Steps, notes: Notes): { unit:
   }
   if (first > 20_000 && first < 80_000 && step < 1e-5)
     return { unit: 'days', reason: 'as a spreadsheet counts them' };
-  // The rates that we read, 2 to 2,000 Hz, span a factor of 1,000, so exactly one unit fits.
-  const unit = DECIMAL_UNITS.find((name) => step / TIME_UNITS[name] < 0.49) ?? 'ns';
-  if (unit === 'ms' && step <= 1) {
+  // The rates that we read span a factor of 1,000, so one unit fits. Only at the very ends do two.
+  const unit =
+    step < 1 - 1e-6 && still < 0.3
+      ? 's'
+      : (DECIMAL_UNITS.find((name) => step / TIME_UNITS[name] < 0.49) ?? 'ns');
+  if (unit !== 's' && step / TIME_UNITS[unit] <= 0.001) {
     notes.warn(
-      `Time goes up by ${Number(step.toPrecision(3))} a row, which was read as milliseconds. If it counts rows or seconds, ${GIVE_RATE} or the unit (--time-unit).`,
+      `Time goes up by ${Number(step.toPrecision(3))} a row, which was read as ${UNIT_WORDS[unit]}. If it counts rows or something longer, ${GIVE_RATE} or the unit (--time-unit).`,
     );
   }
   return { unit, reason: 'going by the size of its steps' };
 }
 
-function chooseUnit(table: Table, steps: Steps, dialect: Dialect, overrides: Overrides, notes: Notes) {
+function chooseUnit(table: Table, steps: Steps, overrides: Overrides, notes: Notes) {
   const headed = table.layout.time?.unit;
   if (overrides.timeUnit) return { unit: overrides.timeUnit, reason: 'as you said' };
   if (headed && headed in TIME_UNITS) return { unit: headed as TimeUnit, reason: 'as its heading says' };
-  if (dialect.timeUnit) return { unit: dialect.timeUnit, reason: `as ${dialect.title} has it` };
+
   return guessUnit(table.time[0], steps, notes);
 }
 
@@ -83,18 +86,12 @@ function checkResolution({ path, layout, time }: Table, { tick, still }: Steps, 
 }
 
 /** Turns the time column into seconds from its first value, in place. */
-export function convertTime(
-  table: Table,
-  steps: Steps,
-  dialect: Dialect,
-  overrides: Overrides,
-  notes: Notes,
-): Clock {
+export function convertTime(table: Table, steps: Steps, overrides: Overrides, notes: Notes): Clock {
   const { time, dated } = table;
   const [first] = time;
   const { unit, reason } = dated
     ? ({ unit: 's', reason: '' } as const)
-    : chooseUnit(table, steps, dialect, overrides, notes);
+    : chooseUnit(table, steps, overrides, notes);
   const perSecond = TIME_UNITS[unit];
   checkResolution(table, steps, perSecond);
   notes.decide(

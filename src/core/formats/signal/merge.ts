@@ -37,7 +37,10 @@ export function mergeInto(main: Timeline, other: Timeline, notes: Notes): void {
       `it holds ${other.runs.length} trials and ${mainName} holds ${main.runs.length}, so the two cannot be lined up. Give each trial its own folder.`,
     );
   }
-  const shiftSeconds = other.clock.zeroSeconds - main.clock.zeroSeconds;
+  const oneClock = (main.clock.epochSeconds === undefined) === (other.clock.epochSeconds === undefined);
+  if (!oneClock)
+    notes.warn(`${mainName} and ${otherName} are on different clocks, and were taken to start together.`);
+  const shiftSeconds = oneClock ? other.clock.zeroSeconds - main.clock.zeroSeconds : 0;
   const added = sensorsOf(other.table.sensors).filter((sensor) => !main.table.layout.sensors[sensor]);
   let beyondSeconds = 0;
   main.runs.forEach(({ time, sensors }, i) => {

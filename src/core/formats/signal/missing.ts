@@ -1,6 +1,6 @@
 import { GAP_SECONDS, type Stream } from '../../recording/recording';
-import type { Notes } from '../notes';
-import { dropTimeless, mainSensor, sensorsOf, type Rows, type Sensor } from '../table/table';
+import { fileError, quoted, type Notes } from '../notes';
+import { dropTimeless, mainSensor, sensorsOf, type Rows, type Sensor, type Table } from '../table/table';
 
 // A sensor that covers less of a trial than this is left out. Above it, the rows that it misses are.
 const MIN_COVERAGE = 0.75;
@@ -14,6 +14,17 @@ export const SENSOR_TITLES: Record<Sensor, string> = {
   gyro: 'the gyroscope',
   gravity: 'gravity',
 };
+
+/** Refuses a table whose only accelerometer has an axis with no values at all. */
+export function checkNotEmpty({ path, sensors, layout }: Table): void {
+  const main = mainSensor(sensors)!;
+  const axis = sensors[main]!.findIndex((values) => values.every(Number.isNaN));
+  if (axis < 0 || mainSensor({ ...sensors, [main]: undefined })) return;
+  throw fileError(
+    path,
+    `${quoted(layout.headings[layout.sensors[main]!.columns[axis]])} is empty in every row.`,
+  );
+}
 
 /** Bridges short holes in place, and returns how many values that took. `hold` also extends the ends a little. */
 function fillHoles(time: Float64Array, values: Float64Array, hold: boolean): number {

@@ -11,7 +11,7 @@ import {
   type Rows,
   type Table,
 } from '../table/table';
-import { convertTime, spaceEvenly, type Clock } from './clock';
+import { convertTime, GIVE_RATE, spaceEvenly, type Clock } from './clock';
 import { quantile, stepsOf } from './steps';
 
 // With more backward steps than this, the rows were shuffled or reversed, and no step is a restart.
@@ -25,27 +25,35 @@ export interface Timeline {
   clock: Clock;
 }
 
-function changesIn(values: ArrayLike<number>, keyOf: (value: number) => number): number[] {
+/** The rows at which the trial or the subject changes. An empty cell changes neither. */
+function trialStarts({ tagOf, tags }: Table): number[] {
   const starts: number[] = [];
-  for (let i = 1; i < values.length; i++) {
-    if (values[i] !== values[i - 1] && keyOf(values[i]) !== keyOf(values[i - 1])) starts.push(i);
+  let { subject, trial } = tags[tagOf[0]];
+  for (let i = 1; i < tagOf.length; i++) {
+    if (tagOf[i] === tagOf[i - 1]) continue;
+    const tag = tags[tagOf[i]];
+    if ((subject && tag.subject && tag.subject !== subject) || (trial && tag.trial && tag.trial !== trial))
+      starts.push(i);
+    [subject, trial] = [tag.subject || subject, tag.trial || trial];
   }
   return starts;
 }
 
 /** Cuts where the trial or the subject changes. Trials whose rows are interleaved are gathered first. */
 function cutAtTrials(table: Table): Rows[] {
-  const keys = new Map<string, number>();
-  const trialOfTag = table.tags.map(({ subject, trial }) => {
+  const places = new Map<string, number>();
+  const placeOfTag = table.tags.map(({ subject, trial }) => {
     const key = `${subject}\0${trial}`;
-    return keys.get(key) ?? keys.set(key, keys.size).size - 1;
+    return places.get(key) ?? places.set(key, places.size).size - 1;
   });
-  if (keys.size <= 1) return [table];
-  const trialOf = (tag: number) => trialOfTag[tag];
-  if (changesIn(table.tagOf, trialOf).length > Math.max(table.time.length / 8, 2 * keys.size)) {
-    sortRows(table, table.tagOf.map(trialOf));
+  if (places.size <= 1) return [table];
+  if (trialStarts(table).length > Math.max(table.time.length / 8, 2 * places.size)) {
+    sortRows(
+      table,
+      table.tagOf.map((tag) => placeOfTag[tag]),
+    );
   }
-  return cutRows(table, changesIn(table.tagOf, trialOf));
+  return cutRows(table, trialStarts(table));
 }
 
 /** Where the clock starts again, as opposed to where a row or two are out of place. */
@@ -135,10 +143,7 @@ export function timelineOf(raw: Table, dialect: Dialect, overrides: Overrides, n
   const table = { ...raw, ...dropTimeless(raw) };
   if (table.time.length === 0) {
     const heading = quoted(raw.layout.headings[raw.layout.time.column]);
-    throw fileError(
-      raw.path,
-      `${heading} is empty in every row. Map another time column, or give the sample rate (--rate HZ).`,
-    );
+    throw fileError(raw.path, `${heading} is empty in every row. Map another time column, or ${GIVE_RATE}.`);
   }
   notes.tally(raw.time.length - table.time.length, 'row', 'Dropped # with a missing time.');
   const trials = cutAtTrials(table);
@@ -147,7 +152,7 @@ export function timelineOf(raw: Table, dialect: Dialect, overrides: Overrides, n
     for (const trial of trials) sortByTime(trial, notes);
     steps = stepsOf(table.time);
   }
-  const clock = convertTime(table, steps, dialect, overrides, notes);
+  const clock = convertTime(table, steps, overrides, notes);
   const { tick } = stepsOf(table.time.subarray(0, 1000));
   const runs = trials.flatMap((trial) => cutRows(trial, restartsIn(trial.time, tick)));
   notes.tally(runs.length - trials.length, 'time', 'The clock restarts #, and a new trial starts there.');

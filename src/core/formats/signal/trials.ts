@@ -1,11 +1,11 @@
 import { LIMITS } from '../../limits';
 import { GAP_SECONDS, rateHzOf, secondsOf, streamsOf, type Recording } from '../../recording/recording';
-import { counted, fileError, type Notes } from '../notes';
+import { fileError, type Notes } from '../notes';
 import type { Overrides } from '../overrides';
 import type { Parsed } from '../readers/dialect';
-import { cutRows, mainSensor, mapStream, sensorsOf, type Rows } from '../table/table';
+import { checkTrialCount, cutRows, mainSensor, mapStream, sensorsOf, type Rows } from '../table/table';
 import { mergeInto } from './merge';
-import { settleMissing } from './missing';
+import { checkNotEmpty, settleMissing } from './missing';
 import { timelineOf } from './order';
 import { chooseLabeller } from './spans';
 import { stepsOf } from './steps';
@@ -76,6 +76,7 @@ export function trialsOf(
       'it has no acceleration. Give the accelerometer’s file with it, or map the columns (--column).',
     );
   }
+  checkNotEmpty(tables[0]);
   const [main, ...others] = tables.map((table) => timelineOf(table, dialect, overrides, notes));
   for (const other of others) mergeInto(main, other, notes);
   const { table, clock } = main;
@@ -93,16 +94,13 @@ export function trialsOf(
     .flatMap((run) => cutAtGaps(run, gapSeconds))
     .flatMap((piece) => cutAtGaps(settleMissing(piece, merged, notes), gapSeconds));
   const trials = pieces.filter(({ time }) => time.length > 1);
-  if (trials.length === 0)
+  if (trials.length === 0) {
     throw fileError(
       path,
       'it has no two complete rows that follow one another, which is too few to be a recording.',
     );
-  if (trials.length > LIMITS.entries)
-    throw fileError(
-      path,
-      `it splits into more than ${counted(LIMITS.entries, 'trial')}, which is the limit.`,
-    );
+  }
+  checkTrialCount(trials.length);
   notes.tally(
     pieces.filter(({ time }) => time.length === 1).length,
     'lone row',
@@ -118,6 +116,10 @@ export function trialsOf(
   convertUnits(trials, { layout: table.layout, dialect, overrides, notes });
   const labeller = chooseLabeller(table, dialect, naming.label, overrides, notes);
 
+  const named = table.tags.some(({ subject }) => subject !== '');
+  const subjectOf = ({ tagOf }: Rows) =>
+    named && table.tags[tagOf.find((tag) => table.tags[tag].subject !== '') ?? tagOf[0]].subject;
+
   return trials.map((trial, i) => {
     const own = (column: Float64Array) =>
       column.length > MAX_COPIED_ROWS || column.byteLength === column.buffer.byteLength
@@ -131,7 +133,7 @@ export function trialsOf(
       time: own(trial.time),
       streams,
       spans: labeller(trial.time, trial.tagOf, epochSeconds),
-      subject: (overrides.subject?.trim() ?? (table.tags[trial.tagOf[0]].subject || dialect.subject)) || null,
+      subject: (overrides.subject?.trim() ?? (subjectOf(trial) || dialect.subject)) || null,
       origin: {
         format: dialect.format,
         path,

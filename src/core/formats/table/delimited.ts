@@ -11,6 +11,7 @@ import { decodeText, warnOfGuessedText, type Text } from './text';
 
 const [LF, CR, SPACE, QUOTE] = [10, 13, 32, 34];
 const SNIFF_LINES = 250;
+const encoder = new TextEncoder();
 
 const isLineEnd = (byte: number) => byte === LF || byte === CR;
 const tooLong = (path: string, line: number) =>
@@ -63,7 +64,7 @@ class RowReader {
         this.line += builder.count - before;
         if (at === end || builder.count === builder.tagOf.length) continue;
       }
-      const next = this.takeOne(bytes, at, end);
+      const next = this.takeOne(bytes, at, end, last);
       if (next === undefined) break;
       at = next;
     }
@@ -84,7 +85,7 @@ class RowReader {
   }
 
   /** Returns where the next row starts, or undefined if a quoted cell runs past `limit`. */
-  private takeOne(bytes: Uint8Array, start: number, limit: number): number | undefined {
+  private takeOne(bytes: Uint8Array, start: number, limit: number, last: boolean): number | undefined {
     let [end, lines, inQuotes, cellStart] = [start, 1, false, true];
     for (; end < limit && (inQuotes || !isLineEnd(bytes[end])); end++) {
       const byte = bytes[end];
@@ -94,12 +95,13 @@ class RowReader {
     }
     if (end === limit) return undefined;
     if (end - start > LIMITS.lineBytes) throw tooLong(this.context.path, this.line);
-    if (end > start) this.addRow(bytes.subarray(start, end));
+    if (end > start) this.addRow(bytes.subarray(start, end), last && end === limit - 1);
     this.line += lines;
     return lineFrom(bytes, end).next;
   }
 
-  private addRow(bytes: Uint8Array): void {
+  /** `unended` is for a last row with no line end of its own, which a crash may have cut anywhere. */
+  private addRow(bytes: Uint8Array, unended: boolean): void {
     const { builder, plan, sniffed, line } = this;
     const { path, notes } = this.context;
     const { text, guessed } = decodeText(bytes);
@@ -115,7 +117,10 @@ class RowReader {
       );
     if (this.short) throw mismatch(this.short.cells, this.short.line);
     if (sniffed.header.length > 0 && sniffed.header.every((heading, i) => heading === cells[i])) return;
-    if (cells.length <= builder.lastNumberColumn) {
+    if (
+      cells.length <= builder.lastNumberColumn ||
+      (unended && cells.length < Math.min(plan.width, headings.length))
+    ) {
       if (!isComment(text)) this.short = { line, cells: cells.length };
       return;
     }
@@ -153,8 +158,6 @@ class RowReader {
     return this.builder.finish();
   }
 }
-
-const encoder = new TextEncoder();
 
 /** Reads CSV and its kin, a chunk at a time. */
 export async function readDelimited({ head, rest, size }: Text, context: TableContext): Promise<Table> {

@@ -44,7 +44,9 @@ const SENSOR_WORDS: [Sensor | null, RegExp][] = [
 ];
 
 const TIME_WORDS = [
-  /^(time|timestamps?|t|ts|datetime|zeit|temps|tiempo|tempo|tijd|czas|время|时间|時間)$/,
+  /^(time|zeit|temps|tiempo|tempo|tijd|czas|время|时间|時間)$/,
+  /^(timestamps?|datetime)$/,
+  /^ts?$/,
   /^(?!.*(zone|delta|diff|step|interval)).*(time|elapsed|epoch)/,
   /^(date|datum|fecha|clock|unix|utc|)$/,
 ];

@@ -24,6 +24,8 @@ export interface TableContext {
   notes: Notes;
   /** What bare `x`, `y` and `z` columns hold, going by the file's name. */
   sensor?: Sensor;
+  /** Whether the name is the sensor's alone, in a folder of such files. */
+  sensorIsSure?: boolean;
 }
 
 /** Thrown for a table that is sound but is about something else. */
@@ -62,10 +64,10 @@ function placeColumns(
   const mapping = context.overrides.columns ?? {};
   let placed = meanings.flatMap((meaning, column): Placed[] => {
     if (meaning?.kind !== 'axis') return meaning ? [{ ...meaning, column }] : [];
-    // A sensor's own file may call its columns anything: phyphox heads Gravity.csv with "Acceleration x".
-    const vague = meaning.sensor === undefined || (meaning.sensor === 'acc' && context.sensor !== 'gyro');
+    // Among one recording's files, the name tells more: phyphox heads Gravity.csv with "Acceleration x".
+    const overruled = context.sensorIsSure && meaning.sensor === 'acc' && context.sensor !== 'gyro';
     const alone = meanings.filter((other) => other?.kind === 'axis').length <= 3;
-    const sensor = vague && alone ? (context.sensor ?? 'acc') : (meaning.sensor ?? 'acc');
+    const sensor = (alone && (overruled || !meaning.sensor) ? context.sensor : meaning.sensor) ?? 'acc';
     return [{ ...meaning, sensor, column }];
   });
   const mapped: Placed[] = [];
@@ -103,9 +105,8 @@ function chooseAxes(placed: Placed[], headings: string[], { path, notes }: Table
     if (present.length === 0) continue;
     const absent = AXES.filter((_, axis) => axes[axis].length === 0);
     if (absent.length > 0) {
-      lacks.push(
-        `there is ${present.join(' and ')}, but no column for ${sensor}_${absent.join(` or ${sensor}_`)}`,
-      );
+      const roles = absent.map((name) => roleOf({ kind: 'axis', sensor, axis: AXES.indexOf(name), rank: 0 }));
+      lacks.push(`there is ${present.join(' and ')}, but no column for ${roles.join(' or ')}`);
       continue;
     }
     for (const [best, rival] of axes.filter((candidates) => candidates.length > 1)) {

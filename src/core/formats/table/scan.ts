@@ -1,8 +1,8 @@
 import { MAX_VALUE, type TableBuilder } from './builder';
 import { longDecimal, POWERS_OF_TEN } from './decimal';
 
-// papaparse makes a string of every cell, which left it several times slower than pandas on MotionSense. So
-// ordinary rows are parsed here, from bytes straight into their columns, and any other row is left to the caller.
+// papaparse makes a string of every cell. On MotionSense that took half as long again as pandas, and over three
+// times as long as this, which parses ordinary rows from bytes into their columns and leaves the rest to its caller.
 
 const LF = 10;
 const CR = 13;

@@ -1,4 +1,7 @@
+import { InputError } from '../../errors';
+import { LIMITS } from '../../limits';
 import type { Stream } from '../../recording/recording';
+import { counted } from '../notes';
 import type { Layout } from './layout';
 
 /** `linear` is acceleration without gravity, `total` is with it, and `acc` could be either. */
@@ -54,8 +57,14 @@ export function sliceRows(rows: Rows, start: number, end: number): Rows {
   return { time: rows.time.subarray(start, end), sensors, tagOf: rows.tagOf.subarray(start, end) };
 }
 
+export function checkTrialCount(count: number): void {
+  if (count <= LIMITS.entries) return;
+  throw new InputError(`it splits into more than ${counted(LIMITS.entries, 'trial')}, which is the limit.`);
+}
+
 /** Views of the stretches that begin at row 0 and at each of `starts`. */
 export function cutRows(rows: Rows, starts: readonly number[]): Rows[] {
+  checkTrialCount(starts.length + 1);
   return [0, ...starts].map((start, i) => sliceRows(rows, start, starts[i] ?? rows.time.length));
 }
 

@@ -59,7 +59,7 @@ export async function openText(entry: Entry, encoding: string | undefined, notes
   if (head.subarray(0, 512).some((byte) => byte < 9)) {
     throw fileError(
       entry.path,
-      'it is not a text file. Kinemark reads CSV, JSON, and zips or folders of those.',
+      'it has zero or control bytes, so it is damaged or not text. Kinemark reads CSV, JSON, and zips or folders of those.',
     );
   }
   async function* rest() {

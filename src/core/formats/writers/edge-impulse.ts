@@ -1,4 +1,5 @@
 import { GAP_SECONDS, rateHzOf, type Recording } from '../../recording/recording';
+import { isDeviceName } from '../file-name';
 import { UNLABELLED } from '../readers/dialects';
 import { resampleAt } from '../signal/merge';
 import { inPieces, labelWalker, valuesAt } from './rows';
@@ -43,9 +44,7 @@ export function edgeImpulseFiles(recording: Recording): Stretch[] {
 
 /** A label as the start of a file name. What a name cannot hold is escaped, and reading undoes that. */
 export function labelPrefix(label: string): string {
-  const escaped = label.replace(
-    /^-|[^\w \u0080-\uffff-]/g,
-    (character) => `%${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
-  );
-  return escaped || UNLABELLED;
+  const escape = (character: string) => `%${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
+  if (isDeviceName(label)) return escape(label[0]) + label.slice(1);
+  return label.replace(/^-|[^\w \u0080-\uffff-]/g, escape) || UNLABELLED;
 }
