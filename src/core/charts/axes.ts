@@ -58,9 +58,9 @@ export function frame(
   plotHeight: number,
 ): Frame {
   const [top, inset] = [26, 7];
-  const vertical = scaleOf(ys, Math.round(plotHeight / 45));
+  const vertical = scaleOf(ys, Math.round(plotHeight / 36));
   const left = widest(vertical.ticks.map(formatTick)) + 8;
-  const horizontal = scaleOf(xs, Math.max(3, Math.round((width - left) / 75)));
+  const horizontal = scaleOf(xs, Math.max(4, Math.round((width - left) / 65)));
   const bottom = top + plotHeight;
   const along = ({ low, high }: Scale, value: number) => (value - low) / (high - low);
   const x = (value: number) => left + inset + along(horizontal, value) * (width - left - inset - 14);

@@ -38,14 +38,14 @@ const opacityOf = (shade: number, scale: HeatmapFigure['scale']) =>
 
 function paint(shade: number, scale: HeatmapFigure['scale']) {
   const opacity = opacityOf(shade, scale);
-  if (opacity < 0.04) return { fill: 'currentColor', 'fill-opacity': 0.05 };
+  if (opacity < 0.02) return { fill: 'currentColor', 'fill-opacity': 0.05 };
   return { fill: scale === 'signed' && shade > 0 ? ORANGE : BLUE, 'fill-opacity': Math.max(opacity, 0.1) };
 }
 
 function cellText(value: number, scale: HeatmapFigure['scale']): string {
   if (scale === 'signed') return (Math.abs(value) < 0.05 ? 0 : value).toFixed(1).replace('-', '−');
   if (scale === 'count') return value === 0 ? '' : formatNumber(value);
-  return value < 0.005 ? '' : value.toFixed(2).replace(/^0/, '');
+  return value < 0.0005 ? '' : value.toFixed(value < 0.01 ? 3 : 2).replace(/^0/, '');
 }
 
 function columnNames(names: string[], left: number, cellWidth: number): Drawing {
@@ -100,7 +100,7 @@ export function drawHeatmap(figure: HeatmapFigure, width: number): Drawing {
   const cellHeight = Math.max(LINE_HEIGHT + 1, Math.min(cellWidth, rows.length > 12 ? 21 : 38));
   const gap = cellWidth > 14 ? 2 : 0.5;
   const texts = values.map((row) => row.map((value) => cellText(value, scale)));
-  const numbered = texts.flat().every((content) => textWidth(content, CELL_FONT_SIZE) <= cellWidth - gap - 2);
+  const numbered = texts.flat().every((content) => textWidth(content, CELL_FONT_SIZE) <= cellWidth - gap);
 
   const grid = rows.map((row, r) => {
     const y = r * cellHeight;

@@ -58,6 +58,7 @@ export function renderFigure(figure: Figure, { width = 640, theme = 'inherit' }:
     width,
     height,
     viewBox: `0 0 ${width} ${height}`,
+    overflow: 'visible',
     role: 'img',
     'aria-label': `${figure.title}. ${figure.caption}`,
     'font-family': FONT_FAMILY,

@@ -45,8 +45,8 @@ export function text(x: number, y: number, content: string, attributes: Attribut
 
 function widthOfCharacter(character: string): number {
   if (character.codePointAt(0)! >= 0x2e80) return 1.05;
-  if (/[ijlt.,:;'|!() ]/.test(character)) return 0.32;
-  return /[mwMW%]/.test(character) ? 0.88 : /\p{Lu}/u.test(character) ? 0.69 : 0.58;
+  if (/[ijlft.,:;'|!() ]/.test(character)) return 0.35;
+  return /[mwMW%…]/.test(character) ? 0.97 : /\p{Lu}|[−+]/u.test(character) ? 0.72 : 0.62;
 }
 
 /** An estimate, a little on the wide side, since the core cannot measure a font. */

@@ -27,7 +27,7 @@ ul.card { padding-left: 36px } li::marker { color: var(--warn) }
 figcaption { margin-bottom: 14px } figcaption strong, figcaption small { display: block } small { font-size: 13px }
 svg { display: block; max-width: 100%; height: auto; margin: auto }
 .narrow { display: none }
-@media screen and (max-width: 520px) { .wide { display: none } .narrow { display: block } .card { padding: 14px } }
+@media screen and (max-width: 520px) { .wide { display: none } .narrow { display: block } .card { padding: 14px } main th, main td { padding: 7px 5px; font-size: 13px } }
 .table { overflow-x: auto } summary { cursor: pointer }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
 th, td { padding: 7px 10px; text-align: left; white-space: nowrap } th { font-size: 13px; font-weight: 600 }
@@ -61,7 +61,7 @@ export function reportPage(evaluation: Evaluation): string {
     score(
       name,
       percent(accuracy),
-      `right of ${showCell(count)}<br>95% interval ${(100 * low).toFixed(1)}–${percent(high)}`,
+      `right of ${showCell(count)}<br>${(100 * low).toFixed(1)}–${percent(high)}`,
     ),
   );
   const settingsLine = Object.entries(settings).map(([key, value]) => `${key}=${value}`);
@@ -70,8 +70,8 @@ export function reportPage(evaluation: Evaluation): string {
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>Kinemark evaluation: ${escape(recipe)}</title><style>${STYLE}</style></head>
 <body><main><h1>Kinemark evaluation</h1>
-<p class="soft">The ${escape(recipe)} recipe, scored on held-out data: ${methodOf(evaluation)}. A window called unknown counts as wrong.</p>
-<div class="scores">${scores.join('')}${score('Macro F1', percent(windows.macroF1), `over windows<br>${percent(windows.unknownShare)} called unknown`)}</div>
+<p class="soft">The ${escape(recipe)} recipe, scored on held-out data: ${methodOf(evaluation)}. A window called unknown counts as wrong. Ranges are 95% intervals.</p>
+<div class="scores">${scores.join('')}${score('Macro F1', percent(windows.macroF1), `over windows<br>${percent(windows.unknownShare)} unknown`)}</div>
 ${advice && `<p class="card"><strong>Next:</strong> ${escape(advice)}</p>`}
 ${warnings.length === 0 ? '' : `<h2>Cautions</h2><ul class="card">${warnings.map((warning) => `<li>${escape(warning)}</li>`).join('')}</ul>`}
 ${tableSection(labels)}

@@ -1,4 +1,5 @@
 import type { Accuracy, Evaluation } from '../evaluation/evaluation';
+import { UNKNOWN } from '../recording/labels';
 
 /** A share is shown as a percentage, and written to CSV from 0 to 1. */
 export type ReportCell = string | number | { share: number };
@@ -65,7 +66,7 @@ export function tablesOf(
       id: 'confusion',
       title: 'Confusion',
       headings: ['True \\ decoded', ...labels],
-      rows: confusion.map((row, i) => [labels[i], ...row]),
+      rows: confusion.flatMap((row, i) => (labels[i] === UNKNOWN ? [] : [[labels[i], ...row]])),
     },
     subjects: {
       id: 'per-subject',
