@@ -2,7 +2,7 @@
 // build only those. It prints to standard error alone, because `npm pack` runs it and prints a name on the other.
 import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { installWhatIsMissing, readJson, ROOT, runNode } from './checkout.mjs';
 
 const INPUTS =
@@ -53,6 +53,23 @@ function finishDeclarations() {
   for (const file of filesUnder('dist/lib/types')) if (!reached.has(file)) rmSync(file);
 }
 
+/** Puts all that the default recipe needs to recognise in one chunk, which compresses better than a dozen. */
+function recognisingChunk() {
+  let needed;
+  return (id, context) => {
+    if (!needed) {
+      needed = new Set(
+        ['src/library/live.ts', 'src/core/recipes/gmm-hmm.ts'].map((path) =>
+          resolve(path).replaceAll(sep, '/'),
+        ),
+      );
+      for (const module of needed)
+        context.getModuleInfo(module)?.importedIds.forEach((next) => needed.add(next));
+    }
+    return needed.has(id) ? 'recognising' : null;
+  };
+}
+
 const alone = { configFile: false, publicDir: false };
 const flat = { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' };
 
@@ -75,7 +92,13 @@ const PARTS = {
         lib,
         target: 'es2022',
         outDir: 'dist/lib',
-        rolldownOptions: { output: { ...flat, minify: true } },
+        rolldownOptions: {
+          output: {
+            ...flat,
+            minify: true,
+            codeSplitting: { groups: [{ name: recognisingChunk(), debugName: 'recognising' }] },
+          },
+        },
       },
     });
     run('node_modules/typescript/bin/tsc', '-p', 'tsconfig.library.json');

@@ -1,0 +1,34 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { ROOT, workspace } from './command';
+
+const DATA = resolve(ROOT, process.env.KINEMARK_DATA ?? '../shared/data');
+const { json } = workspace();
+const distinct = (values) => [...new Set(values)].sort();
+
+describe.skipIf(!existsSync(DATA))('real recordings', () => {
+  // The counts are those that the data sets' own descriptions give.
+  test.each([
+    ['six-activities.zip', 68, 'holding jumping running shaking still walking', 'ns m/s2 rad/s excluded'],
+    ['four-activities.zip', 4, 'jumping standing still walking', 'ns m/s2 rad/s excluded'],
+    ['gestures-train.zip', 30, 'beat3 beat4 circle eight inf wave', 'ms m/s2 rad/s included'],
+    ['crowd.zip', 1047, 'jumping running standing still walking', 's m/s2 rad/s excluded'],
+    ['motionsense.zip', 360, 'downstairs running sitting standing upstairs walking', '50 g rad/s excluded'],
+    ['sessions.zip', 42, 'downstairs lying sitting standing upstairs walking', 's m/s2 rad/s included'],
+  ])('%s has %d files, each read in its true units', (name, files, labels, units) => {
+    const { recordings } = json('inspect', join(DATA, name));
+    const unitsOf = ({ decisions }) =>
+      decisions.flatMap(({ topic, value }) => (topic === 'label' ? [] : value)).join(' ');
+    expect(distinct(recordings.map(({ path }) => path))).toHaveLength(files);
+    expect(distinct(recordings.flatMap((recording) => recording.labels)).join(' ')).toBe(labels);
+    expect(distinct(recordings.map(unitsOf))).toEqual([units]);
+  });
+
+  test("every tool's file is read with no flags", () => {
+    const { recordings } = json('inspect', join(DATA, 'formats'));
+    expect(distinct(recordings.map(({ format }) => format)).join(' ')).toBe(
+      'edge-impulse edge-impulse-json harth phyphox physics-toolbox plain-csv sensor-logger',
+    );
+  });
+});
