@@ -1,0 +1,61 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import type { Locator, Page } from '@playwright/test';
+import { expect, test } from './support/test';
+import { tour } from './support/tour';
+
+test.use({ reducedMotion: 'reduce' });
+
+async function violations(axe: AxeBuilder): Promise<string[]> {
+  const results = await axe.setLegacyMode().analyze();
+  return results.violations.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id}: ${node.html.slice(0, 160)}`),
+  );
+}
+
+test('no screen has an axe violation in either theme, scrolls sideways at 360 px, or moves when asked not to', async ({
+  app,
+  page,
+}) => {
+  test.slow();
+  await tour(app, async (stop) => {
+    expect.soft(await violations(new AxeBuilder({ page })), stop).toEqual([]);
+    await page.emulateMedia({ colorScheme: 'dark' });
+    expect
+      .soft(await violations(new AxeBuilder({ page }).withRules('color-contrast')), `${stop}, dark`)
+      .toEqual([]);
+    await page.emulateMedia({ colorScheme: 'light' });
+    expect.soft(await page.evaluate('document.documentElement.scrollWidth'), stop).toBe(360);
+    expect.soft(await page.evaluate('document.getAnimations().length'), stop).toBe(0);
+  });
+});
+
+async function tabTo(page: Page, target: Locator, key = 'Enter'): Promise<void> {
+  await expect(target).toBeVisible();
+  for (
+    let presses = 0;
+    presses < 60 && !(await target.evaluate((element) => element === document.activeElement));
+    presses++
+  ) {
+    await page.keyboard.press('Tab');
+  }
+  await expect(target).toBeFocused();
+  await page.keyboard.press(key);
+}
+
+test('records a gesture and labels a stretch of it by keyboard alone', async ({ app, page }) => {
+  await app.open();
+  await tabTo(page, page.getByRole('link', { name: 'Record' }));
+  await tabTo(page, page.getByRole('radio', { name: 'Guided run' }), 'ArrowLeft');
+  await tabTo(page, app.button('Record gestures'));
+  await tabTo(page, app.button('Use the simulator'));
+  await tabTo(page, app.button('Hold and move'), 'Shift');
+  await page.keyboard.press('Space', { delay: 1500 });
+  await tabTo(page, app.button('Done'));
+  await tabTo(page, page.getByRole('link', { name: 'Review' }));
+  await tabTo(page, app.button('Select a stretch'));
+  await tabTo(page, page.getByLabel('To (s)'), 'ControlOrMeta+A');
+  await page.keyboard.type('0.5');
+  await tabTo(page, app.button('Label it'));
+  await tabTo(page, app.button('Shaking', app.sheet));
+  await expect(app.button('Shaking, 0.5 s')).toBeVisible();
+});

@@ -1,0 +1,110 @@
+import { madeUpRecording } from '../src/core/testing/motion';
+import { rowsOf, uploadOf } from './support/files';
+import { overhear } from './support/speech';
+import { expect, test } from './support/test';
+
+test('counts, speaks and announces a run, and keeps it on the timeline', async ({ app, page }) => {
+  const said = await overhear(page);
+  await (await app.open()).live.startSimulator();
+  await app.live.keepRuns();
+  await page.getByRole('switch', { name: 'Speak each change' }).check();
+  await expect.poll(() => app.live.count('Steps')).toBeGreaterThan(6);
+  // The simulator walks at about 108 steps a minute.
+  await expect.poll(async () => Math.abs((await app.live.count('Steps a minute')) - 108)).toBeLessThan(20);
+  await app.live.simulate('Jumping');
+  await expect.poll(() => app.live.count('Jumps')).toBeGreaterThan(5);
+  await expect(page.getByRole('status', { name: 'Current activity' })).toHaveText('jumping');
+  expect(said).toEqual(expect.arrayContaining(['walking', 'jumping']));
+  await expect(page.getByRole('list', { name: 'Probabilities' }).getByRole('listitem')).toHaveCount(6);
+  await app.live.stop();
+
+  await app.goTo('Timeline');
+  await expect(app.heading('Today')).toBeVisible();
+  await expect(page.getByRole('list', { name: 'Time in each activity' })).toContainText('Jumping');
+  const segments = rowsOf((await app.download(app.button('Export CSV'))).buffer);
+  expect([segments[0].activity, segments[0].start, segments.at(-1)!.activity]).toEqual([
+    'walking',
+    '0',
+    'jumping',
+  ]);
+
+  await page
+    .getByRole('main')
+    .getByRole('link', { name: /Simulated/ })
+    .click();
+  await app
+    .button(/^Jumping, /)
+    .last()
+    .click();
+  await app.button('Add activity').click();
+  await app.giveName('Skipping');
+  await expect(app.notices).toContainText('The model has learned that this was skipping.');
+  await expect(page.getByRole('list', { name: 'Time in each activity' })).toContainText('Skipping');
+});
+
+test('learns from a tapped stretch while it runs, and leaves the starter as it was', async ({
+  app,
+  page,
+}) => {
+  await (await app.open()).live.startSimulator();
+  await app.live.simulate('Shaking');
+  await app.button(/^Shaking, [5-9]/, app.live.strip).click();
+  await app.button('Add activity').click();
+  await app.giveName('Whisking');
+  await expect(app.live.label).toHaveText('Whisking');
+  await expect(page.getByRole('link', { name: 'Model: Starter model, corrected' })).toBeVisible();
+  await app.live.simulate('Walking');
+
+  await app.goTo('Models');
+  await page.getByRole('radio', { name: 'Use Starter model', exact: true }).check();
+  await app.goTo('Live');
+  await app.live.simulate('Shaking');
+});
+
+test('replays a recording, and a stricter threshold makes it unknown', async ({ app, page }) => {
+  await (await app.open()).library.import(uploadOf([madeUpRecording('running', { seconds: 30 })]));
+  await app.library.open('running');
+  await app.button('Replay').click();
+  await expect(page.getByText('Replaying running-1')).toBeVisible();
+  await expect(app.live.label).toHaveText('Running');
+  await page.getByRole('slider', { name: 'Unknown threshold' }).press('Home');
+  await expect(app.live.label).toHaveText('Unknown');
+});
+
+test('records gestures by press and hold, and recognises them that way and hands-free', async ({
+  app,
+  page,
+  phone,
+}) => {
+  const motions = { Circle: madeUpRecording('running'), Wave: madeUpRecording('shaking') };
+  await (await app.open()).goTo('Record');
+  await app.choose('What to record', 'Gestures');
+  await app.button('Record gestures').click();
+  for (const [gesture, motion] of Object.entries(motions)) {
+    await app.button(gesture).click();
+    phone.play(motion);
+    for (let trial = 1; trial <= 3; trial++) {
+      await app.holdFor(1200);
+      await expect(page.getByText(new RegExp(`^${trial} trials? of ${gesture}`, 'i'))).toBeVisible();
+    }
+  }
+  await app.button('Done').click();
+  await app.button('Train my model').click();
+  await app.training.heldOutAccuracy();
+  await app.button('Try it live').click();
+
+  await page.getByRole('slider', { name: 'Unknown threshold' }).press('End');
+  await app.holdFor(1200);
+  await expect(app.live.label).toHaveText('Wave');
+  await expect(page.getByRole('list', { name: 'Top three' })).toContainText('Circle');
+  await app.expand('What the model saw');
+  await expect(page.getByRole('figure').first().locator('svg')).toBeVisible();
+
+  await phone.hold({});
+  await app.choose('Recognise gestures', 'Hands-free');
+  await page.waitForTimeout(1000);
+  phone.play(motions.Circle);
+  await page.waitForTimeout(1500);
+  await phone.hold({});
+  await expect(app.live.label).toHaveText('Circle');
+});

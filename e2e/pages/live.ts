@@ -1,0 +1,35 @@
+import { expect } from '../support/expect';
+import { Screen } from './screen';
+
+export class LivePage extends Screen {
+  readonly label = this.page.getByTestId('live-label');
+  readonly strip = this.page.getByRole('group', { name: 'Last minute' });
+
+  async start(): Promise<void> {
+    await this.goTo('Live');
+    await this.button('Start').click();
+  }
+
+  async startSimulator(): Promise<void> {
+    await this.goTo('Live');
+    await this.button(/^Try the simulator/).click();
+  }
+
+  /** Has the simulator act something out, and waits until Live names it. */
+  async simulate(activity: string, seenAs = activity): Promise<void> {
+    await this.button(activity, this.page.getByRole('group', { name: 'Simulate' })).click();
+    await expect(this.label).toHaveText(seenAs);
+  }
+
+  async count(name: string): Promise<number> {
+    return Number(await this.page.locator(`dt:text-is("${name}") + dd`).innerText());
+  }
+
+  keepRuns(): Promise<void> {
+    return this.page.getByRole('switch', { name: 'Keep runs' }).check();
+  }
+
+  stop(): Promise<void> {
+    return this.button('Stop').click();
+  }
+}

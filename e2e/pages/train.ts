@@ -1,0 +1,24 @@
+import { expect } from '../support/expect';
+import { Screen } from './screen';
+
+export class TrainPage extends Screen {
+  readonly accuracy = this.page.getByTestId('accuracy');
+
+  async chooseRecipe(title: string): Promise<void> {
+    await this.goTo('Train');
+    await this.expand('Recipe');
+    await this.page.getByRole('radio', { name: title }).first().check();
+  }
+
+  /** Taps Train, and returns the held-out accuracy in percent once it is shown. */
+  async train(): Promise<number> {
+    await this.goTo('Train');
+    await this.button('Train').click();
+    return this.heldOutAccuracy();
+  }
+
+  async heldOutAccuracy(): Promise<number> {
+    await expect(this.accuracy).toBeVisible({ timeout: 120_000 });
+    return parseFloat(await this.accuracy.innerText());
+  }
+}

@@ -1,0 +1,134 @@
+import { strFromU8, unzipSync } from 'fflate';
+import { RECIPES } from '../src/core/recipes/catalog';
+import { madeUpRecording, madeUpTrials } from '../src/core/testing/motion';
+import { madeUpLibrary, rowsOf, textFile, uploadOf } from './support/files';
+import { expect, test } from './support/test';
+
+test('scores a model unasked, points to a mislabelled trial, and exports the report and features', async ({
+  app,
+  page,
+}) => {
+  const impostor = {
+    ...madeUpRecording('jumping', { seed: 9, name: 'impostor' }),
+    spans: [{ label: 'standing', start: 0, end: 10 }],
+  };
+  await (
+    await app.open()
+  ).library.import(uploadOf([...madeUpTrials(['standing', 'walking', 'jumping'], 4), impostor]));
+  const accuracy = await app.training.train();
+  // One trial of thirteen cannot be right.
+  expect(accuracy).toBeLessThan(93);
+  expect(accuracy).toBeGreaterThan(60);
+
+  await expect(page.getByRole('figure', { name: /^Confusion matrix/ }).locator('svg')).toBeVisible();
+  const report = unzipSync((await app.download(app.button('Export the report'))).buffer);
+  expect(strFromU8(Object.entries(report).find(([name]) => name.endsWith('index.html'))![1])).toContain(
+    '<svg',
+  );
+
+  await app.expand('Test it another way');
+  await page.getByLabel('Hold out').selectOption('window');
+  await app.button('Score it').click();
+  await expect(page.getByRole('region', { name: 'Held-out accuracy' })).toContainText('flatters');
+
+  await app.goTo('Train');
+  // Ten seconds hold 17 windows of 2 s at a step of 0.5 s.
+  expect(rowsOf((await app.download(app.button('Export the features as CSV'))).buffer)).toHaveLength(13 * 17);
+
+  await app.expand('How it is tested');
+  await page.getByLabel('Hold out').selectOption('trial');
+  await app.training.train();
+  await app.expand('Each recording');
+  await page.getByRole('link', { name: /^Wrong impostor/ }).click();
+  await expect(app.heading('impostor.csv')).toBeVisible();
+});
+
+test('says when there is too little data, and adds one activity to the starter', async ({ app, page }) => {
+  const own = madeUpTrials(['shaking'], 2).map((trial) => ({
+    ...trial,
+    spans: [{ label: 'whisking', start: 0, end: 10 }],
+  }));
+  await (await app.open()).library.import(uploadOf(own));
+  await app.goTo('Train');
+  const fromStarter = page.getByRole('switch', { name: 'Start from the starter' });
+  await fromStarter.uncheck();
+  await app.button('Train').click();
+  await expect(page.getByRole('alert')).toContainText('Only "whisking" has recordings');
+  await fromStarter.check();
+  await app.training.train();
+  await expect(
+    page.locator('section', { has: app.heading('What it knows') }).getByRole('listitem'),
+  ).toHaveCount(7);
+});
+
+test('scores on a separate test set, and compares window lengths', async ({ app, page }) => {
+  await (await app.open()).library.import(madeUpLibrary());
+  await app.library.preview(uploadOf(madeUpTrials(['walking', 'jumping'], 1, { seed: 20 })));
+  await page.getByRole('switch', { name: 'Set aside as a test set' }).check();
+  await app.library.confirmImport();
+  await app.training.train();
+  await expect(page.getByRole('region', { name: 'Held-out accuracy' })).toContainText(/your test set.* of 2/);
+
+  await app.goTo('Train');
+  await page.getByRole('link', { name: 'Compare recipes and windows' }).click();
+  await app.button('Compare 3 options').click();
+  await expect(app.button(/^Use /)).toHaveCount(3);
+  await app.button(/^Use .*, 3 s$/).click();
+  await app.expand('Advanced settings');
+  await expect(page.getByLabel('Window length (s)')).toHaveValue('3');
+});
+
+test('trains and scores every recipe in the registry', async ({ app, page }) => {
+  await (
+    await app.open()
+  ).library.import(uploadOf(madeUpTrials(['walking', 'shaking'], 2, { seconds: 6, rateHz: 50 })));
+  for (const { title, advice, settings } of RECIPES) {
+    await app.training.chooseRecipe(`${title} ${advice}`);
+    const epochs = settings.find(({ key }) => key === 'epochs');
+    await app.expand('Advanced settings');
+    if (epochs) await page.getByLabel(epochs.title).fill('2');
+    await app.training.train();
+    await expect(page.locator('.screen-head')).toContainText(title);
+  }
+});
+
+test('draws curves as it trains, and cancelling leaves no model', async ({ app, page }) => {
+  const slow = RECIPES.find(({ settings }) => settings.some(({ key }) => key === 'patience'))!;
+  await (await app.open()).library.import(madeUpLibrary());
+  await app.training.chooseRecipe(slow.title);
+  await app.expand('Advanced settings');
+  await page.getByLabel('Most epochs').fill('1000');
+  await page.getByLabel('Patience').fill('1000');
+  await app.button('Train').click();
+  await expect(page.getByRole('figure').first().locator('svg')).toBeVisible();
+  await app.button('Cancel').click();
+  await expect(app.button('Train')).toBeVisible();
+  await app.goTo('Models');
+  await expect(page.getByRole('radio')).toHaveCount(1);
+});
+
+test('names, exports, deletes and imports a model, and refuses a damaged or newer one', async ({
+  app,
+  page,
+}) => {
+  await (await app.open()).library.import(madeUpLibrary());
+  await app.training.train();
+  await app.button('Rename').click();
+  await app.giveName('Gym');
+  await expect(app.heading('Gym')).toBeVisible();
+  await app.button('Snippet').click();
+  await expect(app.sheet).toContainText('Gym.json');
+  await page.keyboard.press('Escape');
+  const file = await app.download(app.button('Export'));
+  await app.button('Delete').click();
+  await expect(page.getByRole('radio', { name: 'Use Starter model' })).toBeChecked();
+
+  const model = JSON.parse(file.buffer.toString());
+  await app.upload('Import', textFile('new.json', JSON.stringify({ ...model, version: 99 })));
+  await expect(app.notices).toContainText('from a newer Kinemark');
+  await app.upload('Import', textFile('bad.json', JSON.stringify({ ...model, parameters: {} })));
+  await expect(app.notices).toContainText('bad.json is a damaged model');
+  await app.upload('Import', file);
+  await expect(app.heading('Gym')).toBeVisible();
+  expect((await app.download(app.button('Export'))).buffer.toString()).toBe(file.buffer.toString());
+});

@@ -1,0 +1,58 @@
+// Makes the README's screenshots from the built app, with made-up motion.
+// With a folder as its argument, it saves every screen there instead, at three sizes and in both themes.
+import { chromium } from '@playwright/test';
+import { App } from '../e2e/pages/app';
+import { startHost } from '../e2e/support/host';
+import { tour } from '../e2e/support/tour';
+import { BROWSER_FLAGS, findBrowser } from './find-browser.mjs';
+
+const IN_README = ['live', 'record', 'train', 'timeline'];
+const PHONE = { width: 360, height: 740 };
+const SIZES = { tablet: { width: 820, height: 1100 }, laptop: { width: 1360, height: 820 }, phone: PHONE };
+
+const folder = process.argv.at(2);
+const host = await startHost();
+const browser = await chromium.launch({ executablePath: findBrowser(), args: BROWSER_FLAGS });
+const page = await browser.newPage({
+  viewport: PHONE,
+  deviceScaleFactor: folder ? 1 : 1.5,
+  locale: 'en-GB',
+  serviceWorkers: 'block',
+});
+const app = new App(page, host.url);
+
+async function everyWay(stop: string): Promise<void> {
+  for (const [size, viewport] of Object.entries(SIZES)) {
+    await page.setViewportSize(viewport);
+    for (const colorScheme of ['dark', 'light'] as const) {
+      await page.emulateMedia({ colorScheme });
+      await page.screenshot({ path: `${folder}/${size}-${colorScheme}-${stop}.png`, animations: 'disabled' });
+    }
+  }
+  await page.screenshot({ path: `${folder}/whole-${stop}.png`, fullPage: true, animations: 'disabled' });
+}
+
+async function fillTheMinute(): Promise<void> {
+  for (const activity of ['Running', 'Standing', 'Running', 'Walking']) {
+    await app.live.simulate(activity);
+    await page.waitForTimeout(9000);
+  }
+}
+
+try {
+  await tour(app, async (stop) => {
+    if (!folder && !IN_README.includes(stop)) return;
+    if (!folder && stop === 'live') await fillTheMinute();
+    await app
+      .button('Dismiss')
+      .evaluateAll((buttons) => buttons.forEach((button) => (button as HTMLElement).click()));
+    await page.evaluate('scrollTo(0, 0)');
+    await page.mouse.move(0, 0);
+    await page.waitForTimeout(300);
+    if (folder) await everyWay(stop);
+    else await page.screenshot({ path: `docs/images/${stop}.png`, animations: 'disabled' });
+  });
+} finally {
+  await browser.close();
+  host.close();
+}
