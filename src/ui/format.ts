@@ -1,11 +1,19 @@
 import { isInputError } from '../core/errors';
+import { isCrash } from '../worker/connection';
 
-export const plural = (count: number, noun: string) =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+// Made once, at the start: the first of each takes long enough to drop samples if it came mid-run.
+const COUNT = new Intl.NumberFormat('en');
+const TIME = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
+const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
+export const alphabetically = new Intl.Collator(undefined, { numeric: true }).compare;
+
+export const grouped = (count: number) => COUNT.format(count);
+
+export const plural = (count: number, noun: string) => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 /** Rounds down, so that 100% is shown only when nothing was wrong. */
 export const percent = (share: number, decimals = 0) =>
-  `${(Math.floor(share * 10 ** (2 + decimals) + 1e-9) / 10 ** decimals).toFixed(decimals)}%`;
+  `${(Math.floor(share * 10 ** (2 + decimals) + 1e-9) / 10 ** decimals).toFixed(share === 1 ? 0 : decimals)}%`;
 
 /** `8.5 s`, `2.5 min`, `1 h 05 min`. */
 export function duration(seconds: number): string {
@@ -30,7 +38,7 @@ export function bytes(count: number): string {
   return `${Number(value.toFixed(value < 10 ? 1 : 0))} ${['kB', 'MB', 'GB'][power - 1]}`;
 }
 
-export const timeOfDay = (ms: number) => new Date(ms).toLocaleTimeString(undefined, { timeStyle: 'short' });
+export const timeOfDay = (ms: number) => TIME.format(ms);
 
 export function dayName(ms: number, now = Date.now()): string {
   const day = new Date(ms).toDateString();
@@ -38,7 +46,7 @@ export function dayName(ms: number, now = Date.now()): string {
   yesterday.setDate(yesterday.getDate() - 1);
   if (day === new Date(now).toDateString()) return 'Today';
   if (day === yesterday.toDateString()) return 'Yesterday';
-  return new Date(ms).toLocaleDateString(undefined, { dateStyle: 'medium' });
+  return DATE.format(ms);
 }
 
 export const dateAndTime = (ms: number) => `${dayName(ms)}, ${timeOfDay(ms)}`;
@@ -48,7 +56,7 @@ export const capitalised = (text: string) => text.replace(/^./u, (first) => firs
 export const listed = (words: readonly string[]) => new Intl.ListFormat('en-GB').format(words);
 
 export function messageOf(error: unknown): string {
-  if (isInputError(error) || (error instanceof Error && error.name === 'WorkerCrash')) return error.message;
+  if (isInputError(error) || isCrash(error)) return (error as Error).message;
   const cause = error instanceof Error ? error.message : String(error);
   return `Something went wrong (${cause}). Nothing that was saved is lost.`;
 }

@@ -1,3 +1,9 @@
+// First, so that each screen's own styles come later and win.
+import './styles/base.css';
+import './styles/shell.css';
+import './styles/controls.css';
+import './styles/surfaces.css';
+import './styles/activity.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
@@ -6,11 +12,6 @@ import { warmUp } from './stores/live';
 import { sharePreferencesBetweenTabs } from './stores/preferences';
 import { guardTrials } from './stores/trials';
 import { installOffline } from './stores/update';
-import './styles/base.css';
-import './styles/shell.css';
-import './styles/controls.css';
-import './styles/surfaces.css';
-import './styles/activity.css';
 
 createRoot(document.getElementById('app')!).render(
   <StrictMode>

@@ -1,13 +1,18 @@
 import { wrap, type Remote } from 'comlink';
 
-export class Cancelled extends Error {
+class Cancelled extends Error {
   override name = 'Cancelled';
 }
 
+/** A worker throws it too, when asked about something that only its crashed forerunner knew. */
 export class WorkerCrash extends Error {
   override name = 'WorkerCrash';
   override message = 'Background work stopped unexpectedly. Nothing that was saved is lost. Try again.';
 }
+
+// By name, because an error that has crossed from a worker has lost its class.
+export const isCancelled = (error: unknown) => error instanceof Error && error.name === 'Cancelled';
+export const isCrash = (error: unknown) => error instanceof Error && error.name === 'WorkerCrash';
 
 interface Running<Api> {
   worker: Worker;
@@ -29,6 +34,11 @@ export class Connection<Api> {
         .then(resolve, reject)
         .finally(() => rejections.delete(reject));
     });
+  }
+
+  /** Starts the worker ahead of a call that is likely to come. */
+  warmUp(): void {
+    this.running ??= this.start();
   }
 
   /** Ends the worker, which is the only way to stop a computation that never yields. */

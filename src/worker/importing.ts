@@ -9,6 +9,7 @@ import { columnsOf } from '../platform/storage/chunks';
 import { write } from '../platform/storage/database';
 import type { Role } from '../platform/storage/entries';
 import { describeRecording, putRecording } from '../platform/storage/recordings';
+import { WorkerCrash } from './connection';
 import { envelopeOf, type Envelope } from './envelope';
 import { throttled } from './serve';
 
@@ -31,6 +32,14 @@ const PREVIEW_BUCKETS = 250;
 
 let sources: Source[] = [];
 let batches: { overrides: Overrides; results: ReadResult[] }[] = [];
+
+function held(): typeof batches {
+  if (batches.length === 0) throw new WorkerCrash();
+  return batches;
+}
+
+/** The readers' messages name command-line flags. Here the form under each message does their job. */
+const withoutFlags = (message: string) => message.replace(/ \(--[^)]*\)/g, '');
 
 const pathOf = (result: ReadResult) =>
   result.kind === 'failure' ? result.path : (result.recording.origin.path ?? result.recording.name);
@@ -58,9 +67,11 @@ function preview(): BatchPreview[] {
       labels: [...new Set(read.flatMap(({ recording }) => labelsOf(recording)))],
       decisions: read.at(0)?.decisions ?? [],
       warnings: read.flatMap(({ recording, warnings }) =>
-        warnings.map((warning) => (read.length > 1 ? `${titleOf(recording)}: ${warning}` : warning)),
+        warnings
+          .map(withoutFlags)
+          .map((warning) => (read.length > 1 ? `${titleOf(recording)}: ${warning}` : warning)),
       ),
-      failures: results.flatMap((result) => (result.kind === 'failure' ? result.message : [])),
+      failures: results.flatMap((result) => (result.kind === 'failure' ? withoutFlags(result.message) : [])),
       columns: results.find((result) => result.columns)?.columns,
       first: first && {
         format: first.origin.format,
@@ -101,13 +112,17 @@ export const importing = {
       if (!alike.has(signature)) alike.set(signature, []);
       alike.get(signature)!.push(result);
     }
-    batches = [...alike.values()].map((results) => ({ overrides: {}, results }));
+    // What failed comes first, so that it is seen.
+    const failed = ({ results }: { results: ReadResult[] }) => Number(results[0].kind === 'failure');
+    batches = [...alike.values()]
+      .map((results) => ({ overrides: {}, results }))
+      .sort((a, b) => failed(b) - failed(a));
     return preview();
   },
 
   /** Reads one batch again with the user's corrections, and leaves the others as they were. */
   async correctBatch(index: number, overrides: Overrides, onProgress: OnProgress): Promise<BatchPreview[]> {
-    const before = batches[index].results;
+    const before = held()[index].results;
     const paths = new Set(before.map(pathOf));
     // A folder of sensors is named by the folder when it reads, and by one of its files when it fails.
     const failedFolders = new Set(
@@ -127,7 +142,7 @@ export const importing = {
   /** Stores every recording that was read, or none. */
   storeFiles(role: Role, onProgress: OnProgress): Promise<{ added: number; known: number }> {
     const report = throttled(onProgress);
-    const recordings = batches.flatMap(({ results }) =>
+    const recordings = held().flatMap(({ results }) =>
       results.flatMap((result) => (result.kind === 'recording' ? result.recording : [])),
     );
     const entries = recordings.map((recording) => describeRecording(recording, idOf(recording, role), role));

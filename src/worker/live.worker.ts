@@ -4,9 +4,15 @@ import { loadRecognizer, type Recognizer } from '../core/recognition/recognizer'
 import type { Sample } from '../core/recording/recording';
 import { packSamples } from '../core/recording/samples';
 import { loadModel } from '../platform/storage/models';
+import { WorkerCrash } from './connection';
 import { serve } from './serve';
 
 let loaded: { recognizer: Recognizer; run: LiveRun } | undefined;
+
+function current() {
+  if (!loaded) throw new WorkerCrash();
+  return loaded;
+}
 
 const api = {
   /** Loads a model and begins a new run, whose counts start from zero. */
@@ -16,7 +22,7 @@ const api = {
   },
 
   push(samples: Sample[], unknownAbove: number): LiveReading[] {
-    const { run } = loaded!;
+    const { run } = current();
     run.unknownAbove = unknownAbove;
     return samples.flatMap((sample) => run.push(sample));
   },
@@ -30,7 +36,7 @@ const api = {
       subject: null,
       origin: { format: 'phone' },
     };
-    return loaded!.recognizer.predict(gesture, { unknownAbove, figures: true });
+    return current().recognizer.predict(gesture, { unknownAbove, figures: true });
   },
 };
 

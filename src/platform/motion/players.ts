@@ -29,9 +29,9 @@ function player(series: () => Generator<Sample, never>): MotionSource {
 /** Made-up motion. It asks `activity` before every sample, so that it can be changed on the way. */
 export function simulator(activity: () => Simulated): MotionSource {
   return player(function* () {
-    for (let index = 0; ;) {
+    for (let index = 0, seed = 1; ; seed++) {
       const current = activity();
-      const motion = simulate(current, Math.floor(Math.random() * 2 ** 31));
+      const motion = simulate(current, seed);
       while (activity() === current) yield motion(index++ / SIMULATOR_RATE_HZ);
     }
   });

@@ -11,7 +11,7 @@ import { NameSheet } from './NameSheet';
 
 const KINDS = {
   activities: { noun: 'activity', offered: STARTER.labels },
-  gestures: { noun: 'gesture', offered: ['circle', 'wave', 'flick'] },
+  gestures: { noun: 'gesture', offered: ['circle', 'wave', 'zigzag'] },
 };
 
 interface Props {

@@ -7,11 +7,8 @@ export function BackupReminder() {
   const count = useUnbackedCount();
   if (count === 0) return null;
   return (
-    <Callout
-      title={`${plural(count, 'item')} not backed up`}
-      action={{ title: 'Back up', run: () => attempt(backUp) }}
-    >
-      This browser may hold the only copy.
+    <Callout action={{ title: 'Back up', run: () => attempt(backUp) }}>
+      {`${plural(count, 'item')} not backed up`}
     </Callout>
   );
 }

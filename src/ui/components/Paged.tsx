@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { grouped } from '../format';
 
 /** Draws a long list a page at a time. */
 export function Paged<Item>(props: {
@@ -13,7 +14,7 @@ export function Paged<Item>(props: {
       {items.slice(0, shown).map(props.children)}
       {items.length > shown && (
         <button className="row more" onClick={() => setShown(2 * shown + 25)}>
-          Show more ({(items.length - shown).toLocaleString('en')} left)
+          Show more ({grouped(items.length - shown)} left)
         </button>
       )}
     </>

@@ -25,7 +25,7 @@ const AXES = [
 const SCALE = { stroke: '#80858f', font: '11px system-ui', ticks: { show: false }, gap: 4 };
 const GRID = { stroke: 'rgba(128, 133, 143, 0.18)', width: 1 };
 // charts.css lines up what lies over a plot by the same two figures.
-const [GUTTER_PX, MARGIN_PX] = [30, 10];
+const [GUTTER_PX, MARGIN_PX] = [30, 14];
 
 interface Props {
   stream: StreamName;

@@ -1,5 +1,6 @@
 import { Plus } from 'lucide-react';
 import { useMemo, useState } from 'react';
+import { alphabetically } from '../format';
 import { useLibrary } from '../stores/library';
 import { prefer, usePreferences } from '../stores/preferences';
 import { Select } from './controls';
@@ -24,7 +25,7 @@ export function SubjectPicker({
           ...recordings.flatMap((entry) => entry.subject ?? []),
           ...(subject ? [subject] : []),
         ]),
-      ].sort(new Intl.Collator(undefined, { numeric: true }).compare),
+      ].sort(alphabetically),
     [added, recordings, subject],
   );
   const add = (name: string) => {

@@ -10,7 +10,7 @@ const STAIRS = 'M3 20h5v-5h5v-5h5V5h3';
 const DRAWINGS = new Map([
   [
     'still',
-    'M5.5 10.5h13a1.5 1.5 0 0 1 0 3h-13a1.5 1.5 0 0 1 0-3M2.5 17h19M5.5 17v3.5M18.5 17v3.5M12 4v2.5M7 5l1 2M17 5l-1 2',
+    'M8.5 3h7A1.5 1.5 0 0 1 17 4.5v15a1.5 1.5 0 0 1-1.5 1.5h-7A1.5 1.5 0 0 1 7 19.5v-15A1.5 1.5 0 0 1 8.5 3M10.4 9.5v5M13.6 9.5v5',
   ],
   ['standing', `${head(12, 3.8)}M12 8v6.5M10.3 21.5 12 14.5l1.7 7M8 14l1.2-5.2L12 8l2.8.8L16 14`],
   [
@@ -34,9 +34,12 @@ const DRAWINGS = new Map([
   ],
   ['upstairs', `${STAIRS}M4 10l5-5M5 5h4v4`],
   ['downstairs', `${STAIRS}M9 5l-5 5M4 6v4h4`],
+  ['circle', 'M19.5 12a7.5 7.5 0 1 1-2.6-5.7L19 8.3M19.3 3.8v4.7h-4.7'],
+  ['wave', 'M3 12c1.5-6 4.5-6 6 0s4.5 6 6 0 4.5-6 6 0'],
+  ['zigzag', 'M5 5h13L6 19h13M16 16l3 3-3 3'],
 ]);
 
-/** `B3` for `beat3`, `Ci` for `circle`, `PU` for `push ups`. */
+/** `B3` for `beat3`, `Sw` for `swimming`, `PU` for `push ups`. */
 function monogram(label: string): string {
   if (label === UNKNOWN) return '?';
   const [first, second = ''] = label;

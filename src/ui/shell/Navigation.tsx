@@ -10,6 +10,7 @@ import {
 } from 'lucide-react';
 import { Link, useLocation } from 'wouter';
 import { useLive } from '../stores/live';
+import { dismissNews } from '../stores/notices';
 import { useWork } from '../stores/work';
 
 function Tab({
@@ -26,7 +27,13 @@ function Tab({
   const [location] = useLocation();
   const current = location.replace('/import', '/library').split('/')[1] === to.slice(1);
   return (
-    <Link href={to} className="tab" aria-current={current ? 'page' : undefined} data-busy={busy}>
+    <Link
+      href={to}
+      className="tab"
+      aria-current={current ? 'page' : undefined}
+      data-busy={busy}
+      onClick={dismissNews}
+    >
       <span className="tab-icon">
         <Icon aria-hidden />
       </span>

@@ -1,8 +1,9 @@
 import { create } from 'zustand';
 import type { Evaluation } from '../../core/evaluation/evaluation';
 import type { Settings } from '../../core/recipes/settings';
+import { isCancelled } from '../../worker/connection';
 import { messageOf } from '../format';
-import { isCancelled } from './notices';
+
 import { inTrainingWorker } from './training';
 import type { Setup } from './training-choices';
 

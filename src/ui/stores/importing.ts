@@ -6,12 +6,13 @@ import type { OnProgress, Progress } from '../../core/progress';
 import type { PickedFile } from '../../platform/picked-files';
 import type { Role } from '../../platform/storage/entries';
 import { importWorker, libraryWorker } from '../../worker/client';
+import { isCancelled, isCrash } from '../../worker/connection';
 import type { BatchPreview } from '../../worker/importing';
 import type { LibraryApi } from '../../worker/library.worker';
 import { plural } from '../format';
 import { restore } from './backup';
 import { changed, emptyBin } from './library';
-import { isCancelled, notify, reportFault } from './notices';
+import { notify, reportFault } from './notices';
 import { markWork } from './work';
 
 interface Importing {
@@ -43,7 +44,7 @@ async function withProgress<T>(
   } catch (error) {
     if (isCancelled(error)) return;
     reportFault(error);
-    if (error instanceof Error && error.name === 'WorkerCrash') closeImport();
+    if (isCrash(error)) closeImport();
     else useImporting.setState({ progress: null });
   } finally {
     running = false;

@@ -8,7 +8,7 @@ import { allowSound, speak } from '../../platform/sound';
 import type { ModelEntry } from '../../platform/storage/entries';
 import type { TrialWriter } from '../../platform/storage/trial-writer';
 import { liveWorker } from '../../worker/client';
-import { WorkerCrash } from '../../worker/connection';
+import { isCrash } from '../../worker/connection';
 import { timeOfDay } from '../format';
 import { activeModel, changed, STARTER } from './library';
 import { currentOrigin, listenToMotion, recent, useMotion } from './motion';
@@ -100,7 +100,7 @@ async function feedWorker(signal: AbortSignal): Promise<void> {
       await send(samples, signal);
     } catch (error) {
       loaded = undefined;
-      if (!(error instanceof WorkerCrash) || ++crashes > MOST_CRASHES) throw error;
+      if (!isCrash(error) || ++crashes > MOST_CRASHES) throw error;
       notify({ text: 'Recognition stopped unexpectedly, and has been restarted.' });
     }
     await new Promise((resolve) => setTimeout(resolve, SEND_EVERY_MS));

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { isCancelled } from '../../worker/connection';
 import { messageOf } from '../format';
 
 export interface Notice {
@@ -8,8 +9,11 @@ export interface Notice {
   action?: { title: string; run(): void };
 }
 
-export const NOTICE_MS = 8000;
+/** How long an action such as Undo is on offer. */
+export const NOTICE_MS = 12_000;
 const MOST_NOTICES = 2;
+
+const readingMs = (text: string) => 2500 + 60 * text.length;
 
 export const useNotices = create<{ notices: Notice[] }>(() => ({ notices: [] }));
 
@@ -21,10 +25,13 @@ export function notify(notice: Notice): void {
   useNotices.setState(({ notices }) => ({
     notices: [...notices.filter(({ text }) => text !== notice.text), notice].slice(-MOST_NOTICES),
   }));
-  if (!notice.fault) setTimeout(() => dismiss(notice), NOTICE_MS);
+  if (!notice.fault) setTimeout(() => dismiss(notice), notice.action ? NOTICE_MS : readingMs(notice.text));
 }
 
-export const isCancelled = (error: unknown) => error instanceof Error && error.name === 'Cancelled';
+/** Clears plain news, which belongs to the screen that it was given on. */
+export function dismissNews(): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter(({ fault, action }) => fault || action) }));
+}
 
 export function reportFault(error: unknown): void {
   if (!isCancelled(error)) notify({ text: messageOf(error), fault: true });

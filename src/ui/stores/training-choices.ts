@@ -6,6 +6,7 @@ import type { Settings } from '../../core/recipes/settings';
 import { labelsOf } from '../../core/recording/recording';
 import { STARTER_ID, type RecordingEntry, type TrainingPlan } from '../../platform/storage/entries';
 import type { Method } from '../../worker/training.worker';
+import { alphabetically } from '../format';
 import { useLibrary } from './library';
 
 /** What the user has chosen on the Train screen. Null leaves a choice to be made from the library. */
@@ -51,7 +52,7 @@ function tally(trials: RecordingEntry[]): Tally[] {
       tallies.set(label, { ...sum, trials: sum.trials + 1, gesture: sum.gesture && trial.gesture });
     }
   }
-  return [...tallies.values()].sort((a, b) => a.label.localeCompare(b.label));
+  return [...tallies.values()].sort((a, b) => alphabetically(a.label, b.label));
 }
 
 export interface Setup {

@@ -6,10 +6,11 @@ import type { OnProgress, Progress } from '../../core/progress';
 import type { ModelEntry, TrainingPlan } from '../../platform/storage/entries';
 import { holdWakeLock } from '../../platform/wake-lock';
 import { trainingWorker } from '../../worker/client';
+import { isCancelled } from '../../worker/connection';
 import type { Method, TrainingApi } from '../../worker/training.worker';
 import { messageOf } from '../format';
 import { changed, useLibrary } from './library';
-import { isCancelled, notify } from './notices';
+import { notify } from './notices';
 import { prefer } from './preferences';
 import { markWork } from './work';
 

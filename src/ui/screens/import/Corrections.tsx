@@ -54,7 +54,7 @@ function Columns({
             title={role}
             value={mapping[role] ?? AUTOMATIC}
             options={[
-              [AUTOMATIC, `Auto: ${found.roles[role] ?? 'none'}`],
+              [AUTOMATIC, `${found.roles[role] ?? 'None'} (auto)`],
               ['', 'None'],
               // By heading where that is unambiguous, since the files of a batch may order their columns differently.
               ...found.headings.map((heading, i, all) => {
@@ -102,7 +102,7 @@ export function Corrections({
             title={title}
             value={overrides[key] ?? AUTOMATIC}
             options={[
-              [AUTOMATIC, decided(key) && !(key in batch.overrides) ? `Auto: ${decided(key)}` : 'Auto'],
+              [AUTOMATIC, decided(key) && !(key in batch.overrides) ? `${decided(key)} (auto)` : 'Auto'],
               ...values.map((value) => [value, value] as const),
             ]}
             onChange={(value) => set(key, value)}
@@ -113,7 +113,7 @@ export function Corrections({
             id={`${id}rate`}
             type="number"
             inputMode="decimal"
-            placeholder="From the times"
+            placeholder="Auto"
             min={1}
             max={LIMITS.rateHz}
             step="any"
@@ -126,7 +126,7 @@ export function Corrections({
             <input
               id={id + key}
               type="text"
-              placeholder="From the file"
+              placeholder="Auto"
               defaultValue={overrides[key]}
               onChange={({ target }) => set(key, target.value.trim() || AUTOMATIC)}
             />

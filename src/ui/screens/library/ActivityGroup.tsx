@@ -6,7 +6,7 @@ import type { RecordingEntry } from '../../../platform/storage/entries';
 import { ActivityIcon, Bar, tint } from '../../components/activity';
 import { Badges } from '../../components/Badges';
 import { Paged } from '../../components/Paged';
-import { capitalised, dateAndTime, duration, plural } from '../../format';
+import { alphabetically, capitalised, dateAndTime, duration, plural } from '../../format';
 import { secondsByLabel } from '../../spans';
 
 interface Group {
@@ -34,7 +34,7 @@ export function groupByActivity(entries: readonly RecordingEntry[]): Group[] {
       groups.set(label, group);
     }
   }
-  return [...groups.values()].sort((a, b) => a.label.localeCompare(b.label));
+  return [...groups.values()].sort((a, b) => alphabetically(a.label, b.label));
 }
 
 function Row({ entry, selection }: { entry: RecordingEntry; selection: Selection | null }) {
@@ -118,7 +118,11 @@ export function ActivityGroup(props: {
         </button>
       </div>
       {open && (
-        <Paged items={entries}>{(entry) => <Row key={entry.id} entry={entry} selection={selection} />}</Paged>
+        <div className="group-rows">
+          <Paged items={entries} pageSize={24}>
+            {(entry) => <Row key={entry.id} entry={entry} selection={selection} />}
+          </Paged>
+        </div>
       )}
     </section>
   );

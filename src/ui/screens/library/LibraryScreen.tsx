@@ -131,6 +131,7 @@ export default function LibraryScreen() {
       tools={tools}
       action={selected && <SelectionActions ids={ids} onDone={() => setSelected(null)} />}
     >
+      <BackupReminder />
       {(recordings.length > FEW || search) && (
         <input
           type="search"
@@ -141,7 +142,7 @@ export default function LibraryScreen() {
         />
       )}
       {found.length === 0 && <p className="loading">Nothing matches “{search}”.</p>}
-      <div className="columns">
+      <div className="stack">
         {groups.map((group) => (
           <ActivityGroup
             key={group.label}
@@ -152,7 +153,6 @@ export default function LibraryScreen() {
           />
         ))}
       </div>
-      {!selected && <BackupReminder />}
     </Screen>
   );
 }

@@ -11,7 +11,7 @@ import { Missing } from '../../components/Missing';
 import { NameSheet } from '../../components/NameSheet';
 import { Card, Screen } from '../../components/Screen';
 import { Facts } from '../../components/tables';
-import { capitalised, dateAndTime, duration, listed } from '../../format';
+import { capitalised, dateAndTime, duration, grouped, listed } from '../../format';
 import { editRecordings, remove, useLibrary } from '../../stores/library';
 import { startLive, stopLive } from '../../stores/live';
 import { chooseReplay } from '../../stores/motion';
@@ -70,7 +70,7 @@ function Signal({ entry }: { entry: RecordingEntry }) {
           <Facts
             items={[
               ['Subject', entry.subject ?? 'Not named'],
-              ['Samples', `${entry.samples.toLocaleString('en')} at ${Math.round(entry.rateHz)} Hz`],
+              ['Samples', `${grouped(entry.samples)} at ${Math.round(entry.rateHz)} Hz`],
               ['Streams', entry.streams.join(', ')],
               ['Source', entry.origin.path ?? entry.origin.device ?? entry.origin.format],
               entry.origin.startedAt

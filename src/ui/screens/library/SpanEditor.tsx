@@ -1,4 +1,4 @@
-import { Eraser, Tag, WandSparkles, ZoomIn, ZoomOut } from 'lucide-react';
+import { Tag, WandSparkles, ZoomOut } from 'lucide-react';
 import { useCallback, useId, useRef, useState, type PointerEvent } from 'react';
 import type { Interval } from '../../../core/recording/recording';
 import type { RecordingEntry } from '../../../platform/storage/entries';
@@ -118,7 +118,7 @@ export function SpanEditor({ entry, trim }: { entry: RecordingEntry; trim: Inter
       {!envelope && !fault && <Loading />}
       {envelope && (
         <div className="plots">
-          <SignalPlots envelope={envelope} view={view} height={120} timeAxis />
+          <SignalPlots envelope={envelope} view={view} height={104} timeAxis />
           <div className="over-plot drag-area" data-testid="drag-area" {...drag}>
             <Band name="trimmed" band={{ start: 0, end: trim.start }} view={view} />
             <Band name="trimmed" band={{ start: trim.end, end: seconds }} view={view} />
@@ -126,11 +126,7 @@ export function SpanEditor({ entry, trim }: { entry: RecordingEntry; trim: Inter
           </div>
         </div>
       )}
-      {selection ? (
-        <Ends selection={selection} seconds={seconds} onChange={setSelection} />
-      ) : (
-        <p className="help">Drag across the plot, or tap a label above it, to work on a stretch.</p>
-      )}
+
       <div className="actions">
         <button
           className={stretch ? 'button small primary' : 'button small'}
@@ -142,11 +138,9 @@ export function SpanEditor({ entry, trim }: { entry: RecordingEntry; trim: Inter
         {stretch && (
           <>
             <button className="button small" onClick={() => label(stretch, null)}>
-              <Eraser aria-hidden />
               Unlabel
             </button>
             <button className="button small" onClick={() => (setZoom(stretch), setSelection(null))}>
-              <ZoomIn aria-hidden />
               Zoom
             </button>
           </>
@@ -164,6 +158,11 @@ export function SpanEditor({ entry, trim }: { entry: RecordingEntry; trim: Inter
           </button>
         )}
       </div>
+      {selection ? (
+        <Ends selection={selection} seconds={seconds} onChange={setSelection} />
+      ) : (
+        <p className="help">Drag across the plot, or tap a label above it, to work on a stretch.</p>
+      )}
       {busy === 'choosing' && stretch && (
         <Sheet title={`Label ${duration(stretch.end - stretch.start)}`} onClose={() => setBusy(null)}>
           <ActivityPicker title="Activity" chosen={[]} onPick={(name) => label(stretch, name)} />

@@ -22,7 +22,7 @@ export function Welcome({ model, onSimulate }: { model: ModelEntry; onSimulate()
           <FlaskConical aria-hidden />
           <span className="row-text">
             Try the simulator
-            <span className="help">Made-up motion, with no phone needed</span>
+            <span className="help">Made-up motion, no phone needed</span>
           </span>
           <ChevronRight aria-hidden />
         </button>
@@ -30,7 +30,7 @@ export function Welcome({ model, onSimulate }: { model: ModelEntry; onSimulate()
           <CircleDot aria-hidden />
           <span className="row-text">
             Teach it your own moves
-            <span className="help">A guided run takes under two minutes</span>
+            <span className="help">Guided, in under two minutes</span>
           </span>
           <ChevronRight aria-hidden />
         </Link>

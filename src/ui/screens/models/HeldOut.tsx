@@ -119,18 +119,19 @@ function Results({ model, scores }: { model: ModelEntry; scores: Scores }) {
   return (
     <>
       <div className="columns">
-        <Headline evaluation={evaluation} />
         <div className="stack">
-          <Card title="Right for each activity">
-            <ActivityBars title="Right for each activity" bars={bars} />
-          </Card>
+          <Headline evaluation={evaluation} />
           <Verdicts scores={scores} />
         </div>
+        <Card title="Right for each activity">
+          <ActivityBars title="Right for each activity" bars={bars} />
+          <Charts figures={evaluation.figures.slice(0, 1)} />
+        </Card>
       </div>
       <Findings scores={scores} />
       <Card>
-        <Disclosure title="Charts" aside={evaluation.figures.length}>
-          <Charts figures={evaluation.figures} />
+        <Disclosure title="More charts">
+          <Charts figures={evaluation.figures.slice(1)} />
         </Disclosure>
         <Disclosure title="All the measures">
           <Measures evaluation={evaluation} />
@@ -138,13 +139,15 @@ function Results({ model, scores }: { model: ModelEntry; scores: Scores }) {
         <Disclosure title="Test it another way">
           <ScoreAgain model={model} />
         </Disclosure>
-        <button
-          className="button"
-          onClick={() => attempt(() => saveFile((api) => api.exportReport(model.id)))}
-        >
-          <FileChartColumn aria-hidden />
-          Export the report
-        </button>
+        <div className="actions">
+          <button
+            className="button small"
+            onClick={() => attempt(() => saveFile((api) => api.exportReport(model.id)))}
+          >
+            <FileChartColumn aria-hidden />
+            Export the report
+          </button>
+        </div>
       </Card>
     </>
   );

@@ -2,6 +2,7 @@ import { Code, Copy, Pencil, Play, Share, Trash2 } from 'lucide-react';
 import { useCallback, useState } from 'react';
 import { useLocation } from 'wouter';
 import { safeFileName } from '../../../core/formats/file-name';
+import { recipeInfo } from '../../../core/recipes/catalog';
 import { modelSnippet } from '../../../core/snippet';
 import type { ModelEntry } from '../../../platform/storage/entries';
 import { libraryWorker } from '../../../worker/client';
@@ -15,7 +16,7 @@ import { Card, Screen } from '../../components/Screen';
 import { Sheet } from '../../components/Sheet';
 import { Facts } from '../../components/tables';
 import { useLoaded } from '../../components/useLoaded';
-import { plural } from '../../format';
+import { grouped, plural } from '../../format';
 import { saveFile } from '../../stores/files';
 import { editModel, remove, STARTER, useLibrary } from '../../stores/library';
 import { startLive } from '../../stores/live';
@@ -51,7 +52,7 @@ function Snippet({ name, onClose }: { name: string; onClose(): void }) {
   );
 }
 
-function About({ model: { id, labels } }: { model: ModelEntry }) {
+function About({ model: { id, labels, recipe } }: { model: ModelEntry }) {
   const { value: training, fault } = useLoaded(
     useCallback(() => libraryWorker.call((api) => api.training(id)), [id]),
   );
@@ -67,7 +68,13 @@ function About({ model: { id, labels } }: { model: ModelEntry }) {
       <Disclosure title="How it was trained">
         {training && (
           <Facts
-            items={[['windows', training.windows.toLocaleString('en')], ...Object.entries(training.settings)]}
+            items={[
+              ['Windows learned from', grouped(training.windows)],
+              ...recipeInfo(recipe).settings.map(({ key, title }): [string, string] => [
+                title,
+                `${training.settings[key]}`,
+              ]),
+            ]}
           />
         )}
         {training && <Charts figures={training.figures} />}

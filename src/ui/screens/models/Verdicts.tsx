@@ -1,5 +1,6 @@
 import { CircleCheck, CircleX } from 'lucide-react';
 import { Link } from 'wouter';
+import { baseName } from '../../../core/formats/file-name';
 import type { Scores } from '../../../platform/storage/entries';
 import { Disclosure } from '../../components/Disclosure';
 import { Callout } from '../../components/feedback';
@@ -30,7 +31,7 @@ export function Verdicts({ scores: { evaluation, recordingIds, testIds } }: { sc
                   <CircleX className="wrong" role="img" aria-label="Wrong" />
                 )}
                 <span className="row-text">
-                  {name}
+                  {baseName(name)}
                   <span className="help">
                     {capitalised(truth) + (right ? '' : `, taken for ${predicted}`)}
                   </span>

@@ -1,7 +1,7 @@
 import type { RecordingEntry } from '../../../platform/storage/entries';
 import { ActivityBars } from '../../components/activity';
 import { Stats } from '../../components/Screen';
-import { duration } from '../../format';
+import { duration, grouped } from '../../format';
 import { secondsByLabel } from '../../spans';
 import { segmentsOf } from './runs';
 
@@ -15,8 +15,8 @@ export function Totals({ runs }: { runs: readonly RecordingEntry[] }) {
       <Stats
         items={[
           ['Time', duration(sum((run) => run.seconds))],
-          ['Steps', sum((run) => run.decoding?.counts.steps).toLocaleString('en')],
-          ['Jumps', sum((run) => run.decoding?.counts.jumps).toLocaleString('en')],
+          ['Steps', grouped(sum((run) => run.decoding?.counts.steps))],
+          ['Jumps', grouped(sum((run) => run.decoding?.counts.jumps))],
         ]}
       />
       {totals.length > 0 && (

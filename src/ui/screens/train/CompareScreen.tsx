@@ -29,7 +29,7 @@ function candidatesFor(recipes: string[], windows: number[]): Candidate[] {
   });
 }
 
-function Result({ outcome, best }: { outcome: Outcome; best: number }) {
+function Result({ outcome, best }: { outcome: Outcome; best: number | null }) {
   const [, navigate] = useLocation();
   const { recipe, settings } = outcome;
   const title = recipeInfo(recipe).title + (settings.window ? `, ${settings.window} s` : '');
@@ -77,9 +77,10 @@ export default function CompareScreen() {
   const [recipes, setRecipes] = useState([setup.plan.recipe]);
   const [windows, setWindows] = useState([1, 2, 3]);
   const candidates = candidatesFor(recipes, windows);
-  const best = Math.max(
-    ...outcomes.map((outcome) => (outcome.kind === 'scored' ? outcome.evaluation.windows.accuracy : 0)),
+  const accuracies = outcomes.flatMap((outcome) =>
+    outcome.kind === 'scored' ? outcome.evaluation.windows.accuracy : [],
   );
+  const best = new Set(accuracies).size > 1 ? Math.max(...accuracies) : null;
   const start = () => {
     scrollTo(0, 0);
     void compare(candidates, setup);

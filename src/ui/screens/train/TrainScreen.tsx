@@ -1,6 +1,8 @@
 import { ChevronRight, CircleDot, Columns3, FileUp, Sparkles, Table2 } from 'lucide-react';
+import { useEffect } from 'react';
 import { Link } from 'wouter';
 import { recipeInfo } from '../../../core/recipes/catalog';
+import { trainingWorker } from '../../../worker/client';
 import { ActivityIcon } from '../../components/activity';
 import { toggled, Toggle } from '../../components/controls';
 import { Disclosure } from '../../components/Disclosure';
@@ -8,7 +10,7 @@ import { Callout, Empty, Loading } from '../../components/feedback';
 import { JobProgress } from '../../components/JobProgress';
 import { MethodFields } from '../../components/MethodFields';
 import { Card, Screen } from '../../components/Screen';
-import { capitalised, duration, listed, plural } from '../../format';
+import { capitalised, duration, plural } from '../../format';
 import { saveWhenMade } from '../../stores/files';
 import { STARTER, useLibrary } from '../../stores/library';
 import { attempt } from '../../stores/notices';
@@ -74,7 +76,7 @@ function Options(setup: Setup) {
         {recipe.adapts && (
           <Toggle
             title="Start from the starter"
-            help={`It already knows ${listed(STARTER.labels)}. Your trials adapt it, or add to it.`}
+            help={`Keeps its ${STARTER.labels.length} activities. Your trials adapt them, or add to them.`}
             on={plan.baseId !== undefined}
             onChange={(fromStarter) => useChoices.setState({ fromStarter })}
           />
@@ -110,6 +112,7 @@ function Options(setup: Setup) {
 export default function TrainScreen() {
   const setup = useSetup();
   const { job, fault } = useTraining();
+  useEffect(() => trainingWorker.warmUp(), []);
   if (job) {
     const cancel = (
       <button className="button" onClick={cancelTraining}>
