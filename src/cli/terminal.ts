@@ -1,7 +1,9 @@
 import type { Progress } from '../core/progress';
 import { showCell, type ReportCell } from '../core/report/tables';
+import { writeOutput } from './files';
 
 const REDRAW_MS = 100;
+const JSON_DEPTH_OF_WINDOWS = 4;
 
 /** Keeps text from a file from moving the cursor or changing colours. */
 const harmless = (text: string) => text.replace(/(?!\n)\p{Cc}/gu, ' ');
@@ -28,9 +30,37 @@ export function print(text = ''): void {
   process.stdout.write(`${harmless(text)}\n`);
 }
 
-export function printJson(value: object): void {
+/** JSON in pieces. The lists of windows for a day's recording would make one string of tens of megabytes. */
+function* jsonPieces(value: unknown, depth: number): Generator<string> {
+  if (Array.isArray(value) && depth > 0) {
+    for (const [i, item] of value.entries()) {
+      yield i === 0 ? '[' : ',';
+      yield* jsonPieces(item, depth - 1);
+    }
+    yield value.length === 0 ? '[]' : ']';
+  } else if (typeof value === 'object' && value !== null && depth > 0) {
+    const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+    for (const [i, [key, item]] of entries.entries()) {
+      yield `${i === 0 ? '{' : ','}${JSON.stringify(key)}:`;
+      yield* jsonPieces(item, depth - 1);
+    }
+    yield entries.length === 0 ? '{}' : '}';
+  } else yield JSON.stringify(value);
+}
+
+export async function printJson(value: object): Promise<void> {
   clearProgress();
-  process.stdout.write(`${JSON.stringify(value)}\n`);
+  function* batches() {
+    let text = '';
+    for (const piece of jsonPieces(value, JSON_DEPTH_OF_WINDOWS)) {
+      text += piece;
+      if (text.length < 2 ** 15) continue;
+      yield text;
+      text = '';
+    }
+    yield `${text}\n`;
+  }
+  await writeOutput('-', batches());
 }
 
 /** Anything that is not a result, on standard error. */

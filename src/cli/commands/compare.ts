@@ -95,7 +95,7 @@ async function compare(inputs: string[], flags: Flags): Promise<void> {
   new Set(results.flatMap(({ warnings }) => warnings)).forEach((warning) => warn(warning));
   if (results.length === 0) return;
   if (flags.json)
-    printJson({
+    await printJson({
       results: results.map((result) => ({ ...result, figures: undefined })),
       errors: batch.errors,
     });

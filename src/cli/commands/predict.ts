@@ -68,7 +68,7 @@ async function predict(inputs: string[], flags: Flags): Promise<void> {
       batch.reject(path, error.message);
     }
   }
-  if (recordings.length > 0) printJson({ recordings, errors: batch.errors });
+  if (recordings.length > 0) await printJson({ recordings, errors: batch.errors });
 }
 
 export const predictCommand = withInputs(

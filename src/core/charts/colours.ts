@@ -18,7 +18,7 @@ const COMMON = new Map([
 // For all other labels. Neighbours differ most, because a label that is taken moves to the next.
 // prettier-ignore
 const OTHERS = [
-  '#d9534f', '#0f9c88', '#b58900', '#6a6ff0', '#c650cf', '#6b9a1e', '#2b8fc7', '#cf6f2e', '#d1567f', '#5f8a8b', '#94833c',
+  '#d9534f', '#0f9c88', '#b58900', '#6a6ff0', '#c650cf', '#6b9a1e', '#2b8fc7', '#cf6f2e', '#8d7aa3', '#5f8a8b', '#94833c',
 ];
 
 function hashOf(label: string): number {

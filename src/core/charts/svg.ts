@@ -109,7 +109,7 @@ export function legend(items: readonly LegendItem[], width: number): Drawing {
     const shown = shorten(name, width - 24);
     const needed = 22 + textWidth(shown);
     if (x > 0 && x + needed > width) [x, y] = [0, y + 20];
-    const item = element('g', { transform: `translate(${pixels(x + 9)} ${y})` }, swatch + text(13, 0, shown));
+    const item = element('g', { transform: `translate(${pixels(x + 9)} ${y})` }, swatch + text(14, 0, shown));
     x += needed + 12;
     return item;
   });

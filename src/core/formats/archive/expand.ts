@@ -5,7 +5,7 @@ import { bytesSource, type Source } from '../source';
 import { bytesOf, chunksOf, type Entry } from './entry';
 import { checkAllowance, fullAllowance, isZip, listZip, type Allowance } from './unzip';
 
-const CHUNK_BYTES = 2 ** 20;
+const CHUNK_BYTES = 2 ** 18;
 
 /** Whether a file found in a folder or zip is worth opening. */
 export function mayHoldMotion(path: string): boolean {

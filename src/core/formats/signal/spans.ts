@@ -7,7 +7,7 @@ import type { Dialect } from '../readers/dialect';
 import type { Table } from '../table/table';
 
 /** A trial's spans, from its times (from 0), its rows' tags and the moment it began in seconds since 1970. */
-export type Labeller = (time: Float64Array, tagOf: Uint32Array, epochSeconds?: number) => Span[];
+export type Labeller = (time: Float64Array, tagOf: Uint16Array, epochSeconds?: number) => Span[];
 
 function spansOf(time: Float64Array, labelAt: (row: number) => string, notes: Notes): Span[] {
   const spans: Span[] = [];

@@ -11,9 +11,9 @@ import { chooseLabeller } from './spans';
 import { stepsOf } from './steps';
 import { convertUnits, streamsFrom } from './units';
 
-// Shorter trials get arrays of their own, because storing or posting a view copies all that lies behind it.
-// Longer ones stay views, so that a day's recording is never held twice.
-const MAX_COPIED_ROWS = 2 ** 20;
+// Trials get arrays of their own, because storing or posting a view copies all that lies behind it. Those of a
+// file with more rows than this stay views, so that a day's recording is never held twice.
+const MAX_COPIED_ROWS = 2 ** 21;
 
 export interface Naming {
   path: string;
@@ -122,7 +122,7 @@ export function trialsOf(
 
   return trials.map((trial, i) => {
     const own = (column: Float64Array) =>
-      column.length > MAX_COPIED_ROWS || column.byteLength === column.buffer.byteLength
+      table.time.length > MAX_COPIED_ROWS || column.byteLength === column.buffer.byteLength
         ? column
         : column.slice();
     const streams = streamsFrom(trial, notes);

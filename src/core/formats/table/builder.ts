@@ -15,7 +15,7 @@ export const MAX_VALUE = 1e9;
 export class TableBuilder {
   /** One array for each of the file's columns that holds numbers we want. Replaced when they grow. */
   readonly numbers: (Float64Array | undefined)[] = [];
-  tagOf = new Uint32Array(0);
+  tagOf = new Uint16Array(0);
   count = 0;
   /** The place in `tags` of the row last added from cells. */
   tag = 0;
@@ -55,7 +55,7 @@ export class TableBuilder {
       grown.set(this.numbers[column]?.subarray(0, this.count) ?? []);
       this.numbers[column] = grown;
     }
-    const tagOf = new Uint32Array(rows);
+    const tagOf = new Uint16Array(rows);
     tagOf.set(this.tagOf.subarray(0, this.count));
     this.tagOf = tagOf;
   }

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../limits';
-import { joinBytes } from '../archive/entry';
+
 import { counted, fileError } from '../notes';
 import { TableBuilder } from './builder';
 import { splitCells } from './cells';
@@ -161,12 +161,18 @@ class RowReader {
 
 /** Reads CSV and its kin, a chunk at a time. */
 export async function readDelimited({ head, rest, size }: Text, context: TableContext): Promise<Table> {
-  let bytes = head;
+  let [bytes, buffer] = [head, new Uint8Array(0)];
   let ended = false;
   const readMore = async () => {
     const { done, value } = await rest.next();
     ended = done === true;
-    bytes = joinBytes([bytes, ended ? Uint8Array.of(LF) : value]);
+    const chunk = ended ? Uint8Array.of(LF) : value;
+    const length = bytes.length + chunk.length;
+    // One buffer serves throughout, since each new one would linger until a garbage collection.
+    if (buffer.length < length) buffer = new Uint8Array(2 * length);
+    buffer.set(bytes);
+    buffer.set(chunk, bytes.length);
+    bytes = buffer.subarray(0, length);
   };
 
   const lines: string[] = [];

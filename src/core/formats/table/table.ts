@@ -13,7 +13,7 @@ export interface Rows {
   time: Float64Array;
   sensors: Partial<Record<Sensor, Stream>>;
   /** Each row's place in its table's `tags`. */
-  tagOf: Uint32Array;
+  tagOf: Uint16Array;
 }
 
 /** The text cells of a row. Most rows share theirs with many others. */
