@@ -1,3 +1,4 @@
+import { dirname, resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
@@ -18,23 +19,70 @@ const contentSecurityPolicy: Plugin = {
     html.replace('<title>', `<meta http-equiv="Content-Security-Policy" content="${POLICY}" />\n    <title>`),
 };
 
+const WORKER_QUERY = '?worker&url';
+
+/**
+ * Vite bundles each worker apart, with its own copy of the core. Built as further entries of the app they share
+ * its chunks, so each recipe is fetched and stored once, not five times.
+ */
+const workersInOneGraph: Plugin = {
+  name: 'workers-in-one-graph',
+  apply: 'build',
+  enforce: 'pre',
+  resolveId(source, importer) {
+    if (!importer || !source.endsWith(WORKER_QUERY)) return;
+    return `\0worker:${resolve(dirname(importer), source.slice(0, -WORKER_QUERY.length))}`;
+  },
+  load(id) {
+    if (!id.startsWith('\0worker:')) return;
+    // Strict, so that no chunk imports a worker's entry. Safari would run that entry a second time.
+    const file = this.emitFile({
+      type: 'chunk',
+      id: id.slice('\0worker:'.length),
+      preserveSignature: 'strict',
+    });
+    return `export default import.meta.ROLLUP_FILE_URL_${file};`;
+  },
+};
+
+// Each of these two chunks also takes in whatever its modules import.
+const PAGE_AND_WORKERS = [
+  'preload-helper',
+  'core/recording/gravity',
+  'core/recording/labels',
+  'core/recipes/catalog',
+  'core/math/random',
+  'core/charts/colours',
+  'platform/storage/recordings',
+  'platform/storage/models',
+  'worker/connection',
+  'worker/serve',
+];
+const RECOGNIZER = ['core/recognition/recognizer', 'core/recipes/gmm-hmm.ts'];
+const anyOf = (parts: string[]) => (id: string) =>
+  parts.some((part) => id.replaceAll('\\', '/').includes(part));
+
 export default defineConfig({
   // Relative addresses, with routes after the #, let one build work under any sub-path.
   base: './',
-  build: { outDir: 'dist/app', assetsInlineLimit: 0, modulePreload: { polyfill: false } },
-  // What a worker's entry shares with its lazy chunks goes in a chunk of its own. Safari runs an entry a second
-  // time if anything imports it.
-  worker: {
-    format: 'es',
+  build: {
+    outDir: 'dist/app',
+    assetsInlineLimit: 0, // Preloading needs a document, and workers run the same chunks.
+    modulePreload: false,
     rolldownOptions: {
       output: {
+        // Left alone, what Live needs would come as thirty small files, which compress badly and load in a chain.
         codeSplitting: {
-          groups: [{ name: 'shared', tags: ['$initial'], test: (id) => !id.includes('/src/worker/') }],
+          groups: [
+            { name: 'common', test: anyOf(PAGE_AND_WORKERS) },
+            { name: 'recognizer', test: anyOf(RECOGNIZER) },
+          ],
         },
       },
     },
   },
   plugins: [
+    workersInOneGraph,
     react(),
     contentSecurityPolicy,
     VitePWA({

@@ -1,18 +1,13 @@
 import { Connection } from './connection';
 import type { LibraryApi } from './library.worker';
+import libraryUrl from './library.worker.ts?worker&url';
 import type { LiveApi } from './live.worker';
+import liveUrl from './live.worker.ts?worker&url';
 import type { TrainingApi } from './training.worker';
+import trainingUrl from './training.worker.ts?worker&url';
 
 // Separate workers, so that cancelling one job ends no other, and a long one never holds up a live label.
-export const liveWorker = new Connection<LiveApi>(
-  () => new Worker(new URL('./live.worker.ts', import.meta.url), { type: 'module' }),
-);
-
-export const trainingWorker = new Connection<TrainingApi>(
-  () => new Worker(new URL('./training.worker.ts', import.meta.url), { type: 'module' }),
-);
-
-const startLibraryWorker = () =>
-  new Worker(new URL('./library.worker.ts', import.meta.url), { type: 'module' });
-export const libraryWorker = new Connection<LibraryApi>(startLibraryWorker);
-export const importWorker = new Connection<LibraryApi>(startLibraryWorker);
+export const liveWorker = new Connection<LiveApi>(liveUrl);
+export const trainingWorker = new Connection<TrainingApi>(trainingUrl);
+export const libraryWorker = new Connection<LibraryApi>(libraryUrl);
+export const importWorker = new Connection<LibraryApi>(libraryUrl);

@@ -24,7 +24,7 @@ interface Running<Api> {
 export class Connection<Api> {
   private running?: Running<Api>;
 
-  constructor(private readonly create: () => Worker) {}
+  constructor(private readonly url: string) {}
 
   call<Result>(request: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
     const { remote, rejections } = (this.running ??= this.start());
@@ -49,7 +49,7 @@ export class Connection<Api> {
   }
 
   private start(): Running<Api> {
-    const worker = this.create();
+    const worker = new Worker(this.url, { type: 'module' });
     const crashed = () => {
       if (this.running?.worker === worker) this.end(new WorkerCrash());
     };

@@ -1,4 +1,4 @@
-import { folderOf } from '../core/formats/file-name';
+import { baseName, folderOf } from '../core/formats/file-name';
 import type { Overrides } from '../core/formats/overrides';
 import { readSources } from '../core/formats/read';
 import type { ColumnChoice, Decision, ReadResult } from '../core/formats/result';
@@ -18,6 +18,7 @@ export interface BatchPreview {
   overrides: Overrides;
   /** The first file's name. */
   title: string;
+  files: number;
   recordings: number;
   seconds: number;
   labels: string[];
@@ -58,10 +59,12 @@ function preview(): BatchPreview[] {
   return batches.map(({ overrides, results }) => {
     const read = results.filter((result) => result.kind === 'recording');
     const first = read.at(0)?.recording;
+    const files = new Set(results.map(pathOf)).size;
     const seconds = first ? secondsOf(first) : 0;
     return {
       overrides,
-      title: pathOf(results[0]),
+      title: first?.name ?? baseName(pathOf(results[0])),
+      files,
       recordings: read.length,
       seconds: read.reduce((sum, { recording }) => sum + secondsOf(recording), 0),
       labels: [...new Set(read.flatMap(({ recording }) => labelsOf(recording)))],
@@ -69,7 +72,7 @@ function preview(): BatchPreview[] {
       warnings: read.flatMap(({ recording, warnings }) =>
         warnings
           .map(withoutFlags)
-          .map((warning) => (read.length > 1 ? `${titleOf(recording)}: ${warning}` : warning)),
+          .map((warning) => (files > 1 ? `${titleOf(recording)}: ${warning}` : warning)),
       ),
       failures: results.flatMap((result) => (result.kind === 'failure' ? withoutFlags(result.message) : [])),
       columns: results.find((result) => result.columns)?.columns,

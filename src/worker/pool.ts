@@ -1,6 +1,7 @@
 import type { Job, Pool } from '../core/jobs';
 import { Connection } from './connection';
 import type { PoolApi } from './pool.worker';
+import poolUrl from './pool.worker.ts?worker&url';
 
 // A phone's slow cores add more heat and memory than speed.
 const MOST_WORKERS = 4;
@@ -9,8 +10,8 @@ const MOST_WORKERS = 4;
 export function createPool(): Pool | undefined {
   const size = Math.min(navigator.hardwareConcurrency ?? 1, MOST_WORKERS);
   if (size < 2 || typeof Worker === 'undefined') return undefined;
-  const start = () => new Worker(new URL('./pool.worker.ts', import.meta.url), { type: 'module' });
-  const idle = Array.from({ length: size }, () => new Connection<PoolApi>(start));
+
+  const idle = Array.from({ length: size }, () => new Connection<PoolApi>(poolUrl));
   const waiting: ((worker: Connection<PoolApi>) => void)[] = [];
   return {
     size,

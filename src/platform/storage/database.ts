@@ -3,8 +3,8 @@ import { InputError, isInputError } from '../../core/errors';
 import type { Model } from '../../core/model';
 import type { Chunk, ModelEntry, RecordingEntry, Scores } from './entries';
 
-export const DATABASE_NAME = 'kinemark';
-export const DATABASE_VERSION = 1;
+const DATABASE_NAME = 'kinemark';
+const DATABASE_VERSION = 1;
 
 interface Schema extends DBSchema {
   recordings: { key: string; value: RecordingEntry };

@@ -9,7 +9,7 @@ import { ROLES, STARTER_ID, type ModelEntry, type RecordingEntry } from '../../p
  * columns one after another, as little-endian doubles, and `models/N.json` is the Nth model's own file.
  */
 export const MANIFEST_NAME = 'kinemark-backup.json';
-export const BACKUP_VERSION = 1;
+const BACKUP_VERSION = 1;
 export const samplesName = (index: number) => `samples/${index}.f64`;
 export const modelName = (index: number) => `models/${index}.json`;
 
