@@ -45,6 +45,26 @@ test('storage full: the user is told, the trial can be exported, and it saves on
   await expectSavedWork(app, 5);
 });
 
+test('storage full, by the browser’s own quota: an import stores nothing, and says why', async ({
+  app,
+  page,
+  context,
+  host,
+}) => {
+  await page.goto(`${host.url}icon.svg`);
+  const session = await context.newCDPSession(page);
+  await session.send('Storage.overrideQuotaForOrigin', {
+    origin: new URL(host.url).origin,
+    quotaSize: 150_000,
+  });
+  await (await app.open()).library.preview(madeUpLibrary());
+  await app.button('Import 9 recordings').click();
+  await expect(page.getByRole('alert')).toContainText('Storage is full');
+  await app.goTo('Library');
+  await page.reload();
+  await expect(app.heading('No recordings yet')).toBeVisible();
+});
+
 test('connection lost: it reconnects unnoticed, and says so when it cannot', async ({ app, page }) => {
   await page.addInitScript(`const open = indexedDB.open.bind(indexedDB);
     const requests = [];

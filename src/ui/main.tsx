@@ -1,9 +1,5 @@
 // First, so that each screen's own styles come later and win.
-import './styles/base.css';
-import './styles/shell.css';
-import './styles/controls.css';
-import './styles/surfaces.css';
-import './styles/activity.css';
+import './styles/index.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';

@@ -54,17 +54,3 @@ export function Card({ title, aside, children }: { title?: string; aside?: React
     </section>
   );
 }
-
-/** Figures side by side, each under its name. */
-export function Stats({ items }: { items: [name: string, value: ReactNode][] }) {
-  return (
-    <dl className="stats">
-      {items.map(([name, value]) => (
-        <div key={name}>
-          <dt>{name}</dt>
-          <dd>{value}</dd>
-        </div>
-      ))}
-    </dl>
-  );
-}

@@ -27,6 +27,13 @@ const GRID = { stroke: 'rgba(128, 133, 143, 0.18)', width: 1 };
 // charts.css lines up what lies over a plot by the same two figures.
 const [GUTTER_PX, MARGIN_PX] = [30, 14];
 
+/** Zero, and a round value on each side of it. */
+function roundSplits(reach: number): number[] {
+  const unit = 10 ** Math.floor(Math.log10(reach));
+  const value = unit * Math.floor(reach / unit);
+  return [-value, 0, value];
+}
+
 interface Props {
   stream: StreamName;
   envelope: Envelope;
@@ -61,7 +68,7 @@ function options(
         size: 22,
         values: (_, splits, _axis, _space, step) => splits.map((value) => seconds(value, step)),
       },
-      { ...SCALE, grid: GRID, size: GUTTER_PX, space: 22 },
+      { ...SCALE, grid: GRID, size: GUTTER_PX, splits: (_, _axis, _low, high) => roundSplits(high) },
     ],
     series: [
       {},

@@ -43,7 +43,7 @@ const DRAWINGS = new Map([
 function monogram(label: string): string {
   if (label === UNKNOWN) return '?';
   const [first, second = ''] = label;
-  const last = /\d$/.exec(label.slice(1))?.[0] ?? / (.)/u.exec(label)?.[1].toUpperCase();
+  const last = /\d$/.exec(label.slice(1))?.[0] ?? /[ _-](.)/u.exec(label)?.[1].toUpperCase();
   return first.toUpperCase() + (last ?? (/[a-z]/.test(second) ? second : ''));
 }
 

@@ -5,7 +5,7 @@ import { duration } from '../format';
 import { saveFile } from '../stores/files';
 import { refresh, useLibrary } from '../stores/library';
 import { attempt } from '../stores/notices';
-import { giveUpTrial, saveAgain, useUnsaved } from '../stores/trials';
+import { discardUnsaved, saveAgain, useUnsaved } from '../stores/trials';
 import { useUpdate } from '../stores/update';
 import { useWork } from '../stores/work';
 
@@ -28,7 +28,7 @@ function Unsaved({ trial }: { trial: TrialWriter }) {
         </button>
         <button
           className="button small"
-          onClick={() => (discarding ? void giveUpTrial(trial) : setDiscarding(true))}
+          onClick={() => (discarding ? attempt(() => discardUnsaved(trial)) : setDiscarding(true))}
         >
           {discarding ? 'Yes, discard it' : 'Discard'}
         </button>

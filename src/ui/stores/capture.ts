@@ -169,6 +169,7 @@ export const leadIn = (steps: Step[], index: number) =>
 
 /** Records the steps in turn. Call inside a tap. A guided run speaks, and sets its own countdowns. */
 export function recordTrials(steps: Step[], guided: boolean): Promise<void> {
+  actOut(steps[0].label);
   return sit(steps, async (signal) => {
     const inPocket = hasTouchScreen() && useMotion.getState().source.kind === 'sensor';
     useCapture.setState({ locked: guided && inPocket && preferences().autoLock });

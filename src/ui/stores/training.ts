@@ -67,7 +67,11 @@ export async function scoreModel({ id, plan }: ModelEntry, method: Method): Prom
   if (!plan) return;
   try {
     await inTrainingWorker(id, async (api, onProgress) => {
-      await api.score(id, survivingPlan(plan), method, onProgress);
+      // A recording set aside since the model was trained must not be on both sides.
+      const recordingIds = survivingPlan(plan).recordingIds.filter(
+        (other) => !method.testIds.includes(other),
+      );
+      await api.score(id, { ...plan, recordingIds }, method, onProgress);
       await changed();
     });
   } catch (error) {

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { TrialWriter, type TrialDetails } from '../../platform/storage/trial-writer';
+import { markIfAbandoned, TrialWriter, type TrialDetails } from '../../platform/storage/trial-writer';
 import { onVisibilityChange } from '../../platform/device';
 import { changed, ownTrial } from './library';
 import { notify } from './notices';
@@ -36,6 +36,14 @@ export async function giveUpTrial(trial: TrialWriter): Promise<void> {
   beingWritten.delete(trial);
   setUnsaved(trial, false);
   await trial.abandon();
+}
+
+/** Lets the unsaved part go. Any start of it that was stored stays, marked as interrupted. */
+export async function discardUnsaved(trial: TrialWriter): Promise<void> {
+  await giveUpTrial(trial);
+  // If storage refuses this too, the next visit marks it.
+  await markIfAbandoned(trial.id).catch(() => false);
+  await changed();
 }
 
 export async function saveAgain(trial: TrialWriter): Promise<void> {

@@ -1,4 +1,3 @@
-import { baseName } from '../../../core/formats/file-name';
 import type { Overrides } from '../../../core/formats/overrides';
 import type { BatchPreview } from '../../../worker/importing';
 import { ActivityList } from '../../components/activity';
@@ -25,9 +24,9 @@ function Messages({ tone, messages }: { tone: 'fault' | 'warning'; messages: str
 /** What was read from files of one kind, and what had to be worked out on the way. */
 export function Batch({ batch, onCorrect }: { batch: BatchPreview; onCorrect(overrides: Overrides): void }) {
   const { first, recordings, labels, failures } = batch;
-  const others = recordings + failures.length - 1;
+  const others = batch.files - 1;
   return (
-    <Card title={baseName(batch.title) + (others > 0 ? ` and ${others} more` : '')}>
+    <Card title={batch.title + (others > 0 ? ` and ${others} more` : '')}>
       <Messages tone="fault" messages={failures} />
       {first && (
         <div className="columns">
@@ -42,8 +41,8 @@ export function Batch({ batch, onCorrect }: { batch: BatchPreview; onCorrect(ove
               <p className="muted">No labels. You can add them in the library.</p>
             )}
             <ul className="points" aria-label="What was decided">
-              {batch.decisions.map(({ text }) => (
-                <li key={text}>{text}</li>
+              {batch.decisions.map(({ topic, text }) => (
+                <li key={text}>{topic === 'label' && others > 0 ? `First file: ${text}` : text}</li>
               ))}
             </ul>
           </div>

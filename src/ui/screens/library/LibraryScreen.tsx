@@ -1,10 +1,10 @@
-import { CircleDot, FileUp, FolderOpen, Share, Tag, Trash2 } from 'lucide-react';
+import { FileUp, FolderOpen, Share, Tag, Trash2 } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { Link } from 'wouter';
 import { titleOf } from '../../../core/recording/recording';
 import { BackupReminder } from '../../components/BackupReminder';
 import { ExportSheet } from '../../components/ExportSheet';
-import { Empty, Loading } from '../../components/feedback';
+import { NoRecordings } from '../../components/NoRecordings';
 import { Screen } from '../../components/Screen';
 import { duration, plural } from '../../format';
 import { remove, useLibrary } from '../../stores/library';
@@ -41,28 +41,6 @@ function SelectionActions({ ids, onDone }: { ids: string[]; onDone(): void }) {
   );
 }
 
-function Nothing() {
-  const state = useLibrary((library) => library.state.kind);
-  if (state === 'loading') return <Loading />;
-  if (state === 'failed') return null;
-  return (
-    <Empty
-      icon={FolderOpen}
-      title="No recordings yet"
-      text="Record a few trials, or bring in files from Sensor Logger, phyphox or a spreadsheet."
-    >
-      <Link href="/record" className="button primary">
-        <CircleDot aria-hidden />
-        Start recording
-      </Link>
-      <Link href="/import" className="button">
-        <FileUp aria-hidden />
-        Import
-      </Link>
-    </Empty>
-  );
-}
-
 export default function LibraryScreen() {
   const all = useLibrary((library) => library.recordings);
   const [search, setSearch] = useState('');
@@ -86,7 +64,11 @@ export default function LibraryScreen() {
   if (recordings.length === 0) {
     return (
       <Screen title="Library">
-        <Nothing />
+        <NoRecordings
+          icon={FolderOpen}
+          title="No recordings yet"
+          text="Record a few trials, or bring in files from Sensor Logger, phyphox or a spreadsheet."
+        />
       </Screen>
     );
   }

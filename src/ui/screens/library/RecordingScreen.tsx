@@ -10,7 +10,7 @@ import { Callout } from '../../components/feedback';
 import { Missing } from '../../components/Missing';
 import { NameSheet } from '../../components/NameSheet';
 import { Card, Screen } from '../../components/Screen';
-import { Facts } from '../../components/tables';
+import { Facts } from '../../components/pairs';
 import { capitalised, dateAndTime, duration, grouped, listed } from '../../format';
 import { editRecordings, remove, useLibrary } from '../../stores/library';
 import { startLive, stopLive } from '../../stores/live';

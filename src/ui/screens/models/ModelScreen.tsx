@@ -14,7 +14,7 @@ import { Missing } from '../../components/Missing';
 import { NameSheet } from '../../components/NameSheet';
 import { Card, Screen } from '../../components/Screen';
 import { Sheet } from '../../components/Sheet';
-import { Facts } from '../../components/tables';
+import { Facts } from '../../components/pairs';
 import { useLoaded } from '../../components/useLoaded';
 import { grouped, plural } from '../../format';
 import { saveFile } from '../../stores/files';

@@ -4,7 +4,7 @@ import { capabilities } from '../../../platform/capabilities';
 import { LivePlots } from '../../components/LivePlots';
 import { Card } from '../../components/Screen';
 import { SensorWarnings, SourceBar } from '../../components/source';
-import { Facts } from '../../components/tables';
+import { Facts } from '../../components/pairs';
 import { stopLive } from '../../stores/live';
 import { listenToMotion, recent } from '../../stores/motion';
 

@@ -6,7 +6,7 @@ import { Segmented, Toggle } from '../../components/controls';
 import { Callout } from '../../components/feedback';
 import { FileButton } from '../../components/FileButton';
 import { Card, Screen } from '../../components/Screen';
-import { Facts } from '../../components/tables';
+import { Facts } from '../../components/pairs';
 import { bytes, dateAndTime, plural } from '../../format';
 import { backUp, restore, useUnbackedCount } from '../../stores/backup';
 import { useLibrary } from '../../stores/library';

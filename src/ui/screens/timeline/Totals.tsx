@@ -1,6 +1,6 @@
 import type { RecordingEntry } from '../../../platform/storage/entries';
 import { ActivityBars } from '../../components/activity';
-import { Stats } from '../../components/Screen';
+import { Stats } from '../../components/pairs';
 import { duration, grouped } from '../../format';
 import { secondsByLabel } from '../../spans';
 import { segmentsOf } from './runs';

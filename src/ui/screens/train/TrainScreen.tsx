@@ -1,4 +1,4 @@
-import { ChevronRight, CircleDot, Columns3, FileUp, Sparkles, Table2 } from 'lucide-react';
+import { ChevronRight, Columns3, Sparkles, Table2 } from 'lucide-react';
 import { useEffect } from 'react';
 import { Link } from 'wouter';
 import { recipeInfo } from '../../../core/recipes/catalog';
@@ -6,38 +6,18 @@ import { trainingWorker } from '../../../worker/client';
 import { ActivityIcon } from '../../components/activity';
 import { toggled, Toggle } from '../../components/controls';
 import { Disclosure } from '../../components/Disclosure';
-import { Callout, Empty, Loading } from '../../components/feedback';
+import { Callout } from '../../components/feedback';
 import { JobProgress } from '../../components/JobProgress';
 import { MethodFields } from '../../components/MethodFields';
+import { NoRecordings } from '../../components/NoRecordings';
 import { Card, Screen } from '../../components/Screen';
 import { capitalised, duration, plural } from '../../format';
 import { saveWhenMade } from '../../stores/files';
-import { STARTER, useLibrary } from '../../stores/library';
+import { STARTER } from '../../stores/library';
 import { attempt } from '../../stores/notices';
 import { cancelTraining, inTrainingWorker, trainAndScore, useTraining } from '../../stores/training';
 import { useChoices, useSetup, type Setup } from '../../stores/training-choices';
 import { RecipeChoice, RecipeSettings } from './recipe';
-
-function NothingToLearn() {
-  const loading = useLibrary(({ state }) => state.kind === 'loading');
-  if (loading) return <Loading />;
-  return (
-    <Empty
-      icon={Sparkles}
-      title="Nothing to learn from yet"
-      text="A model needs labelled recordings. Two short trials of each activity are enough to start."
-    >
-      <Link href="/record" className="button primary">
-        <CircleDot aria-hidden />
-        Start recording
-      </Link>
-      <Link href="/import" className="button">
-        <FileUp aria-hidden />
-        Import
-      </Link>
-    </Empty>
-  );
-}
 
 function Lessons({ tallies, plan }: Setup) {
   return (
@@ -145,7 +125,11 @@ export default function TrainScreen() {
           <Options {...setup} />
         </div>
       ) : (
-        <NothingToLearn />
+        <NoRecordings
+          icon={Sparkles}
+          title="Nothing to learn from yet"
+          text="A model needs labelled recordings. Two short trials of each activity are enough to start."
+        />
       )}
     </Screen>
   );

@@ -1,20 +1,6 @@
 import type { ReactNode } from 'react';
 import '../styles/tables.css';
 
-/** Names and values, one pair a line. */
-export function Facts({ items }: { items: [name: string, value: ReactNode][] }) {
-  return (
-    <dl className="facts">
-      {items.map(([name, value]) => (
-        <div key={name}>
-          <dt>{name}</dt>
-          <dd>{value}</dd>
-        </div>
-      ))}
-    </dl>
-  );
-}
-
 /** A table whose first column names each row. It scrolls sideways where it must, by keyboard too. */
 export function Table({ title, columns, rows }: { title: string; columns: string[]; rows: ReactNode[][] }) {
   return (
