@@ -70,7 +70,9 @@ function recognisingChunk() {
   };
 }
 
-const alone = { configFile: false, publicDir: false };
+// Dependencies are bundled in, so the package installs nothing else and a page can import it with no build step.
+const alone = { configFile: false, publicDir: false, ssr: { noExternal: true } };
+const license = { fileName: 'third-party-licences.md' };
 const flat = { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' };
 
 const PARTS = {
@@ -79,17 +81,24 @@ const PARTS = {
     const input = ['src/cli/kinemark.ts', 'src/cli/pool-worker.ts'];
     await vite({
       ...alone,
-      build: { ssr: true, target: 'node20', outDir: 'dist/cli', rolldownOptions: { input, output: flat } },
+      build: {
+        ssr: true,
+        license,
+        target: 'node20',
+        outDir: 'dist/cli',
+        rolldownOptions: { input, output: flat },
+      },
     });
     chmodSync(readJson('package.json').bin.kinemark, 0o755);
   },
-  // Dependencies are bundled in, so that a page can import it with no build step of its own.
+
   async lib() {
     const lib = { entry: ['src/library/index.ts', 'src/library/live.ts'], formats: ['es'] };
     await vite({
       ...alone,
       build: {
         lib,
+        license,
         target: 'es2022',
         outDir: 'dist/lib',
         rolldownOptions: {

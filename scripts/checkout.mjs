@@ -14,9 +14,8 @@ export function runNode(args, options = {}) {
 }
 
 function isInstalled() {
-  const { dependencies, devDependencies } = readJson('package.json');
   const locked = existsSync(join(ROOT, 'package-lock.json')) ? readJson('package-lock.json').packages : {};
-  return Object.keys({ ...dependencies, ...devDependencies }).every((name) => {
+  return Object.keys(readJson('package.json').devDependencies).every((name) => {
     const [folder, manifest] = [`node_modules/${name}`, `node_modules/${name}/package.json`];
     return (
       existsSync(join(ROOT, manifest)) &&

@@ -1,14 +1,13 @@
 import { execSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { chromium, expect as expectPage } from '@playwright/test';
 import sirv from 'sirv';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { Phone } from '../e2e/support/phone';
-import { dependencies } from '../package.json';
 import { BROWSER_FLAGS, findBrowser } from '../scripts/find-browser.mjs';
 import { modelSnippet } from '../src/core/snippet';
 import { madeUpRecording } from '../src/core/testing/motion';
@@ -21,7 +20,7 @@ const INSTALLED = at('node_modules/kinemark');
 const binary = join(INSTALLED, 'dist/cli/kinemark.js');
 const files = trialFiles(['still', 'walking']);
 
-// What installing would do, without the network: unpack the tarball, and link the dependencies that it declares.
+// The package has no dependencies, so unpacking the tarball is all that installing it does.
 beforeAll(() => {
   const tarball = execSync(`npm pack --silent --ignore-scripts --pack-destination "${folder}"`, {
     cwd: ROOT,
@@ -29,10 +28,6 @@ beforeAll(() => {
   }).trim();
   mkdirSync(INSTALLED, { recursive: true });
   execSync(`tar -xzf ${tarball} -C node_modules/kinemark --strip-components 1`, { cwd: folder });
-  for (const name of Object.keys(dependencies)) {
-    mkdirSync(dirname(at(`node_modules/${name}`)), { recursive: true });
-    symlinkSync(join(ROOT, 'node_modules', name), at(`node_modules/${name}`), 'junction');
-  }
   cpSync(join(INSTALLED, 'examples'), folder, { recursive: true });
   write(files);
   expect(run(['train', 'data', '--out', 'my model.json'], { binary }).status).toBe(0);
