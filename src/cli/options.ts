@@ -13,7 +13,7 @@ import { LIMITS } from '../core/limits';
 import { DEFAULT_RECIPE, RECIPES } from '../core/recipes/catalog';
 
 /** Makes a parser for a flag's value. `expected` finishes the sentence "Use …". */
-export function numberParser(expected: string, allows: (value: number) => boolean): (text: string) => number {
+function numberParser(expected: string, allows: (value: number) => boolean): (text: string) => number {
   return (text) => {
     const value = text.trim() === '' ? NaN : Number(text);
     if (Number.isFinite(value) && allows(value)) return value;

@@ -73,7 +73,7 @@ function folderSources(top: string): Source[] {
 function sourcesAt(given: string): Source[] {
   const path = normalize(given).replace(/(?<=.)[\\/]$/, '');
   try {
-    if (given === '-') return [bytesSource(readFileSync(0), 'standard input')];
+    if (given === '-') return [bytesSource(readFileSync(0), given)];
     const stats = statSync(path);
     if (stats.isDirectory()) return folderSources(path);
     // A pipe has no size, and can be read only once.

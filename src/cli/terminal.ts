@@ -8,18 +8,18 @@ const JSON_DEPTH_OF_WINDOWS = 4;
 /** Keeps text from a file from moving the cursor or changing colours. */
 const harmless = (text: string) => text.replace(/(?!\n)\p{Cc}/gu, ' ');
 
-let progressLine: { stage: string; at: number } | undefined;
+let drawnAt: number | undefined;
 
 function clearProgress(): void {
-  if (progressLine && process.stderr.isTTY) process.stderr.write('\r\x1b[K');
-  progressLine = undefined;
+  if (drawnAt !== undefined) process.stderr.write('\r\x1b[K');
+  drawnAt = undefined;
 }
 
 /** One line on standard error that redraws itself. Only a terminal gets it; a log would fill with it. */
 export function showProgress({ stage, share }: Progress): void {
   const at = performance.now();
-  if (!process.stderr.isTTY || (progressLine && at - progressLine.at < REDRAW_MS)) return;
-  progressLine = { stage, at };
+  if (!process.stderr.isTTY || at - (drawnAt ?? -Infinity) < REDRAW_MS) return;
+  drawnAt = at;
   const line = `${String(Math.floor(100 * share)).padStart(3)}% ${harmless(stage)}`;
   process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
 }

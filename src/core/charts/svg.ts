@@ -2,9 +2,9 @@
 // is drawn in `currentColor`, which makes them follow a light or dark page.
 
 export const FONT_SIZE = 12;
-export const ACCENT = '#3579e8';
+
 /** For series that are not activities. */
-export const SERIES_COLOURS = [ACCENT, '#e8630f', '#0f9c88', '#9a5cf0', '#b58900', '#e04699', '#868c96'];
+export const SERIES_COLOURS = ['#3579e8', '#e8630f', '#0f9c88', '#9a5cf0', '#b58900', '#e04699', '#868c96'];
 
 export const MUTED = { fill: 'currentColor', 'fill-opacity': 0.72 };
 export const GRID = { stroke: 'currentColor', 'stroke-opacity': 0.12 };

@@ -228,6 +228,15 @@ test('sensor files are paired by the rest of their names', async () => {
   ]);
 });
 
+test('rows that take turns between sensors are merged by time, unless the sensors cannot be told', async () => {
+  const long = (names) =>
+    csvOf('time,sensor,x,y,z', (t, i) => [t, names[i % 3], ...(i % 3 === 0 ? accAt(t) : [t / 10, 0, 0])]);
+  const { recording, warnings } = await readOne(long(['ACC', 'Gyroscope', 'magnet']));
+  expect(sampleAt(recording, 10)).toEqual({ time: 0.3, acc: accAt(0.3), gyro: near([0.03, 0, 0]) });
+  expect(warnings).toEqual(['Left out the rows of "magnet".']);
+  expect(await refusal(long([1, 4, 9]))).toContain('several sensors ("1", "4", "9")');
+});
+
 test('whole recordings whose names mention a sensor are not merged', async () => {
   const accOnly = csvOf('time,acc_x,acc_y,acc_z', (t) => [t, ...accAt(t)]);
   const trials = await readTrials({

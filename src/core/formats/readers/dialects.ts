@@ -1,5 +1,6 @@
 import { baseName, withoutExtension } from '../file-name';
 import type { Notes } from '../notes';
+import { quantile } from '../signal/steps';
 import { sensorsOf } from '../table/table';
 import type { Dialect, Evidence } from './dialect';
 import { sensorLogger } from './sensor-logger';
@@ -59,7 +60,11 @@ const harth: Recogniser = (evidence) => {
   if (!(sensors.back || sensors.thigh) || !/(^|,)(timestamp|label),/.test(signature(evidence)))
     return undefined;
   const subject = texts.subject === undefined ? withoutExtension(baseName(evidence.fullPath)) : undefined;
-  return { format: 'harth', title: 'HARTH', rateHz: 50, accUnit: 'g', labelCodes: HARTH_LABELS, subject };
+  // Others borrow the layout for m/s², where the pull of gravity will show the unit.
+  const [x, y, z] = (evidence.tables[0].sensors.back ?? evidence.tables[0].sensors.thigh)!;
+  const sizes = Array.from(x.subarray(0, 500), (_, i) => Math.hypot(x[i], y[i], z[i]) || 0);
+  const accUnit = quantile(sizes, 0.5) < 4 ? 'g' : undefined;
+  return { format: 'harth', title: 'HARTH', rateHz: 50, accUnit, labelCodes: HARTH_LABELS, subject };
 };
 
 const physicsToolbox: Recogniser = (evidence) => {
@@ -119,7 +124,9 @@ export function dialectOf(evidence: Evidence, notes: Notes): Dialect {
   }
   const { headings, texts } = evidence.tables[0].layout;
   return {
-    format: evidence.tables.length > 1 ? 'sensor-folder' : 'plain-csv',
+    format: evidence.tables.some(({ path }) => path !== evidence.tables[0].path)
+      ? 'sensor-folder'
+      : 'plain-csv',
     title: 'plain CSV',
     keepsGaps: texts.trial !== undefined && headings[texts.trial].toLowerCase() === 'recording',
   };

@@ -10,6 +10,7 @@ import { chooseSensorFiles, fullPathOf, type Bundle } from './bundles';
 import type { Parsed } from './dialect';
 import { dialectOf } from './dialects';
 import { looksLikeJson, readJsonFile } from './json-file';
+import { splitBySensor } from './long-table';
 
 const MAX_SIDE_FILE_BYTES = 2 ** 24;
 // Room for a header and no rows, which is how a sensor that never reported is saved.
@@ -71,7 +72,7 @@ export async function parseBundle(bundle: Bundle, overrides: Overrides, notes: N
       return readJsonFile(entry, text, context);
     const table = await readDelimited(text, context);
     if (several && !belongs(table, sensor, tables)) throw new UnrelatedFiles();
-    if (table.time.length > 0) tables.push(table);
+    if (table.time.length > 0) tables.push(...splitBySensor(table, notes));
     else if (several) notes.warn(`${baseName(entry.path)} is empty.`);
   }
   if (tables.length === 0) throw fileError(bundle.path, 'it has a header but no rows of data.');

@@ -5,7 +5,7 @@ import { dropTimeless, mainSensor, sensorsOf, type Rows, type Sensor, type Table
 // A sensor that covers less of a trial than this is left out. Above it, the rows that it misses are.
 const MIN_COVERAGE = 0.75;
 
-export const SENSOR_TITLES: Record<Sensor, string> = {
+const SENSOR_TITLES: Record<Sensor, string> = {
   linear: 'acceleration',
   acc: 'acceleration',
   total: 'acceleration with gravity',

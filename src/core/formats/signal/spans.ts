@@ -11,7 +11,7 @@ export type Labeller = (time: Float64Array, tagOf: Uint16Array, epochSeconds?: n
 
 function spansOf(time: Float64Array, labelAt: (row: number) => string, notes: Notes): Span[] {
   const spans: Span[] = [];
-  for (let start = 0, end = 0; start < time.length; start = end) {
+  for (let start = 0, end: number; start < time.length; start = end) {
     const label = labelAt(start);
     for (end = start + 1; end < time.length && labelAt(end) === label;) end++;
     if (label === UNKNOWN)

@@ -23,7 +23,7 @@ export function survey(trials: readonly Rows[], sensor: Sensor): Survey {
   const stride = Math.max(1, Math.floor(seconds / BLOCK_SECONDS / MAX_BLOCKS));
   const result: Survey = { slow: [], quick: [], peak: [] };
   for (const { time, sensors } of having) {
-    for (let start = 0, end = 0; start < time.length; start += (end - start) * stride) {
+    for (let start = 0, end: number; start < time.length; start += (end - start) * stride) {
       for (end = start; end < time.length && time[end] - time[start] < BLOCK_SECONDS;) end++;
       if (start > 0 && time.at(-1)! - time[start] < 0.9 * BLOCK_SECONDS) break;
       let [meanSquared, variance, peak] = [0, 0, 0];

@@ -39,6 +39,7 @@ describe('time', () => {
       'nanoseconds since 1970': (_, i) => 1_761_467_380_892_789_800n + 10_000_000n * BigInt(i),
       'milliseconds with thousands separators': (_, i) => `"${(500 + 10 * i).toLocaleString('en-US')}"`,
       "a spreadsheet's days": (t) => 45_000.5 + t / 86_400,
+      'seconds with a decimal comma, among points': (t) => `"${t.toFixed(3).replace('.', ',')}"`,
       'ISO 8601': iso,
       'an offset from UTC': respelt('$1-$2-$3 $4:$5:$6.$7+02:00'),
       'day first': respelt('$3/$2/$1 $4:$5:$6.$7'),
@@ -209,6 +210,11 @@ describe('units', () => {
       measured(accAt, (t) => gyroAt(t).map((value) => (value * 180) / Math.PI)),
     );
     expect(sampleAt(recording, 7).gyro).toEqual(near(gyroAt(0.07)));
+  });
+
+  test('gravity under the short names of a gyroscope is pointed out', async () => {
+    const { warnings } = await readOne(measured(accAt, () => [0, 0, 9.81], 't,ax,ay,az,gx,gy,gz'));
+    expect(warnings).toEqual([expect.stringContaining('If they are gravity')]);
   });
 
   test('headings are believed', async () => {

@@ -117,6 +117,11 @@ function convertRotation(
       );
     }
   }
+  if (feelsGravity(turning, STANDARD_GRAVITY, 0)) {
+    notes.warn(
+      'The columns read as rotation stay near 9.8, as gravity would. If they are gravity, map them (--column).',
+    );
+  }
   const factor = GYRO_UNITS[choice.unit];
   if (!accUnitKnown && turn * factor > 0.25 && ratio * factor > 1.5) {
     notes.warn(

@@ -11,6 +11,9 @@ import { sensorsOf, type Table, type Tag } from './table';
 // Far beyond any sensor in any unit, and small enough that fourth powers stay finite.
 export const MAX_VALUE = 1e9;
 
+/** How many of its first rows a table is judged by. */
+export const SAMPLE_ROWS = 40;
+
 /** Gathers a table's rows into columns. */
 export class TableBuilder {
   /** One array for each of the file's columns that holds numbers we want. Replaced when they grow. */
@@ -21,6 +24,7 @@ export class TableBuilder {
   tag = 0;
   mark: DecimalMark | undefined;
   readonly dates: DateTimeReader | undefined;
+  private readonly timeMark: DecimalMark | undefined;
   private readonly numberColumns: number[];
   private readonly tags: Tag[] = [];
   private readonly tagPlaces = new Map<string, number>();
@@ -38,6 +42,10 @@ export class TableBuilder {
     const times = cellsOf(timeColumn);
     this.numberColumns = [...timeColumn, ...axes];
     this.mark = decimalMarkOf(cellsOf(axes)) ?? decimalMarkOf(times);
+    // A spreadsheet leaves times that it took for text as they were, whatever it did to the other numbers.
+    this.timeMark = decimalMarkOf(
+      times.filter((cell) => Number.isNaN(parseNumber(cell, this.mark ?? '.', true))),
+    );
     const firstTime = times.find((cell) => !isMissing(cell));
     if (firstTime !== undefined && isDateTime(firstTime)) this.dates = new DateTimeReader();
     this.reserve(0);
@@ -73,10 +81,8 @@ export class TableBuilder {
     const isTime = column === this.layout.time?.column;
     const dated = isTime && this.dates;
     this.mark ??= dated ? undefined : decimalMarkOf([cell]);
-    const mark = this.mark ?? '.';
-    let value = dated ? this.dates.read(cell) : parseNumber(cell, mark, isTime);
-    // A spreadsheet leaves times that it took for text as they were, whatever it did to the other numbers.
-    if (isTime && !dated && Number.isNaN(value)) value = parseNumber(cell, mark === '.' ? ',' : '.');
+    const mark = (isTime ? this.timeMark : undefined) ?? this.mark ?? '.';
+    const value = dated ? this.dates.read(cell) : parseNumber(cell, mark, isTime);
     if (Math.abs(value) <= (isTime ? 1e21 : MAX_VALUE)) return value;
     if (isMissing(cell)) return NaN;
     let cause = dated
@@ -94,12 +100,12 @@ export class TableBuilder {
 
   private placeOfTag(cells: readonly string[], line?: number): number {
     const { texts } = this.layout;
-    const [activity, subject, trial] = [texts.activity, texts.subject, texts.trial].map((column) => {
-      const cell = column === undefined ? '' : (cells[column] ?? '');
-      // In this letter case only: a label that Kinemark wrote is in lower case, and may be any word.
-      return /^(NaN|#?N\/?A|NULL|<NA>|\\N)$/.test(cell) ? '' : cell;
-    });
-    const key = `${activity}\0${subject}\0${trial}`;
+    const [given, subject, trial, sensor] = [texts.activity, texts.subject, texts.trial, texts.sensor].map(
+      (column) => cells[column ?? -1] ?? '',
+    );
+    // In this letter case only: a label that Kinemark wrote is in lower case, and may be any word.
+    const activity = /^(NaN|#?N\/?A|NULL|<NA>|\\N)$/.test(given) ? '' : given;
+    const key = `${activity}\0${subject}\0${trial}\0${sensor}`;
     const known = this.tagPlaces.get(key);
     if (known !== undefined) return known;
     if (this.tags.length === LIMITS.entries) {
@@ -114,6 +120,7 @@ export class TableBuilder {
         activity: normaliseLabel(unguardCell(activity)),
         subject: unguardCell(subject),
         trial,
+        sensor,
       });
     } catch (error) {
       throw isInputError(error) ? fileError(this.path, error.message.replace(/^T/, 't'), line) : error;

@@ -3,7 +3,7 @@ import { LIMITS } from '../../limits';
 import { counted, fileError } from '../notes';
 import { TableBuilder } from './builder';
 import { splitCells } from './cells';
-import type { TableContext } from './layout';
+import type { TableContext } from './placing';
 import { scanRows, type ScanPlan } from './scan';
 import { isBlank, isComment, sniff, type Sniffed } from './sniff';
 import type { Table } from './table';

@@ -2,7 +2,7 @@ import type { AccUnit, GyroUnit, TimeUnit } from '../overrides';
 import type { Sensor } from './table';
 
 export type Unit = TimeUnit | AccUnit | GyroUnit;
-export type TextRole = 'activity' | 'subject' | 'trial';
+export type TextRole = 'activity' | 'subject' | 'trial' | 'sensor';
 
 /** What a heading says of its column. Among columns with one meaning, the lowest `rank` is read. */
 export type Meaning = { rank: number; unit?: Unit } & (
@@ -58,12 +58,13 @@ const TEXT_WORDS: [TextRole, RegExp][] = [
   ],
   ['activity', /^(true|class)?(labels?|class|action|gesture|act|exercise)(name)?$/],
   ['activity', /^(activity|label|class)(id|code)$/],
+  ['sensor', /^sensor(name|type|id)?$/],
   ['subject', /^(subject|subj|participant|person|user|volunteer)(id|name|no|number)?$/],
   ['trial', /^(recording|trial|take)(id|name|no|num|number|index)?$/],
   ['trial', /^(session|run|segment|sourcefile|file)(id|name|no|num|number)?$/],
 ];
 
-const AXES = ['x', 'y', 'z'];
+export const AXES = ['x', 'y', 'z'];
 // The W3C's names for turning about x, y and z.
 const TURNS = ['alpha', 'beta', 'gamma'];
 

@@ -1,98 +1,25 @@
 import { InputError } from '../../errors';
 import { LIMITS } from '../../limits';
 import { fileError, quoted, type Notes } from '../notes';
-import { COLUMN_ROLES, type ColumnRole, type Overrides } from '../overrides';
 import type { ColumnChoice } from '../result';
 import { isMissing } from './cells';
-import { meaningOf, parseHeading, type Meaning, type TextRole, type Unit } from './headings';
+import { AXES, type TextRole, type Unit } from './headings';
+import { axisRole, listHeadings, placeColumns, roleOf, type Placed, type TableContext } from './placing';
 import { SENSORS, sensorsOf, type Sensor } from './table';
 
 /** Which column holds what, by its place from 0. */
 export interface Layout {
   headings: string[];
 
+  /** Whether the file has no header, so that `headings` are the columns' numbers. */
   headless: boolean;
   time?: { column: number; unit?: Unit; roundedTo?: string };
   sensors: Partial<Record<Sensor, { columns: number[]; unit?: Unit }>>;
   texts: Partial<Record<TextRole, number>>;
 }
 
-/** What reading a table goes by, besides the table. */
-export interface TableContext {
-  path: string;
-  overrides: Overrides;
-  notes: Notes;
-  /** What bare `x`, `y` and `z` columns hold, going by the file's name. */
-  sensor?: Sensor;
-  /** Whether the name is the sensor's alone, in a folder of such files. */
-  sensorIsSure?: boolean;
-}
-
 /** Thrown for a table that is sound but is about something else. */
 export class NotMotionError extends InputError {}
-
-const AXES = ['x', 'y', 'z'];
-const LINEAR_KINDS: Sensor[] = ['linear', 'acc', 'total'];
-
-type Placed = Meaning & { column: number };
-
-function mappedColumn(headings: string[], role: ColumnRole, wanted: string, path: string): number {
-  const same = (heading: string) => heading.toLowerCase() === wanted.trim().toLowerCase();
-  const named = headings.includes(wanted) ? headings.indexOf(wanted) : headings.findIndex(same);
-  const column = named < 0 && /^\d+$/.test(wanted) ? Number(wanted) - 1 : named;
-  if (column >= 0 && column < headings.length) return column;
-  throw fileError(path, `there is no column ${quoted(wanted)} to read as ${role}. ${listed(headings)}`);
-}
-
-function listed(headings: string[]): string {
-  const shown = headings.filter(Boolean).slice(0, 16).map(quoted).join(', ');
-  return `Its columns are ${shown}${headings.length > 16 ? ', …' : '.'}`;
-}
-
-function roleOf(meaning: Meaning): string {
-  if (meaning.kind !== 'axis') return meaning.kind === 'time' ? 'time' : meaning.role;
-  const sensor = meaning.sensor ?? 'acc';
-  return `${LINEAR_KINDS.includes(sensor) ? 'acc' : sensor}_${AXES[meaning.axis]}`;
-}
-
-/** The meaning of every column that has one, with the user's mapping in place of what the headings say. */
-function placeColumns(
-  meanings: (Meaning | undefined)[],
-  headings: string[],
-  context: TableContext,
-): Placed[] {
-  const mapping = context.overrides.columns ?? {};
-  let placed = meanings.flatMap((meaning, column): Placed[] => {
-    if (meaning?.kind !== 'axis') return meaning ? [{ ...meaning, column }] : [];
-    // Among one recording's files, the name tells more: phyphox heads Gravity.csv with "Acceleration x".
-    const overruled = context.sensorIsSure && meaning.sensor === 'acc' && context.sensor !== 'gyro';
-    const alone = meanings.filter((other) => other?.kind === 'axis').length <= 3;
-    const sensor = (alone && (overruled || !meaning.sensor) ? context.sensor : meaning.sensor) ?? 'acc';
-    return [{ ...meaning, sensor, column }];
-  });
-  const mapped: Placed[] = [];
-  for (const role of COLUMN_ROLES) {
-    const wanted = mapping[role];
-    if (wanted === undefined) continue;
-    const column = wanted === '' ? -1 : mappedColumn(headings, role, wanted, context.path);
-    // Confirming a column as what it already is changes nothing.
-    if (wanted !== '' && placed.some((p) => p.column === column && p.kind === 'axis' && roleOf(p) === role)) {
-      const { sensor } = placed.find((p) => p.column === column) as Placed & { kind: 'axis' };
-      if (sensor === LINEAR_KINDS.find((kind) => placed.some((p) => p.kind === 'axis' && p.sensor === kind)))
-        continue;
-    }
-    placed = placed.filter((other) => other.column !== column && roleOf(other) !== role);
-    if (column < 0) continue;
-    const [name, axis] = role.split('_');
-    const base = { column, rank: -1, unit: parseHeading(headings[column]).unit };
-    if (axis) mapped.push({ ...base, kind: 'axis', sensor: name as Sensor, axis: AXES.indexOf(axis) });
-    else
-      mapped.push(
-        role === 'time' ? { ...base, kind: 'time' } : { ...base, kind: 'text', role: role as TextRole },
-      );
-  }
-  return [...mapped, ...placed].sort((a, b) => a.rank - b.rank || a.column - b.column);
-}
 
 function chooseAxes(placed: Placed[], headings: string[], { path, notes }: TableContext): Layout['sensors'] {
   const sensors: Layout['sensors'] = {};
@@ -105,7 +32,7 @@ function chooseAxes(placed: Placed[], headings: string[], { path, notes }: Table
     if (present.length === 0) continue;
     const absent = AXES.filter((_, axis) => axes[axis].length === 0);
     if (absent.length > 0) {
-      const roles = absent.map((name) => roleOf({ kind: 'axis', sensor, axis: AXES.indexOf(name), rank: 0 }));
+      const roles = absent.map((name) => axisRole(sensor, AXES.indexOf(name)));
       lacks.push(`there is ${present.join(' and ')}, but no column for ${roles.join(' or ')}`);
       continue;
     }
@@ -166,10 +93,12 @@ function describe({ headings, time, sensors, texts }: Layout): ColumnChoice {
   const roles: ColumnChoice['roles'] = time ? { time: headings[time.column] } : {};
   for (const sensor of sensorsOf(sensors)) {
     sensors[sensor]!.columns.forEach((column, axis) => {
-      roles[roleOf({ kind: 'axis', sensor, axis, rank: 0 }) as ColumnRole] ??= headings[column];
+      roles[axisRole(sensor, axis)] ??= headings[column];
     });
   }
-  for (const [role, column] of Object.entries(texts)) roles[role as TextRole] = headings[column];
+  for (const role of ['activity', 'subject', 'trial'] as const) {
+    if (texts[role] !== undefined) roles[role] = headings[texts[role]];
+  }
   return { headings, roles };
 }
 
@@ -186,7 +115,7 @@ export function chooseLayout(
   }
   const first = notes.columns === undefined;
   if (first) notes.columns = { headings, roles: {} };
-  const placed = placeColumns((assumed ?? headings).map(meaningOf), headings, context);
+  const placed = placeColumns(headings, context, assumed);
   const texts: Layout['texts'] = {};
   for (const meaning of placed) if (meaning.kind === 'text') texts[meaning.role] ??= meaning.column;
   const layout: Layout = {
@@ -200,7 +129,7 @@ export function chooseLayout(
   if (sensorsOf(layout.sensors).length > 0) return layout;
   const seen = layout.headless
     ? `it has no header, and its ${headings.length} columns could be anything.`
-    : `no acceleration columns were found. ${listed(headings)}`;
+    : `no acceleration columns were found. ${listHeadings(headings)}`;
   throw new NotMotionError(
     `${path}: ${seen} Head them time, acc_x, acc_y and acc_z, or map them (--column acc_x=NAME or NUMBER).`,
   );

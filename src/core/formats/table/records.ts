@@ -1,8 +1,7 @@
-import { TableBuilder } from './builder';
-import { chooseLayout, type TableContext } from './layout';
+import { SAMPLE_ROWS, TableBuilder } from './builder';
+import { chooseLayout } from './layout';
+import type { TableContext } from './placing';
 import type { Table } from './table';
-
-const SAMPLE_ROWS = 40;
 
 /** A table from rows that are already parsed, as those of a JSON file are. */
 export function tableOfRows<Row>(

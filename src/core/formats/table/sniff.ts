@@ -1,12 +1,13 @@
 import { fileError } from '../notes';
+import { SAMPLE_ROWS } from './builder';
 import { isMissing, isNumber, parseNumber, splitCells } from './cells';
 import { isDateTime } from './date-time';
 import { meaningOf, unitNamed } from './headings';
-import { chooseLayout, type Layout, type TableContext } from './layout';
+import { chooseLayout, type Layout } from './layout';
+import type { TableContext } from './placing';
 
 const DELIMITERS = ['\t', ';', ',', '|', ' '];
 const MAX_TITLE_LINES = 100;
-const SAMPLE_ROWS = 40;
 
 const ACC = ['acc_x', 'acc_y', 'acc_z'];
 const GYRO = ['gyro_x', 'gyro_y', 'gyro_z'];

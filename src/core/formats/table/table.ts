@@ -21,6 +21,8 @@ export interface Tag {
   activity: string;
   subject: string;
   trial: string;
+  /** For tables whose rows take turns between sensors. */
+  sensor: string;
 }
 
 export interface Table extends Rows {

@@ -4,7 +4,7 @@ import { UNLABELLED } from '../readers/dialects';
 import { resampleAt } from '../signal/merge';
 import { inPieces, labelWalker, valuesAt } from './rows';
 
-export interface Stretch {
+interface Stretch {
   label: string;
   pieces: Iterable<string>;
 }

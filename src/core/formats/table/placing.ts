@@ -1,0 +1,96 @@
+import { fileError, quoted, type Notes } from '../notes';
+import { COLUMN_ROLES, type ColumnRole, type Overrides } from '../overrides';
+import { AXES, meaningOf, parseHeading, type Meaning, type TextRole } from './headings';
+import type { Sensor } from './table';
+
+/** What reading a table goes by, besides the table. */
+export interface TableContext {
+  path: string;
+  overrides: Overrides;
+  notes: Notes;
+  /** What bare `x`, `y` and `z` columns hold, going by the file's name. */
+  sensor?: Sensor;
+  /** Whether the name is the sensor's alone, in a folder of such files. */
+  sensorIsSure?: boolean;
+}
+
+export type Placed = Meaning & { column: number };
+
+const ACCELEROMETERS: Sensor[] = ['linear', 'acc', 'total'];
+
+export function axisRole(sensor: Sensor, axis: number): ColumnRole {
+  return `${ACCELEROMETERS.includes(sensor) ? 'acc' : sensor}_${AXES[axis]}` as ColumnRole;
+}
+
+export function roleOf(meaning: Meaning): string {
+  if (meaning.kind === 'axis') return axisRole(meaning.sensor ?? 'acc', meaning.axis);
+  return meaning.kind === 'time' ? 'time' : meaning.role;
+}
+
+export function listHeadings(headings: string[]): string {
+  const shown = headings.filter(Boolean).slice(0, 16).map(quoted).join(', ');
+  return `Its columns are ${shown}${headings.length > 16 ? ', …' : '.'}`;
+}
+
+function byHeading(headings: string[], context: TableContext): Placed[] {
+  const meanings = headings.map(meaningOf);
+  const oneSensor = meanings.filter((meaning) => meaning?.kind === 'axis').length <= 3;
+  return meanings.flatMap((meaning, column): Placed[] => {
+    if (meaning?.kind !== 'axis') return meaning ? [{ ...meaning, column }] : [];
+    // Among one recording's files, the name tells more: phyphox heads Gravity.csv with "Acceleration x".
+    const overruled = context.sensorIsSure && meaning.sensor === 'acc' && context.sensor !== 'gyro';
+    const sensor = (oneSensor && (overruled || !meaning.sensor) ? context.sensor : meaning.sensor) ?? 'acc';
+    return [{ ...meaning, sensor, column }];
+  });
+}
+
+function findColumn(headings: string[], role: ColumnRole, wanted: string, path: string): number {
+  const same = (heading: string) => heading.toLowerCase() === wanted.trim().toLowerCase();
+  const named = headings.includes(wanted) ? headings.indexOf(wanted) : headings.findIndex(same);
+  const column = named < 0 && /^\d+$/.test(wanted) ? Number(wanted) - 1 : named;
+  if (column >= 0 && column < headings.length) return column;
+  throw fileError(path, `there is no column ${quoted(wanted)} to read as ${role}. ${listHeadings(headings)}`);
+}
+
+function byMapping(headings: string[], { overrides, path }: TableContext): Placed[] {
+  return COLUMN_ROLES.flatMap((role): Placed[] => {
+    const wanted = overrides.columns?.[role];
+    if (!wanted) return [];
+    const column = findColumn(headings, role, wanted, path);
+    const shared = { column, rank: -1, unit: parseHeading(headings[column]).unit };
+    const [sensor, axis] = role.split('_');
+    if (axis) return [{ ...shared, kind: 'axis', sensor: sensor as Sensor, axis: AXES.indexOf(axis) }];
+    return [
+      role === 'time' ? { ...shared, kind: 'time' } : { ...shared, kind: 'text', role: role as TextRole },
+    ];
+  });
+}
+
+/** Keeps one accelerometer, under the name `kind`, so that axes the user has mapped can join those they have not. */
+function asOneAccelerometer(placed: Placed[], kind: Sensor): Placed[] {
+  const main = ACCELEROMETERS.find((sensor) =>
+    placed.some((one) => one.kind === 'axis' && one.sensor === sensor),
+  );
+  return placed.flatMap((one) => {
+    if (one.kind !== 'axis' || !ACCELEROMETERS.includes(one.sensor!)) return [one];
+    return one.sensor === main ? [{ ...one, sensor: kind }] : [];
+  });
+}
+
+/**
+ * Every column that has a meaning, the likeliest first. The user's mapping replaces what the headings say, or
+ * what `assumed` says for a table that has none.
+ */
+export function placeColumns(headings: string[], context: TableContext, assumed?: string[]): Placed[] {
+  let [found, mapped] = [byHeading(assumed ?? headings, context), byMapping(headings, context)];
+  if (mapped.some((one) => roleOf(one).startsWith('acc_'))) {
+    const kind = (context.sensorIsSure && context.sensor) || 'acc';
+    [found, mapped] = [asOneAccelerometer(found, kind), asOneAccelerometer(mapped, kind)];
+  }
+  const replaced = (one: Placed) =>
+    context.overrides.columns?.[roleOf(one) as ColumnRole] !== undefined ||
+    mapped.some(({ column }) => column === one.column);
+  return [...mapped, ...found.filter((one) => !replaced(one))].sort(
+    (a, b) => a.rank - b.rank || a.column - b.column,
+  );
+}
