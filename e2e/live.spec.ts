@@ -108,3 +108,21 @@ test('records gestures by press and hold, and recognises them that way and hands
   await phone.hold({});
   await expect(app.live.label).toHaveText('Circle');
 });
+
+test.describe('on a touch screen', () => {
+  test.use({ hasTouch: true, isMobile: true });
+
+  test('a pocket lock keeps stray taps from the tabs and from Stop', async ({ app, page }) => {
+    await (await app.open()).live.startSimulator();
+    await expect(app.button('Pocket lock')).toBeVisible();
+    const targets = [
+      await app.button('Stop').boundingBox(),
+      await page.getByRole('link', { name: 'Library' }).boundingBox(),
+    ];
+    await app.button('Pocket lock').tap();
+    await app.button('Unlock').tap();
+    for (const box of targets) await page.touchscreen.tap(box!.x + 20, box!.y + 20);
+    await expect(app.live.label).toHaveText('Walking');
+    await expect(app.button('Unlock')).toBeVisible();
+  });
+});

@@ -1,5 +1,8 @@
-import { Boxes, Play, Square } from 'lucide-react';
+import { Boxes, Lock, Play, Square } from 'lucide-react';
+import { useState } from 'react';
 import { Link } from 'wouter';
+import { hasTouchScreen } from '../../../platform/device';
+import { PocketLock } from '../../components/PocketLock';
 
 import { Screen } from '../../components/Screen';
 import { SensorWarnings, SourceBar } from '../../components/source';
@@ -19,6 +22,28 @@ function startSimulator(): void {
   start();
 }
 
+function Controls({ byHold }: { byHold: boolean }) {
+  const phase = useLive((live) => live.phase);
+  const [locked, setLocked] = useState(false);
+  const [off, on] = [phase === 'off', phase === 'on'];
+  if (locked) return <PocketLock onUnlock={() => setLocked(false)} />;
+  return (
+    <>
+      {on && byHold && <HoldToRecognise />}
+      {on && !byHold && hasTouchScreen() && (
+        <button className="button" onClick={() => setLocked(true)}>
+          <Lock aria-hidden />
+          Pocket lock
+        </button>
+      )}
+      <button className={off ? 'button primary' : 'button'} onClick={off ? start : stopLive}>
+        {off ? <Play aria-hidden /> : <Square aria-hidden />}
+        {off ? 'Start' : 'Stop'}
+      </button>
+    </>
+  );
+}
+
 export function LiveScreen() {
   const phase = useLive((live) => live.phase);
   const model = useActiveModel();
@@ -29,25 +54,14 @@ export function LiveScreen() {
       <span className="clipped">{model.name}</span>
     </Link>
   );
-  const action = (
-    <>
-      {phase === 'on' && byHold && <HoldToRecognise />}
-      <button
-        className={phase === 'off' ? 'button primary' : 'button'}
-        onClick={phase === 'off' ? start : stopLive}
-      >
-        {phase === 'off' ? <Play aria-hidden /> : <Square aria-hidden />}
-        {phase === 'off' ? 'Start' : 'Stop'}
-      </button>
-    </>
-  );
+
   return (
-    <Screen title="Live" tools={tools} action={action}>
+    <Screen title="Live" tools={tools} action={<Controls byHold={byHold} />}>
       <SourceBar steerable={phase === 'on'} onLeave={stopLive} />
       {phase === 'off' ? (
         <Welcome model={model} onSimulate={startSimulator} />
       ) : (
-        <div className="columns">
+        <div className="columns live-board">
           <div className="stack">
             <Now model={model} byHold={byHold} />
             <SensorWarnings />

@@ -119,7 +119,7 @@ export function LastMinute() {
   return (
     <Card title="Last minute" aside={<SampleRate />}>
       <Strip title="Last minute" spans={stretches} view={{ start: end - STRIP_SECONDS, end }} onPick={pick} />
-      <p className="help">Wrong? Tap the stretch, and the model learns from it.</p>
+      <p className="help">Wrong? Tap a stretch to teach the model.</p>
       <Suspense>{picked && <LiveCorrection {...picked} onClose={() => setPicked(null)} />}</Suspense>
     </Card>
   );

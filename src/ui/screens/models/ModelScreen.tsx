@@ -36,9 +36,7 @@ function Snippet({ name, onClose }: { name: string; onClose(): void }) {
       <p className="muted">
         Export the model, put its file beside your page, and install the kinemark package.
       </p>
-      <pre className="code" role="region" aria-label="Snippet" tabIndex={0}>
-        {code}
-      </pre>
+      <pre className="code">{code}</pre>
       {navigator.clipboard && (
         <button
           className="button primary"

@@ -66,12 +66,7 @@ export default function ModelsScreen() {
     </Link>
   );
   return (
-    <Screen
-      title="Models"
-      subtitle="Live and the timeline use the one that you choose."
-      tools={tools}
-      action={action}
-    >
+    <Screen title="Models" subtitle="Choose the one that Live uses." tools={tools} action={action}>
       <div className="card rows">
         {[...models, STARTER].map((model) => (
           <Row key={model.id} model={model} active={model === active} />

@@ -4,6 +4,7 @@ import { ActivityPicker } from '../../components/ActivityPicker';
 import { Callout } from '../../components/feedback';
 import { HoldButton } from '../../components/HoldButton';
 import { LivePlots } from '../../components/LivePlots';
+import { PocketLock } from '../../components/PocketLock';
 import { Card, Screen } from '../../components/Screen';
 import { SampleRate, SensorWarnings, SourceBar } from '../../components/source';
 import { capitalised, clock, plural } from '../../format';
@@ -11,7 +12,6 @@ import { holdGesture, releaseGesture, stopCapture, useCapture } from '../../stor
 import { remove } from '../../stores/library';
 import { attempt } from '../../stores/notices';
 import { prefer, usePreferences } from '../../stores/preferences';
-import { PocketLock } from './PocketLock';
 
 function Signal() {
   return (
@@ -75,7 +75,7 @@ export function TrialStage() {
     </>
   );
   return (
-    <div className="stage" data-locked={locked}>
+    <div className="stage">
       <Screen
         title={recording ? 'Recording' : 'Get ready'}
         tools={place && <span className="badge">{place}</span>}

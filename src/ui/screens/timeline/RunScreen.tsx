@@ -56,7 +56,7 @@ export default function RunScreen({ params: { id } }: { params: { id: string } }
             />
             <p className="help">
               {segments.length > 0
-                ? 'Wrong? Tap the stretch, and the model learns from it.'
+                ? 'Wrong? Tap a stretch to teach the model.'
                 : 'This run is too short to label.'}
             </p>
           </Card>
