@@ -19,6 +19,8 @@ export default defineConfig(
     },
   },
   { files: ['src/ui/**'], extends: [reactHooks.configs.flat.recommended] },
+  // AssemblyScript has no coercion, and `==` is its own idiom.
+  { files: ['src/kernels/assembly/**'], rules: { eqeqeq: 'off' } },
   {
     files: ['src/core/**', 'src/kernels/**'],
     rules: {
