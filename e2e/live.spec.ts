@@ -47,18 +47,18 @@ test('learns from a tapped stretch while it runs, and leaves the starter as it w
   page,
 }) => {
   await (await app.open()).live.startSimulator();
-  await app.live.simulate('Shaking');
-  await app.button(/^Shaking, [5-9]/, app.live.strip).click();
+  await app.live.simulate('Running');
+  await app.button(/^Running, ([5-9]|\d\d)/, app.live.strip).click();
   await app.button('Add activity').click();
-  await app.giveName('Whisking');
-  await expect(app.live.label).toHaveText('Whisking');
+  await app.giveName('Sprinting');
+  await expect(app.live.label).toHaveText('Sprinting');
   await expect(page.getByRole('link', { name: 'Model: Starter model, corrected' })).toBeVisible();
   await app.live.simulate('Walking');
 
   await app.goTo('Models');
   await page.getByRole('radio', { name: 'Use Starter model', exact: true }).check();
   await app.goTo('Live');
-  await app.live.simulate('Shaking');
+  await app.live.simulate('Running');
 });
 
 test('replays a recording, and a stricter threshold makes it unknown', async ({ app, page }) => {
