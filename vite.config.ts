@@ -81,6 +81,8 @@ export default defineConfig({
       },
     },
   },
+  // The example page imports the packed library, which the development server has no need of.
+  optimizeDeps: { entries: ['index.html', 'src/worker/*.worker.ts'] },
   plugins: [
     workersInOneGraph,
     react(),

@@ -107,6 +107,9 @@ test('records gestures by press and hold, and recognises them that way and hands
   await page.waitForTimeout(1500);
   await phone.hold({});
   await expect(app.live.label).toHaveText('Circle');
+  await app.button('Correct the latest').click();
+  await app.button('Zigzag', app.sheet).click();
+  await expect(page.getByRole('link', { name: 'Model: My model, corrected' })).toBeVisible();
 });
 
 test.describe('on a touch screen', () => {

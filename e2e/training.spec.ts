@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { strFromU8, unzipSync } from 'fflate';
 import { RECIPES } from '../src/core/recipes/catalog';
 import { madeUpRecording, madeUpTrials } from '../src/core/testing/motion';
@@ -90,6 +91,20 @@ test('trains and scores every recipe in the registry', async ({ app, page }) => 
     await app.training.train();
     await expect(page.locator('.screen-head')).toContainText(title);
   }
+});
+
+test('spreads a large evaluation over a pool of workers', async ({ app, page }) => {
+  test.skip(availableParallelism() < 2, 'One core gets no pool.');
+  await (
+    await app.open()
+  ).library.import(uploadOf(madeUpTrials(['walking', 'jumping'], 6, { seconds: 100, rateHz: 25 })));
+  await app.goTo('Train');
+  await app.expand('Advanced settings');
+  await page.getByLabel('Overlap').fill('0.95');
+  await app.button('Train').click();
+  expect(await app.training.heldOutAccuracy()).toBeGreaterThan(80);
+  const { targetInfos } = await (await page.context().newCDPSession(page)).send('Target.getTargets');
+  expect(targetInfos.filter(({ url }) => url.includes('pool.worker')).length).toBeGreaterThan(1);
 });
 
 test('draws curves as it trains, and cancelling leaves no model', async ({ app, page }) => {

@@ -112,14 +112,22 @@ export function VerdictFigures() {
 export function LastMinute() {
   const stretches = useLive((live) => live.stretches);
   const [picked, setPicked] = useState<{ label: string; samples: Sample[] } | null>(null);
-  const end = stretches.at(-1)?.end ?? 0;
+  const latest = stretches.at(-1);
+  const end = latest?.end ?? 0;
   // The samples are taken at the tap, because the minute moves on while the label is being chosen.
   const pick = (stretch: Stretch) =>
     setPicked({ label: stretch.label, samples: recent.between({ start: stretch.from, end: stretch.end }) });
   return (
     <Card title="Last minute" aside={<SampleRate />}>
       <Strip title="Last minute" spans={stretches} view={{ start: end - STRIP_SECONDS, end }} onPick={pick} />
-      <p className="help">Wrong? Tap a stretch to teach the model.</p>
+      <div className="card-head">
+        <p className="help">Wrong? Tap a stretch.</p>
+        {latest && (
+          <button className="link" onClick={() => pick(latest)}>
+            Correct the latest
+          </button>
+        )}
+      </div>
       <Suspense>{picked && <LiveCorrection {...picked} onClose={() => setPicked(null)} />}</Suspense>
     </Card>
   );

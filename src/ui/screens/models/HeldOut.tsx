@@ -1,6 +1,7 @@
 import { FileChartColumn, Lightbulb } from 'lucide-react';
 import { useCallback } from 'react';
 import type { Evaluation } from '../../../core/evaluation/evaluation';
+import { recipeInfo } from '../../../core/recipes/catalog';
 import type { ModelEntry, Scores } from '../../../platform/storage/entries';
 import { loadScores } from '../../../platform/storage/models';
 import { ActivityBars, ActivityName } from '../../components/activity';
@@ -30,6 +31,7 @@ const UNSEEN = {
 
 function Headline({ evaluation }: { evaluation: Evaluation }) {
   const { windows, trials, live, findings } = evaluation;
+  const unit = recipeInfo(evaluation.recipe).capture === 'burst' ? 'gesture' : 'window';
   const cautions = evaluation.warnings.filter(
     (warning) => !findings.some(({ message }) => message === warning),
   );
@@ -38,10 +40,10 @@ function Headline({ evaluation }: { evaluation: Evaluation }) {
       <div className="headline" role="status">
         <strong data-testid="accuracy">{percent(windows.accuracy, 1)}</strong>
         <p>
-          of windows right, on {UNSEEN[evaluation.split]}
+          of {unit}s right, on {UNSEEN[evaluation.split]}
           <span className="help">
             95% interval {percent(windows.interval[0])} to {percent(windows.interval[1])}, from{' '}
-            {plural(windows.count, 'window')}
+            {plural(windows.count, unit)}
           </span>
         </p>
       </div>
