@@ -1,0 +1,21 @@
+// Compiles the AssemblyScript kernels, and writes their bytes as a module that needs no loader or fetch.
+import { writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import asc from 'assemblyscript/asc';
+
+const baseDir = fileURLToPath(new URL('../src/kernels/', import.meta.url));
+const flags =
+  '-O3 --noAssert --runtime stub --enable simd --importMemory --use abort= --outFile kernels.wasm';
+
+let bytes;
+const { error, stderr } = await asc.main(['assembly/index.ts', '--baseDir', baseDir, ...flags.split(' ')], {
+  writeFile: (_name, contents) => void (bytes = contents),
+});
+if (error) {
+  console.error(stderr.toString());
+  process.exit(1);
+}
+writeFileSync(
+  `${baseDir}binary.ts`,
+  `// Made by scripts/build-kernels.mjs from assembly/.\nexport const BINARY = new Uint8Array([${bytes.join(',')}]);\n`,
+);
