@@ -1,0 +1,78 @@
+import { scratch } from '../../kernels/workspace';
+
+/** Row after row in one array. */
+export interface Matrix {
+  rows: number;
+  columns: number;
+  data: Float64Array;
+}
+
+/** Tall matrices go through the kernels in blocks of this many rows, which keeps the workspace small. */
+export const BLOCK_ROWS = 512;
+
+export function zeros(rows: number, columns: number): Matrix {
+  return { rows, columns, data: new Float64Array(rows * columns) };
+}
+
+export function rowOf({ columns, data }: Matrix, row: number): Float64Array {
+  return data.subarray(row * columns, (row + 1) * columns);
+}
+
+/** Shorter rows are filled with zeros, and longer ones are cut. */
+export function fromRows(rows: readonly ArrayLike<number>[], columns = rows[0]?.length ?? 0): Matrix {
+  const matrix = zeros(rows.length, columns);
+  rows.forEach((row, i) => {
+    if (row.length <= columns) matrix.data.set(row, i * columns);
+    else for (let j = 0; j < columns; j++) matrix.data[i * columns + j] = row[j];
+  });
+  return matrix;
+}
+
+export function toRows(matrix: Matrix): number[][] {
+  return Array.from({ length: matrix.rows }, (_, row) => Array.from(rowOf(matrix, row)));
+}
+
+export function pickRows(matrix: Matrix, rows: readonly number[], columns = matrix.columns): Matrix {
+  const picked = zeros(rows.length, columns);
+  const { data } = picked;
+  for (let i = 0; i < rows.length; i++) {
+    for (let j = 0, from = rows[i] * matrix.columns; j < columns; j++)
+      data[i * columns + j] = matrix.data[from + j];
+  }
+  return picked;
+}
+
+/** Each row of `points` times each row of `axes`, in 32-bit floats. Columns that `axes` lacks are ignored. */
+export function project(points: Matrix, axes: Matrix): Matrix {
+  const result = zeros(points.rows, axes.rows);
+  const block = Math.min(BLOCK_ROWS, points.rows);
+  const space = scratch(4 * (block * (points.columns + axes.rows) + axes.data.length));
+  const a = { data: space.floats(block * points.columns), row: points.columns, column: 1 };
+  const b = { data: space.floats(axes.data.length), row: 1, column: axes.columns };
+  const c = { data: space.floats(block * axes.rows), row: axes.rows };
+  b.data.set(axes.data);
+  for (let first = 0; first < points.rows; first += block) {
+    const m = Math.min(block, points.rows - first);
+    a.data.set(points.data.subarray(first * points.columns, (first + m) * points.columns));
+    space.kernels.multiply({ m, n: axes.rows, k: axes.columns, a, b, c });
+    result.data.set(c.data.subarray(0, m * axes.rows), first * axes.rows);
+  }
+  return result;
+}
+
+/** The sum of each row's outer product with itself. Blocks are summed in 32-bit floats, so centre the rows first. */
+export function scatter({ rows, columns, data }: Matrix): Matrix {
+  const result = zeros(columns, columns);
+  const space = scratch(4 * columns * (BLOCK_ROWS + columns));
+  const block = space.floats(BLOCK_ROWS * columns);
+  const c = { data: space.floats(columns * columns), row: columns };
+  const a = { data: block, row: 1, column: columns };
+  const b = { data: block, row: columns, column: 1 };
+  for (let first = 0; first < rows; first += BLOCK_ROWS) {
+    const k = Math.min(BLOCK_ROWS, rows - first);
+    block.set(data.subarray(first * columns, (first + k) * columns));
+    space.kernels.multiply({ m: columns, n: columns, k, a, b, c });
+    for (let i = 0; i < c.data.length; i++) result.data[i] += c.data[i];
+  }
+  return result;
+}

@@ -1,0 +1,70 @@
+import { sum, toShares } from '../../math/arrays';
+import type { Matrix } from '../../math/matrix';
+import type { MarkovChain } from './chain';
+import { posteriors } from './posteriors';
+
+export interface Hmm<Emissions> extends MarkovChain {
+  emissions: Emissions;
+}
+
+/** Binds one kind of emission to the observations. */
+export type Emitter<Emissions> = (emissions: Emissions) => {
+  /** Steps × states. */
+  logScores: Matrix;
+  /** The emissions that best explain the observations, given each state's probability at each step. */
+  refit(states: Matrix): Emissions;
+};
+
+export interface Fit<Emissions> {
+  model: Hmm<Emissions>;
+  /** Before each step of training. */
+  logLikelihoods: number[];
+  stoppedBy: 'tolerance' | 'iteration-limit';
+}
+
+export interface Stopping {
+  iterations: number;
+  /** Training ends when a step gains less log likelihood than this. */
+  tolerance: number;
+}
+
+/** A start or transition of zero stays zero, so a ring stays a ring. */
+export function baumWelch<Emissions>(
+  initial: Hmm<Emissions>,
+  emitter: Emitter<Emissions>,
+  lengths: number[],
+  { iterations, tolerance }: Stopping,
+): Fit<Emissions> {
+  let model = initial;
+  const logLikelihoods: number[] = [];
+  while (logLikelihoods.length < iterations) {
+    const { logScores, refit } = emitter(model.emissions);
+    const { logLikelihood, states, counts } = posteriors(model, logScores, lengths);
+    const gain = logLikelihood - (logLikelihoods.at(-1) ?? -Infinity);
+    logLikelihoods.push(logLikelihood);
+    const before = model.transitions;
+    model = {
+      start: toShares(counts.start),
+      transitions: counts.transitions.map((row, state) => (sum(row) > 0 ? toShares(row) : before[state])),
+      emissions: refit(states),
+    };
+    if (gain < tolerance) return { model, logLikelihoods, stoppedBy: 'tolerance' };
+  }
+  return { model, logLikelihoods, stoppedBy: 'iteration-limit' };
+}
+
+/** Baum-Welch finds a local best, so each start is given a few steps, and only the likeliest is trained on. */
+export function bestOfStarts<Emissions>(
+  starts: readonly Hmm<Emissions>[],
+  emitter: Emitter<Emissions>,
+  lengths: number[],
+  { iterations, tolerance, trialIterations }: Stopping & { trialIterations: number },
+): Fit<Emissions> {
+  const tried = Math.min(trialIterations, iterations);
+  const begun = starts
+    .map((start) => baumWelch(start, emitter, lengths, { iterations: tried, tolerance }))
+    .reduce((a, b) => (b.logLikelihoods.at(-1)! > a.logLikelihoods.at(-1)! ? b : a));
+  if (begun.stoppedBy === 'tolerance') return begun;
+  const rest = baumWelch(begun.model, emitter, lengths, { iterations: iterations - tried, tolerance });
+  return { ...rest, logLikelihoods: [...begun.logLikelihoods, ...rest.logLikelihoods] };
+}
