@@ -24,7 +24,8 @@ export class GravityFilter {
     stage[0] += gain * (x - stage[0]);
     stage[1] += gain * (y - stage[1]);
     stage[2] += gain * (z - stage[2]);
-    for (let axis = 0; axis < 3; axis++) estimate[axis] += (warming ? 1 : gain) * (stage[axis] - estimate[axis]);
+    for (let axis = 0; axis < 3; axis++)
+      estimate[axis] += (warming ? 1 : gain) * (stage[axis] - estimate[axis]);
     return estimate;
   }
 }

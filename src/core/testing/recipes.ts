@@ -1,0 +1,14 @@
+import type { Settings } from '../recipes/settings';
+
+const NETWORK = { channels: 8, dense: 16, epochs: 12, patience: 12, batch: 16, 'learning-rate': 0.01 };
+
+/** For tests: settings that make each recipe small and quick. */
+export const QUICK_SETTINGS: Record<string, Settings> = {
+  'gmm-hmm': {},
+  gesture: { centres: 16, states: 5 },
+  forest: { trees: 10 },
+  cnn: NETWORK,
+  'cnn-lstm': { ...NETWORK, lstm: 8 },
+  'pca-gmm-hmm': { components: 4, gaussians: 1, 'label-gaussians': 1 },
+  'gaussian-hmm': {},
+};
