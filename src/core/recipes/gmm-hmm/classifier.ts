@@ -1,0 +1,79 @@
+import { filled } from '../../math/arrays';
+import { fromRows, project, rowOf } from '../../math/matrix';
+import type { Model } from '../../model';
+import { scoreMixtures } from '../../models/hmm/mixture';
+import { Network } from '../../models/network/network';
+import { scaled } from '../../models/scaling';
+import { unpackTriangle } from '../../models/whitening';
+import type { StreamName } from '../../recording/recording';
+import { capped } from '../label-chain';
+import type { Classifier } from '../recipe';
+import { CentreFinder, levelOf } from './centres';
+import { architectureOf, type Centre, type Head, type Parameters } from './parameters';
+
+// Where there are two opinions, each counts for this much. Windows overlap, so together they count for about one.
+const MIXTURE_WEIGHT = 0.3;
+const NETWORK_WEIGHT = 0.8;
+
+// Nats for each unit of squared distance by which a personal centre is nearer than every other.
+const PERSONAL_WEIGHT = 15;
+
+const BATCH = 64;
+
+function loadNetwork({ network, features, mixtures }: Head): Network | undefined {
+  if (!network) return undefined;
+  const loaded = new Network(architectureOf(features, network.hidden, mixtures.length), BATCH);
+  loaded.parameters.values.set(network.weights);
+  return loaded;
+}
+
+/** Lifts the label of a personal centre as far as it is nearer than the general model's nearest. */
+function favourPersonal(logScores: number[], centres: readonly Centre[], distances: Float64Array): number[] {
+  const general = Math.min(...distances.filter((_, c) => !centres[c].personal));
+  centres.forEach(({ label, personal }, c) => {
+    if (personal)
+      logScores[label] = Math.max(logScores[label], PERSONAL_WEIGHT * (general ** 2 - distances[c] ** 2));
+  });
+  return logScores;
+}
+
+export function classifierOf(
+  { parameters, labels, settings }: Model<Parameters>,
+  streams: StreamName[],
+): Classifier {
+  const { scaling, centres, heads, chain } = parameters;
+  const head = heads.find((candidate) => candidate.streams <= streams.length) ?? heads[heads.length - 1];
+  const whitener = unpackTriangle(parameters.whitener, head.features);
+  const axes = fromRows(head.axes);
+  const finder = new CentreFinder(centres, head.freeFeatures);
+  const network = loadNetwork(head);
+  const personal = centres.some((centre) => centre.personal);
+  const cap = Number(settings.cap);
+  return {
+    chain,
+    weigh(frames) {
+      const rows = frames.map((frame) => frame.values);
+      const points = scaled(rows, scaling, head.features);
+      const whitened = project(points, whitener);
+      const mixtures = scoreMixtures(head.mixtures, project(whitened, axes)).logScores;
+      const opinions = network?.run(rows.length, mixtures.columns, (i, into, at) =>
+        into.set(rowOf(points, i), at),
+      );
+      const distances = finder.distances(whitened, rows.map(levelOf));
+      return frames.map((_, i) => {
+        let scores = capped(rowOf(mixtures, i), cap);
+        if (opinions)
+          scores = scores.map((score, label) => MIXTURE_WEIGHT * score + NETWORK_WEIGHT * opinions[i][label]);
+        scores = [...capped(scores, cap), ...filled(labels.length - scores.length, -cap)];
+        const own = rowOf(distances, i);
+        return {
+          logScores: personal ? capped(favourPersonal(scores, centres, own), cap) : scores,
+          novelty: own.reduce(
+            (least, distance, c) => Math.min(least, distance / head.radii[centres[c].label]),
+            Infinity,
+          ),
+        };
+      });
+    },
+  };
+}

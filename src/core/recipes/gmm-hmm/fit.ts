@@ -1,0 +1,121 @@
+import { freeBlocks, motionFeatures } from '../../features/motion';
+import { toDecimals } from '../../math/arrays';
+import { project } from '../../math/matrix';
+import { Random } from '../../math/random';
+import { fitScaling, scaled } from '../../models/scaling';
+import { packTriangle, unpackTriangle } from '../../models/whitening';
+import { emissionFigure, likelihoodFigure, transitionFigure } from '../figures';
+import { labelChain } from '../label-chain';
+import type { FitContext, Fitted, TrainingSet } from '../recipe';
+import { shapeOf } from '../windows';
+import { fitMixtures } from './head';
+import type { Head, Parameters } from './parameters';
+import { rehearse } from './rehearsal';
+import { fitNetwork } from './second-opinion';
+import { findCentres, fitWhitener, whitenedCentres } from './space';
+import { priorCovariance, type Variation } from './variation';
+import VARIATION from './variation.json';
+
+// Orientation ties a model to one way of carrying the phone, so it must put right this share of the windows.
+const ORIENTATION_GAIN = 0.02;
+
+// The features are logs and shares. One that varied less than this in training must not be magnified.
+const LEAST_SPREAD = 0.05;
+
+const CENTRES_A_LABEL = 6;
+
+type Outline = Pick<Head, 'streams' | 'features' | 'freeFeatures'>;
+
+/** Every head that the streams allow, largest first. */
+function outlinesFor(
+  { streams }: TrainingSet,
+  context: FitContext,
+  features: number,
+): { oriented?: Outline; free: Outline[] } {
+  const free: Outline[] = [];
+  for (const { names } of freeBlocks(shapeOf(context.settings), streams)) {
+    const count = (free[0]?.features ?? 0) + names.length;
+    free.unshift({ streams: free.length + 1, features: count, freeFeatures: count });
+  }
+  const wanted = features > free[0].features && context.settings.orientation !== 'free';
+  return {
+    free: context.disposable ? [free[0]] : free,
+    oriented: wanted ? { ...free[0], streams: streams.length, features } : undefined,
+  };
+}
+
+export function fitFromNothing(
+  set: TrainingSet,
+  context: FitContext,
+  variation: Variation = VARIATION,
+): Fitted<Parameters> {
+  const { labels, examples } = set;
+  const { settings, seed, onProgress } = context;
+  const { names } = motionFeatures(shapeOf(settings), set.streams);
+  const rows = examples.map(({ values }) => values);
+  const { means, spreads } = fitScaling(rows);
+  const scaling = {
+    means: toDecimals(means, 3),
+    spreads: toDecimals(
+      spreads.map((spread) => Math.max(spread, LEAST_SPREAD)),
+      3,
+    ),
+  };
+  const points = scaled(rows, scaling);
+  const prior = priorCovariance(variation, names, scaling);
+
+  onProgress?.({ stage: 'Finding what is usual for each activity', share: 0.05 });
+  const { oriented, free } = outlinesFor(set, context, names.length);
+  const candidates = oriented ? [oriented, ...free] : free;
+  const sizes = candidates.map(({ features }) => features);
+  const rehearsals = rehearse(points, set, sizes, {
+    prior,
+    centresALabel: CENTRES_A_LABEL,
+    random: new Random(seed),
+  });
+  const useOriented =
+    oriented &&
+    (settings.orientation === 'fixed' || rehearsals[0].accuracy >= rehearsals[1].accuracy + ORIENTATION_GAIN);
+  const chosen = useOriented
+    ? [oriented, ...free.filter(({ streams }) => !context.disposable && streams < oriented.streams)]
+    : free;
+
+  const size = chosen[0].features;
+  const packed = toDecimals(packTriangle(fitWhitener(points, examples, labels.length, prior), size), 2);
+  const whitener = unpackTriangle(packed, size);
+  const whitened = project(points, whitener);
+  const centres = whitenedCentres(findCentres(points, examples, CENTRES_A_LABEL, new Random(seed)), whitener);
+  const fits = chosen.map((outline, place) => {
+    onProgress?.({ stage: 'Learning the activities', share: 0.4 + (0.6 * place) / chosen.length });
+    const random = new Random(seed + outline.features);
+    const { curves, ...mixtures } = fitMixtures(whitened, set, outline.features, settings, random);
+    const network = fitNetwork(points, set, outline.features, random);
+    const radii = toDecimals(rehearsals[sizes.indexOf(outline.freeFeatures)].radii, 2);
+    return { curves, head: { ...outline, ...mixtures, ...(network && { network }), radii } };
+  });
+
+  const chain = labelChain(set, Number(settings.stay));
+  return {
+    streams: set.streams.slice(0, chosen[0].streams),
+    parameters: {
+      scaling: { means: scaling.means.slice(0, size), spreads: scaling.spreads.slice(0, size) },
+      whitener: packed,
+      centres,
+      heads: fits.map(({ head }) => head),
+      chain,
+    },
+    figures: [
+      transitionFigure(chain, labels),
+      emissionFigure(
+        points,
+        examples.map(({ target }) => target),
+        labels,
+        names.slice(0, size),
+      ),
+      likelihoodFigure(fits[0].curves, 'window'),
+    ],
+    warnings: useOriented
+      ? ['This model uses how the phone is turned. Carry it as you did while recording.']
+      : [],
+  };
+}

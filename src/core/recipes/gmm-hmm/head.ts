@@ -1,0 +1,68 @@
+import { dot, groupBy, range, toDecimals } from '../../math/arrays';
+import { fromRows, pickRows, project, toRows, type Matrix } from '../../math/matrix';
+import type { Random } from '../../math/random';
+import { baumWelch } from '../../models/hmm/baum-welch';
+import { stickyChain } from '../../models/hmm/chain';
+import { mixtureEmitter, roundedMixture, seedMixture } from '../../models/hmm/mixture-training';
+import { groupMeans } from '../../models/k-means';
+import { runLengths } from '../../recording/frames';
+import type { Curve } from '../figures';
+import type { TrainingSet } from '../recipe';
+import { stoppingOf, type Settings } from '../settings';
+import type { Head } from './parameters';
+import { boutsOf } from './space';
+
+// In whitened units, where a label's scatter is 1. Its own trials always look tighter than new ones will.
+const VARIANCE_FLOOR = 1;
+const BOUTS_A_GAUSSIAN = 3;
+
+/** In a whitened space, linear discriminant analysis comes down to the directions that the labels' means span. */
+function discriminantAxes(means: number[][]): number[][] {
+  const axes: number[][] = [];
+  for (const mean of means.slice(1)) {
+    let axis = mean.map((value, j) => value - means[0][j]);
+    for (const other of axes) {
+      const overlap = dot(axis, other);
+      axis = axis.map((value, j) => value - overlap * other[j]);
+    }
+    const length = Math.hypot(...axis);
+    if (length > 1e-6) axes.push(axis.map((value) => value / length));
+  }
+  return axes.length > 0 ? axes : [means[0].map((_, j) => Number(j === 0))];
+}
+
+/** Projects the first so many whitened features, and lets Baum-Welch refine each label's Gaussians there. */
+export function fitMixtures(
+  whitened: Matrix,
+  { labels, examples }: TrainingSet,
+  features: number,
+  settings: Settings,
+  random: Random,
+): Pick<Head, 'axes' | 'mixtures'> & { curves: Curve[] } {
+  const means = toRows(
+    groupMeans(
+      whitened,
+      examples.map(({ target }) => target),
+      labels.length,
+    ),
+  );
+  const axes = discriminantAxes(means.map((mean) => mean.slice(0, features))).map((axis) =>
+    toDecimals(axis, 3),
+  );
+  const projected = project(whitened, fromRows(axes));
+  const rowsOf = groupBy(range(examples.length), (i) => examples[i].target);
+  const fits = labels.map((label, target) => {
+    const rows = rowsOf.get(target)!;
+    const own = rows.map((i) => examples[i]);
+    const points = pickRows(projected, rows);
+    const count = Math.min(Number(settings.gaussians), Math.ceil(boutsOf(own).length / BOUTS_A_GAUSSIAN));
+    const initial = { ...stickyChain(1, 1), emissions: [seedMixture(points, count, VARIANCE_FLOOR, random)] };
+    const emitter = mixtureEmitter(points, VARIANCE_FLOOR);
+    const { model, logLikelihoods } = baumWelch(initial, emitter, runLengths(own), stoppingOf(settings));
+    return {
+      mixture: roundedMixture(model.emissions[0]),
+      curve: { name: label, label, logLikelihoods, steps: rows.length },
+    };
+  });
+  return { axes, mixtures: fits.map(({ mixture }) => mixture), curves: fits.map(({ curve }) => curve) };
+}

@@ -1,0 +1,99 @@
+import { filled, groupBy, range, toDecimals } from '../../math/arrays';
+import { fromRows, pickRows, project, rowOf, scatter, toRows, type Matrix } from '../../math/matrix';
+import type { Random } from '../../math/random';
+import { mean } from '../../math/statistics';
+import { groupMeans, kMeans } from '../../models/k-means';
+import { whitenerOf } from '../../models/whitening';
+import type { Example } from '../recipe';
+import { levelOf } from './centres';
+import type { Centre } from './parameters';
+
+/** The space in which windows are compared: one where each label's own scatter is round. */
+
+// The prior counts for this many windows, or for this many trials where that is more.
+const PRIOR_WINDOWS = 150;
+const PRIOR_TRIALS = 20;
+
+const UNTYPICAL_SHARE = 0.25;
+
+/** The places of the examples in each unbroken stretch of one activity. Its windows are far from independent. */
+export function boutsOf(examples: readonly Pick<Example, 'run' | 'target'>[]): number[][] {
+  const bouts: number[][] = [];
+  examples.forEach(({ run, target }, i) => {
+    if (run !== examples[i - 1]?.run || target !== examples[i - 1].target) bouts.push([]);
+    bouts[bouts.length - 1].push(i);
+  });
+  return bouts;
+}
+
+/** The covariance of z-scored features about their label's mean. */
+export function withinCovariance(points: Matrix, targets: readonly number[], labels: number): Matrix {
+  const { rows, columns } = points;
+  const means = groupMeans(points, targets, labels).data;
+  const residuals = { rows, columns, data: points.data.slice() };
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0, mean = targets[i] * columns; j < columns; j++)
+      residuals.data[i * columns + j] -= means[mean + j];
+  }
+  const covariance = scatter(residuals);
+  for (let i = 0; i < covariance.data.length; i++) covariance.data[i] /= rows;
+  return covariance;
+}
+
+/**
+ * A few trials say little about how an activity varies, so their covariance is shrunk toward `prior`, which covers
+ * the leading features. The others are shrunk toward having no correlations.
+ */
+export function fitWhitener(
+  points: Matrix,
+  examples: readonly Example[],
+  labels: number,
+  prior: Matrix,
+): Matrix {
+  const { columns, data } = withinCovariance(
+    points,
+    examples.map(({ target }) => target),
+    labels,
+  );
+  const shrinkage = Math.max(
+    PRIOR_WINDOWS / (PRIOR_WINDOWS + points.rows),
+    PRIOR_TRIALS / (PRIOR_TRIALS + boutsOf(examples).length),
+  );
+  const typical = Math.max(0.01, mean(range(columns).map((j) => data[j * columns + j])));
+  for (let i = 0; i < columns; i++) {
+    for (let j = 0; j <= i; j++) {
+      const own = data[i * columns + j];
+      const expected = i < prior.rows ? prior.data[i * prior.columns + j] : i === j ? own + typical : 0;
+      data[i * columns + j] = own + shrinkage * (expected - own);
+    }
+  }
+  return whitenerOf({ rows: columns, columns, data });
+}
+
+/** The mean of a bout's windows of middling strength, so that fumbling at its ends does not count. */
+function typicalOf(points: Matrix, examples: readonly Example[], bout: number[]): Float64Array {
+  const levels = new Map(bout.map((i) => [i, levelOf(examples[i].values)]));
+  const ends = Math.floor(bout.length * UNTYPICAL_SHARE);
+  const middling = bout.sort((a, b) => levels.get(a)! - levels.get(b)!).slice(ends, bout.length - ends);
+  const { data } = groupMeans(pickRows(points, middling), filled(middling.length, 0), 1);
+  return Float64Array.of(...data, mean(middling.map((i) => levels.get(i)!)));
+}
+
+/** Up to `most` centres for each label, in z-scored features: one for each bout, or k-means over the bouts. */
+export function findCentres(points: Matrix, examples: readonly Example[], most: number, random: Random) {
+  const bouts = boutsOf(examples);
+  return [...groupBy(bouts, ([first]) => examples[first].target)].flatMap(([label, own]) => {
+    const typical = fromRows(own.map((bout) => typicalOf(points, examples, bout)));
+    const centres = own.length > most ? kMeans(typical, most, random).centres : typical;
+    return toRows(centres).map((row) => ({ label, position: row.slice(0, -1), level: row[row.length - 1] }));
+  });
+}
+
+export function whitenedCentres(centres: ReturnType<typeof findCentres>, whitener: Matrix): Centre[] {
+  const positions = project(fromRows(centres.map(({ position }) => position)), whitener);
+  return centres.map(({ label, level }, c) => ({
+    label,
+    position: toDecimals(rowOf(positions, c), 2),
+    level: toDecimals([level], 2)[0],
+  }));
+}

@@ -1,0 +1,60 @@
+import { dot, range, rounded } from '../../math/arrays';
+import { toRows, zeros, type Matrix } from '../../math/matrix';
+import { eigenvectorsOf } from '../../models/pca';
+import { fitScaling, scaled, type Scaling } from '../../models/scaling';
+import type { TrainingSet } from '../recipe';
+import { withinCovariance } from './space';
+
+/** How the features of one activity vary between people and phones: a covariance, as a few factors and a rest. */
+export interface Variation {
+  features: { name: string; loadings: number[]; variance: number }[];
+}
+
+const FACTORS = 12;
+
+// The factors carry this share of what they explain. The rest is left to each feature by itself.
+const SHARED = 0.5;
+
+export function learnVariation({ examples, labels }: TrainingSet, names: readonly string[]): Variation {
+  const rows = examples.map(({ values }) => values);
+  const scaling = fitScaling(rows);
+  const covariance = toRows(
+    withinCovariance(
+      scaled(rows, scaling),
+      examples.map(({ target }) => target),
+      labels.length,
+    ),
+  );
+  const spreads = covariance.map((row, j) => Math.sqrt(row[j]));
+  const { values, vectors } = eigenvectorsOf(
+    covariance.map((row, i) => row.map((value, j) => value / (spreads[i] * spreads[j]))),
+  );
+  return {
+    features: names.map((name, j) => {
+      const spread = spreads[j] * scaling.spreads[j];
+      const loadings = range(FACTORS).map(
+        (factor) => spread * Math.sqrt(values[factor]) * vectors[factor][j],
+      );
+      return { name, loadings: rounded(loadings, 2), variance: rounded([spread ** 2], 2)[0] };
+    }),
+  };
+}
+
+/** The covariance, in z-scores, of as many leading features as the variation knows. */
+export function priorCovariance(
+  { features }: Variation,
+  names: readonly string[],
+  { spreads }: Scaling,
+): Matrix {
+  const unknown = names.findIndex((name, j) => name !== features[j]?.name);
+  const size = unknown < 0 ? names.length : unknown;
+  const prior = zeros(size, size);
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) {
+      const covariance =
+        i === j ? features[i].variance : SHARED * dot(features[i].loadings, features[j].loadings);
+      prior.data[i * size + j] = covariance / (spreads[i] * spreads[j]);
+    }
+  }
+  return prior;
+}

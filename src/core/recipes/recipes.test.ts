@@ -1,0 +1,98 @@
+import { describe, expect, test } from 'vitest';
+import { evaluate } from '../evaluation/evaluate';
+import { readModel, writeModel } from '../formats/model-file';
+import { loadRecognizer } from '../recognition/recognizer';
+import { emptyStream, sampleAt } from '../recording/samples';
+import { madeUpRecording, madeUpTrials } from '../testing/motion';
+import { QUICK_SETTINGS } from '../testing/recipes';
+import { train } from '../training';
+import { RECIPES } from './catalog';
+
+const ACTIVITIES = ['jumping', 'standing', 'walking'];
+const trials = () => madeUpTrials(ACTIVITIES, 3, { seconds: 8, rateHz: 60 });
+
+describe.each(RECIPES.map(({ name }) => name))('%s', (recipe) => {
+  const options = { recipe, settings: QUICK_SETTINGS[recipe] };
+
+  test('recognises another person at another rate, after a trip through its file', async () => {
+    const model = await train(trials(), options);
+    const read = await readModel(writeModel(model), 'model.json');
+    expect(read).toEqual(model);
+    const { predict } = await loadRecognizer(read);
+    expect(ACTIVITIES.map((activity) => predict(madeUpRecording(activity, { seed: 9 })).label)).toEqual(
+      ACTIVITIES,
+    );
+  });
+
+  test('gives the same bytes for the same seed, and reports progress that never goes back', async () => {
+    const shares = [];
+    const first = await train(trials(), {
+      ...options,
+      seed: 7,
+      onProgress: ({ share }) => shares.push(share),
+    });
+    expect(writeModel(await train(trials(), { ...options, seed: 7 }))).toBe(writeModel(first));
+    expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+    expect(shares.at(-1)).toBe(1);
+  });
+
+  test('shows live exactly what a live prediction of the recording gives', async () => {
+    const recognizer = await loadRecognizer(await train(trials(), options));
+    const recording = madeUpRecording('jumping', { seed: 9, rateHz: 60 });
+    const run = recognizer.start();
+    const readings = [
+      ...[...recording.time.keys()].flatMap((i) => run.push(sampleAt(recording, i))),
+      ...run.finish(),
+    ];
+    expect(readings.length).toBeGreaterThan(0);
+    expect(readings).toMatchObject(recognizer.predict(recording, { live: true }).windows);
+  });
+
+  test('gives no NaN on constant input with one trial a label', async () => {
+    const flat = madeUpTrials(['still', 'standing'], 1, { seconds: 3 }).map((trial) => ({
+      ...trial,
+      streams: { acc: emptyStream(trial.time.length), gyro: emptyStream(trial.time.length) },
+    }));
+    const model = await readModel(writeModel(await train(flat, options)), 'model.json');
+    const { predict } = await loadRecognizer(model);
+    for (const recording of [flat[0], madeUpRecording('jumping')]) {
+      const { windows, ranking } = predict(recording);
+      expect(windows.length).toBeGreaterThan(0);
+      expect(JSON.stringify({ windows, ranking })).not.toContain('null');
+    }
+  });
+
+  test('is evaluated with charts', async () => {
+    const { trials: verdicts, figures } = await evaluate(trials(), { ...options, folds: 3, figures: true });
+    expect(verdicts.accuracy).toBeGreaterThan(0.75);
+    const ids = figures.map(({ id }) => id);
+    expect(ids).toEqual([...new Set(ids)]);
+    expect(ids).toEqual(
+      expect.arrayContaining(['confusion-matrix', 'decoded-sequence', 'window-map', 'minutes-by-label']),
+    );
+    expect(JSON.stringify(figures)).not.toContain('null');
+  });
+});
+
+test.each([
+  ['gmm-hmm', {}],
+  ['forest', QUICK_SETTINGS.forest],
+  ['forest', { ...QUICK_SETTINGS.forest, features: 'default', smoothing: 'hmm' }],
+  ['cnn', { ...QUICK_SETTINGS.cnn, smoothing: 'hmm' }],
+])('%s with %o calls an activity that it never saw unknown', async (recipe, settings) => {
+  const { predict } = await loadRecognizer(
+    await train(madeUpTrials(['standing', 'walking'], 3), { recipe, settings }),
+  );
+  const labels = ['walking', 'shaking'].map(
+    (activity) => predict(madeUpRecording(activity, { seed: 9 })).label,
+  );
+  expect(labels).toEqual(['walking', 'unknown']);
+});
+
+test.each(['gmm-hmm', 'forest', 'cnn'])('%s learns from body-worn sensors', async (recipe) => {
+  const worn = (trial) => ({ ...trial, streams: { back: trial.streams.acc, thigh: trial.streams.gyro } });
+  const model = await train(trials().map(worn), { recipe, settings: QUICK_SETTINGS[recipe] });
+  const { predict } = await loadRecognizer(await readModel(writeModel(model), 'model.json'));
+  expect(predict(worn(madeUpRecording('walking', { seed: 9 }))).label).toBe('walking');
+  expect(() => predict(madeUpRecording('walking'))).toThrow('has no back or thigh stream');
+});
