@@ -1,0 +1,135 @@
+import { argmax, commonest, filled, range, toShares } from '../math/arrays';
+import { fromRows, rowOf } from '../math/matrix';
+import type { LabelScore, Reading } from '../model';
+import { ForwardFilter } from '../models/hmm/forward';
+import { posteriors } from '../models/hmm/posteriors';
+import { viterbi } from '../models/hmm/viterbi';
+import type { Classifier, Evidence } from '../recipes/recipe';
+import { runLengths, type Frame } from '../recording/frames';
+import { UNKNOWN } from '../recording/labels';
+
+/** A frame that has been weighed, and no longer needs its values. */
+export type Weighed = Omit<Frame, 'values'> & Evidence;
+
+export interface Decoded extends Reading {
+  /** One for each of the model's labels. */
+  shares: number[];
+}
+
+export interface Decoding {
+  classifier: Classifier;
+  labels: string[];
+  unknownAbove: number;
+}
+
+// Novelty is judged over this many windows, of which all but one must be strange. A change between two known
+// activities makes three windows that hold some of each, and those must not pass for unknown motion.
+const NOVELTY_WINDOWS = 5;
+
+const BATCH_FRAMES = 256;
+
+export function weighAll(classifier: Classifier, frames: Iterable<Frame>): Weighed[] {
+  const weighed: Weighed[] = [];
+  const batch: Frame[] = [];
+  const flush = () => {
+    classifier.weigh(batch).forEach((evidence, i) => {
+      const { start, end, run } = batch[i];
+      weighed.push({ start, end, run, ...evidence });
+    });
+    batch.length = 0;
+  };
+  for (const frame of frames) if (batch.push(frame) === BATCH_FRAMES) flush();
+  if (batch.length > 0) flush();
+  return weighed;
+}
+
+function steadyNovelty(neighbours: readonly Weighed[], run: number): number {
+  const sorted = neighbours
+    .flatMap((other) => (other.run === run ? [other.novelty] : []))
+    .sort((a, b) => a - b);
+  return sorted[sorted.length > 2 ? 1 : 0];
+}
+
+function decide(
+  { classifier, labels, unknownAbove }: Decoding,
+  { start, end }: Weighed,
+  states: Float64Array,
+  novelty: number,
+  bestState?: number,
+): Decoded {
+  const labelOf = (state: number) => classifier.labelOfState?.[state] ?? state;
+  const shares = filled(labels.length, 0);
+  states.forEach((share, state) => (shares[labelOf(state)] += share));
+  const best = bestState === undefined ? argmax(shares) : labelOf(bestState);
+  if (novelty <= unknownAbove) {
+    return { start, end, label: labels[best], confidence: Math.min(1, shares[best]), novelty, shares };
+  }
+  return { start, end, label: UNKNOWN, confidence: 1 - 0.5 * (unknownAbove / novelty) ** 2, novelty, shares };
+}
+
+/** Labels each frame from itself and those before it, by forward filtering. */
+export class LiveDecoder {
+  private readonly filter: ForwardFilter;
+  private recent: Weighed[] = [];
+
+  constructor(private readonly decoding: Decoding) {
+    this.filter = new ForwardFilter(decoding.classifier.chain);
+  }
+
+  step(frame: Weighed): Decoded {
+    if (frame.run !== this.recent.at(-1)?.run) this.filter.restart();
+    this.recent = [...this.recent, frame].slice(-NOVELTY_WINDOWS);
+    return decide(
+      this.decoding,
+      frame,
+      this.filter.step(frame.logScores),
+      steadyNovelty(this.recent, frame.run),
+    );
+  }
+}
+
+export function decodeLive(decoding: Decoding, frames: readonly Weighed[]): Decoded[] {
+  const decoder = new LiveDecoder(decoding);
+  return frames.map((frame) => decoder.step(frame));
+}
+
+/** Labels each frame from the whole of its run, by Viterbi. */
+export function decodeStored(decoding: Decoding, frames: readonly Weighed[]): Decoded[] {
+  const { chain } = decoding.classifier;
+  const logScores = fromRows(
+    frames.map((frame) => frame.logScores),
+    chain.start.length,
+  );
+  const lengths = runLengths(frames);
+  const { path } = viterbi(chain, logScores, lengths);
+  const { states } = posteriors(chain, logScores, lengths);
+  const reach = (NOVELTY_WINDOWS - 1) / 2;
+  return frames.map((frame, i) => {
+    const novelty = steadyNovelty(frames.slice(Math.max(0, i - reach), i + reach + 1), frame.run);
+    return decide(decoding, frame, rowOf(states, i), novelty, path[i]);
+  });
+}
+
+export function rankingOf(labels: readonly string[], shares: readonly number[]): LabelScore[] {
+  return labels
+    .map((label, i) => ({ label, score: Math.min(1, shares[i]) }))
+    .sort((a, b) => b.score - a.score);
+}
+
+/** The verdict on a whole trial. It is `unknown` when most of the trial is, or when it has no frames. */
+export function judgeTrial(
+  { classifier, labels }: Decoding,
+  frames: readonly Weighed[],
+  decoded: readonly Decoded[],
+): { label: string; majority: string; ranking: LabelScore[] } {
+  const meanShares = () =>
+    toShares(range(labels.length).map((i) => decoded.reduce((sum, one) => sum + one.shares[i], 0)));
+  const own = frames.length > 0 ? classifier.scoreTrial?.(frames, runLengths(frames)) : undefined;
+  const ranking = rankingOf(labels, own ?? meanShares());
+  const known = decoded.filter(({ label }) => label !== UNKNOWN).length;
+  return {
+    label: known > 0 && 2 * known >= decoded.length ? ranking[0].label : UNKNOWN,
+    majority: commonest(decoded.map(({ label }) => label)) ?? UNKNOWN,
+    ranking,
+  };
+}

@@ -1,0 +1,104 @@
+import { countStored } from '../counts/pedometer';
+import { InputError } from '../errors';
+import type { Model, Prediction } from '../model';
+import { loadRecipe } from '../recipes/catalog';
+import type { Recipe } from '../recipes/recipe';
+import { usableStreams } from '../recipes/streams';
+import { framesOf } from '../recording/frames';
+import { streamsOf, titleOf, type Recording, type StreamName } from '../recording/recording';
+import { decodeLive, decodeStored, judgeTrial, weighAll } from './decoding';
+import { LiveRun, type Setup } from './live-run';
+import { segmentsOf } from './segments';
+
+export type { LiveRun };
+
+export interface PredictOptions {
+  /** Gives what the live screen would have shown: each window's label rests on nothing after its end. */
+  live?: boolean;
+  /** Overrides the model's threshold for `unknown`. */
+  unknownAbove?: number;
+  figures?: boolean;
+}
+
+export interface Recognizer {
+  model: Model;
+  predict(recording: Recording, options?: PredictOptions): Prediction;
+  start(options?: Pick<PredictOptions, 'unknownAbove'>): LiveRun;
+}
+
+const MOST_FIGURES = 8;
+
+function predict(setup: Setup, model: Model, recording: Recording, options: PredictOptions): Prediction {
+  const { streams, framing } = setup;
+  const frames = () => framesOf(recording, streams, (options.live && framing.live) || framing.stored);
+  const fitted = options.live ? undefined : setup.classifier.forSubject?.(recording.subject, frames());
+  const classifier = fitted ?? setup.classifier;
+  const decoding = {
+    classifier,
+    labels: model.labels,
+    unknownAbove: options.unknownAbove ?? model.unknownAbove,
+  };
+  const weighed = weighAll(classifier, frames());
+  const decoded = (options.live ? decodeLive : decodeStored)(decoding, weighed);
+  const windows = decoded.map(({ start, end, label, confidence, novelty }) => ({
+    start,
+    end,
+    label,
+    confidence,
+    novelty,
+  }));
+  const segments = framing.live
+    ? windows.map(({ start, end, label }) => ({ start, end, label }))
+    : segmentsOf(windows, recording.time);
+
+  const warnings = model.streams
+    .filter((name) => !recording.streams[name])
+    .map((name) => `It has no ${name} stream, which the model was trained with, so labels may be less sure.`);
+  if (windows.length === 0) {
+    warnings.push(
+      framing.live ? 'It has no burst of motion.' : `It has no ${model.settings.window} s without a gap.`,
+    );
+  }
+  const drawn = options.figures && classifier.figuresOf ? [...frames()].slice(0, MOST_FIGURES) : [];
+  return {
+    name: recording.name,
+    ...judgeTrial(decoding, weighed, decoded),
+    windows,
+    segments,
+    ...countStored(recording, options.live ? windows : segments),
+    warnings,
+    figures: drawn.flatMap((frame) => classifier.figuresOf!(frame)),
+  };
+}
+
+function setUpFor(model: Model, recipe: Recipe): (available: StreamName[], source: string) => Setup {
+  const setups = new Map<number, Setup>();
+  return (available, source) => {
+    const streams = usableStreams(model, recipe, available);
+    if (streams.length === 0) {
+      const missing = model.streams.filter((name) => !available.includes(name)).join(' or ');
+      const has = available.join(', ') || 'none';
+      throw new InputError(`${source} has no ${missing} stream, which this model needs. It has: ${has}.`);
+    }
+    const setup = setups.get(streams.length) ?? {
+      streams,
+      framing: recipe.framing(model.settings, streams),
+      classifier: recipe.classifier(model, streams),
+      labels: model.labels,
+      unknownAbove: model.unknownAbove,
+    };
+    setups.set(streams.length, setup);
+    return { ...setup };
+  };
+}
+
+export async function loadRecognizer(model: Model): Promise<Recognizer> {
+  const setUp = setUpFor(model, await loadRecipe(model.recipe));
+  return {
+    model,
+    predict: (recording, options = {}) =>
+      predict(setUp(streamsOf(recording.streams), titleOf(recording)), model, recording, options),
+    start: ({ unknownAbove = model.unknownAbove } = {}) =>
+      new LiveRun((available) => setUp(available, 'This motion'), unknownAbove),
+  };
+}
