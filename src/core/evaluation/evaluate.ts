@@ -1,0 +1,131 @@
+import { keepCommonest, labelCounts, planFor, trialsOf, type Plan, type Trial } from '../dataset';
+import { InputError } from '../errors';
+import { sum } from '../math/arrays';
+import { runAll } from '../pool';
+import { within } from '../progress';
+import { titleOf, type Recording } from '../recording/recording';
+import { DEFAULT_SEED, requireEnough, type TrainOptions } from '../training';
+import { adviceFor } from './advice';
+import { checkData } from './checks';
+import type { Evaluation, Finding, Split } from './evaluation';
+import { runFold, type FoldJob, type FoldResult } from './fold';
+import { findContradicted } from './mislabelled';
+import { scoreOutcomes } from './scores';
+import { splitTrials, type Fold } from './splits';
+
+export interface EvaluateOptions extends TrainOptions {
+  split?: Split;
+  folds?: number;
+  /** Trains on all the recordings and scores on these, in place of a split. */
+  test?: readonly Recording[];
+  figures?: boolean;
+}
+
+// With fewer values than this to learn from, starting threads and warming them up costs more than it saves.
+const VALUES_WORTH_A_POOL = 400_000;
+
+async function runFolds(jobs: FoldJob[], { pool, onProgress }: TrainOptions): Promise<FoldResult[]> {
+  const stage = (done: number) =>
+    `Testing on held-out data, ${Math.min(done + 1, jobs.length)} of ${jobs.length}`;
+  const values = sum(jobs[0].train.map(({ frames }) => sum(frames.map((frame) => frame.values.length))));
+  if (pool && pool.size > 1 && jobs.length > 1 && values > VALUES_WORTH_A_POOL) {
+    return runAll(pool, 'fold', jobs, (done) =>
+      onProgress?.({ stage: stage(done), share: done / jobs.length }),
+    );
+  }
+  const results: FoldResult[] = [];
+  for (const [done, job] of jobs.entries()) {
+    const report = within(onProgress, done / jobs.length, (done + 1) / jobs.length);
+    results.push(
+      await runFold(job, { pool, onProgress: ({ share }) => report({ stage: stage(done), share }) }),
+    );
+  }
+  return results;
+}
+
+const hasLabels = (trials: readonly Trial[]): boolean => labelCounts(trials).length > 0;
+
+/** Labels that some fold tests without having trained on. */
+function unlearnedLabels(folds: readonly Fold[], { base }: Plan): string[] {
+  const unlearned = folds.flatMap(({ train, test }) => {
+    const learned = [...(base?.labels ?? []), ...labelCounts(train).map(([label]) => label)];
+    return labelCounts(test).flatMap(([label]) => (learned.includes(label) ? [] : [label]));
+  });
+  return [...new Set(unlearned)];
+}
+
+function findTooShort(recordings: readonly Recording[], trials: readonly Trial[]): Finding[] {
+  return recordings.flatMap((recording, place): Finding[] => {
+    if (trials[place].frames.length > 0) return [];
+    const message = `${titleOf(recording)} is too short to hold one window, and was left out.`;
+    return [{ kind: 'too-short', message, recordings: [place] }];
+  });
+}
+
+/** Scores a recipe on data that it has not seen. Everything it learns, scaling included, is fitted inside each fold. */
+export async function evaluate(
+  recordings: readonly Recording[],
+  options: EvaluateOptions = {},
+): Promise<Evaluation> {
+  const { split = 'trial', seed = DEFAULT_SEED, test, onProgress } = options;
+  const all = [...recordings, ...(test ?? [])];
+  const plan = await planFor(all, options);
+  const framed = await trialsOf(all, plan, within(onProgress, 0, 0.15));
+  const leftOut = requireEnough(recordings, framed.slice(0, recordings.length), plan);
+  const kept = keepCommonest(framed, plan, framed.slice(0, recordings.length));
+  const trials = kept.slice(0, recordings.length);
+  const testTrials = kept.slice(recordings.length).map((trial, recording) => ({ ...trial, recording }));
+
+  const parted = test
+    ? { folds: [{ train: trials, test: testTrials }], warnings: [] }
+    : splitTrials(split, { recordings, trials, count: options.folds, seed, known: plan.base?.labels ?? [] });
+  const folds = parted.folds.filter((fold) => hasLabels(fold.train) && hasLabels(fold.test));
+  if (folds.length === 0) {
+    throw new InputError(
+      test
+        ? 'No test recording has a label and is long enough for one window, so there is nothing to score.'
+        : `The recordings are too short for a split by ${split}: one side has no windows.`,
+    );
+  }
+  const jobs = folds.map((fold) => ({ ...fold, plan, seed }));
+  const results = await runFolds(jobs, { pool: options.pool, onProgress: within(onProgress, 0.15, 1) });
+
+  const outcomes = results.flatMap((result) => result.outcomes);
+  const scores = scoreOutcomes(
+    outcomes,
+    test ?? recordings,
+    split === 'subject' && !test ? 'subject' : 'recording',
+  );
+  const seen = checkData(recordings, test);
+  const doubted = new Set(
+    seen.flatMap((finding) => (finding.kind === 'mislabelled' ? finding.recordings : [])),
+  );
+  const contradicted = findContradicted(scores.verdicts, test ? recordings.length : 0);
+  const findings = [
+    ...seen,
+    ...contradicted.filter((finding) => !doubted.has(finding.recordings[0])),
+    ...findTooShort(all, framed),
+  ];
+  const unlearned = unlearnedLabels(folds, plan).map(
+    (label) =>
+      `"${label}" was tested on a model that had no example of it, and those windows count as wrong.`,
+  );
+  const drawing = { recordings, scores, outcomes, ofModel: results[0].figures };
+  return {
+    recipe: plan.recipe,
+    settings: plan.settings,
+    split: test ? 'test' : split,
+    folds: folds.length,
+    ...scores,
+    findings,
+    advice: adviceFor(scores, findings, recordings),
+    warnings: [
+      ...parted.warnings,
+      ...plan.warnings,
+      ...leftOut,
+      ...unlearned,
+      ...findings.map(({ message }) => message),
+    ],
+    figures: options.figures ? await (await import('./figures')).evaluationFigures(drawing) : [],
+  };
+}

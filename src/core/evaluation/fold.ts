@@ -1,0 +1,72 @@
+import type { Figure } from '../charts/figure';
+import type { Plan, Trial } from '../dataset';
+import { groupBy } from '../math/arrays';
+import type { Model } from '../model';
+import { loadRecipe } from '../recipes/catalog';
+import type { Classifier } from '../recipes/recipe';
+import { decodeLive, decodeStored, judgeTrial, weighAll } from '../recognition/decoding';
+import type { Interval } from '../recording/recording';
+import { fitModel, type TrainOptions } from '../training';
+import type { Fold } from './splits';
+
+export interface FoldJob extends Fold {
+  plan: Plan;
+  seed: number;
+}
+
+export interface ScoredWindow extends Interval {
+  truth: string;
+  stored: string;
+  live: string;
+}
+
+/** What a model made of the labelled windows of one trial that it had not seen. */
+export interface Outcome {
+  recording: number;
+  subject: string | null;
+  windows: ScoredWindow[];
+  /** The recipe's verdict on those windows as a whole. */
+  label: string;
+}
+
+export interface FoldResult {
+  outcomes: Outcome[];
+  /** Those of the fold's model. */
+  figures: Figure[];
+}
+
+function outcomeOf(trial: Trial, general: Classifier, personal: Classifier, labels: string[]): Outcome {
+  const decoding = { classifier: personal, labels, unknownAbove: 1 };
+  const weighed = weighAll(personal, trial.frames);
+  const stored = decodeStored(decoding, weighed);
+  const live = decodeLive(decoding, personal === general ? weighed : weighAll(general, trial.frames));
+  const labelled = (_: unknown, i: number) => trial.labels[i] !== null;
+  return {
+    recording: trial.recording,
+    subject: trial.subject,
+    windows: trial.labels.flatMap((truth, i) => {
+      const { start, end, label } = stored[i];
+      return truth === null ? [] : [{ start, end, truth, stored: label, live: live[i].label }];
+    }),
+    label: judgeTrial(decoding, weighed.filter(labelled), stored.filter(labelled)).label,
+  };
+}
+
+export async function testModel(model: Model, test: readonly Trial[]): Promise<Outcome[]> {
+  const general = (await loadRecipe(model.recipe)).classifier(model, model.streams);
+  const outcomes = [...groupBy(test, (trial) => trial.subject)].flatMap(([subject, trials]) => {
+    const frames = trials.flatMap((trial) => trial.frames);
+    const personal = general.forSubject?.(subject, frames) ?? general;
+    return trials.map((trial) => outcomeOf(trial, general, personal, model.labels));
+  });
+  return outcomes.filter(({ windows }) => windows.length > 0);
+}
+
+/** Trains on one side of a fold, from nothing, and decodes the other. */
+export async function runFold(
+  { train, test, plan, seed }: FoldJob,
+  options: TrainOptions = {},
+): Promise<FoldResult> {
+  const model = await fitModel(train, plan, { ...options, seed, disposable: true });
+  return { outcomes: await testModel(model, test), figures: model.training.figures };
+}
