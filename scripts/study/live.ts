@@ -1,0 +1,46 @@
+import { commonest, sum } from '../../src/core/math/arrays';
+import type { Model, Prediction } from '../../src/core/model';
+import { loadRecognizer } from '../../src/core/recognition/recognizer';
+import type { Recording } from '../../src/core/recording/recording';
+
+/** What the live screen showed for one trial of one activity. */
+export interface LiveTrial {
+  truth: string;
+  prediction: Prediction;
+}
+
+export const labelOf = (recording: Recording): string => recording.spans[0].label;
+
+/** Trials too short for one window are left out. */
+export async function goLive(model: Model, recordings: readonly Recording[]): Promise<LiveTrial[]> {
+  const recognizer = await loadRecognizer(model);
+  return recordings
+    .map((recording) => ({
+      truth: labelOf(recording),
+      prediction: recognizer.predict(recording, { live: true }),
+    }))
+    .filter(({ prediction }) => prediction.windows.length > 0);
+}
+
+/** The share of all windows that have this label, or by default their true one. */
+export function windowShare(trials: readonly LiveTrial[], label?: string): number {
+  const hits = trials.map(({ truth, prediction }) =>
+    prediction.windows.filter((window) => window.label === (label ?? truth)),
+  );
+  return (
+    sum(hits.map(({ length }) => length)) / sum(trials.map(({ prediction }) => prediction.windows.length))
+  );
+}
+
+export function trialShare(trials: readonly LiveTrial[]): number {
+  const right = trials.filter(
+    ({ truth, prediction }) => commonest(prediction.windows.map(({ label }) => label)) === truth,
+  );
+  return right.length / trials.length;
+}
+
+export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+
+export function describeLive(trials: readonly LiveTrial[]): string {
+  return `${percent(windowShare(trials))} of windows, ${percent(trialShare(trials))} of trials`;
+}

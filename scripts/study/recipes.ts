@@ -1,0 +1,149 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { strFromU8, unzipSync } from 'fflate';
+import { createPool } from '../../src/cli/pool';
+import { evaluate, type EvaluateOptions } from '../../src/core/evaluation/evaluate';
+import type { Evaluation } from '../../src/core/evaluation/evaluation';
+import { mean } from '../../src/core/math/statistics';
+import { loadRecognizer } from '../../src/core/recognition/recognizer';
+import { UNKNOWN } from '../../src/core/recording/labels';
+import type { Recording } from '../../src/core/recording/recording';
+import { loadStarter } from '../../src/core/starter';
+import { train } from '../../src/core/training';
+import { DATA_FOLDER, dataSet } from './data';
+import { goLive, labelOf, percent, windowShare } from './live';
+import type { Row } from './table';
+
+/** Each recipe against its targets, through the same calls as the command line. */
+
+export async function evaluateOn(name: string, options: EvaluateOptions): Promise<Evaluation> {
+  const pool = createPool();
+  try {
+    return await evaluate(await dataSet(name), { ...options, pool });
+  } finally {
+    await pool.close();
+  }
+}
+
+function describe({ windows, live, trials }: Evaluation): string {
+  const right = Math.round(trials.accuracy * trials.count);
+  return `${percent(windows.accuracy)} of windows, ${percent(live.accuracy)} live, ${right} of ${trials.count} trials`;
+}
+
+async function scored(
+  cases: [title: string, target: string, data: string, options: EvaluateOptions][],
+): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const [title, target, data, options] of cases)
+    rows.push([title, target, describe(await evaluateOn(data, options))]);
+  return rows;
+}
+
+const OTHER_SEEDS = [1, 2, 3, 4, 5, 6, 7, 8];
+
+export async function defaultRows(): Promise<Row[]> {
+  const six = await dataSet('six-activities');
+  const caught: string[] = [];
+  for (const label of ['shaking', 'walking', 'running', 'jumping']) {
+    const model = await train(six.filter((trial) => labelOf(trial) !== label));
+    caught.push(
+      `${label} ${percent(
+        windowShare(
+          await goLive(
+            model,
+            six.filter((trial) => labelOf(trial) === label),
+          ),
+          UNKNOWN,
+        ),
+      )}`,
+    );
+  }
+  const others = await Promise.all(OTHER_SEEDS.map((seed) => evaluate(six, { seed })));
+  const windows = others.map((evaluation) => evaluation.windows.accuracy);
+  const trials = others.map((evaluation) => Math.round(evaluation.trials.accuracy * six.length));
+  const spread = `${percent(Math.min(...windows))} to ${percent(Math.max(...windows))} of windows, ${Math.min(...trials)} to ${Math.max(...trials)} trials`;
+  return [
+    ...(await scored([['six-activities, 5 folds by trial', '90%, 64 trials', 'six-activities', {}]])),
+    [`The same with ${OTHER_SEEDS.length} other seeds`, '', spread],
+    ['The same, one activity left out: its windows unknown', 'shaking 70%', caught.join(', ')],
+    ...(await scored([
+      ['four-activities, by time', '98%', 'four-activities', { split: 'time' }],
+      ['MotionSense, 6 folds by subject', '96%', 'motionsense', { split: 'subject', folds: 6 }],
+      ['sessions, one subject out', '98%, 97% live', 'sessions', { split: 'subject' }],
+    ])),
+  ];
+}
+
+export async function classicRows(): Promise<Row[]> {
+  const unseen = { recipe: 'pca-gmm-hmm', test: await dataSet('six-activities-unseen') };
+  return scored([
+    [
+      '`pca-gmm-hmm`, six-activities, 5 folds by trial',
+      '60 trials',
+      'six-activities',
+      { recipe: 'pca-gmm-hmm' },
+    ],
+    ['`pca-gmm-hmm`, its unseen trials', '5 trials', 'six-activities', unseen],
+    [
+      '`gaussian-hmm`, four-activities, by time',
+      '72.3%',
+      'four-activities',
+      { recipe: 'gaussian-hmm', split: 'time' },
+    ],
+  ]);
+}
+
+export function forestRows(): Promise<Row[]> {
+  const hybrid = { features: 'default', smoothing: 'hmm' };
+  return scored([
+    ['`forest`, MotionSense, one subject out', '', 'motionsense', { recipe: 'forest', split: 'subject' }],
+    [
+      'The same, default features and smoothing',
+      '97%',
+      'motionsense',
+      { recipe: 'forest', split: 'subject', settings: hybrid },
+    ],
+  ]);
+}
+
+const GESTURE_SEEDS = [1, 2, 3, 4, 5];
+const PUBLISHED_GESTURES = [/inf/, /beat[34]/, /inf/, /beat[34]/, /circle/, /eight/, /wave/, /beat4/];
+
+export async function gestureRows(): Promise<Row[]> {
+  const [training, validation, test] = await Promise.all(
+    ['train', 'val', 'test'].map((part) => dataSet(`gestures-${part}`)),
+  );
+  const results: string[] = [];
+  for (const seed of GESTURE_SEEDS) {
+    const { predict } = await loadRecognizer(await train(training, { recipe: 'gesture', seed }));
+    const right = (files: Recording[]) =>
+      files.filter((file) => predict(file).label === labelOf(file)).length;
+    const agreed = test.filter((file) =>
+      PUBLISHED_GESTURES[Number(/\d/.exec(file.name)) - 1].test(predict(file).label),
+    );
+    results.push([right(training), right(validation), agreed.length].join('/'));
+  }
+  return [['`gesture`: training, validation and test files, five seeds', '30/5/8', results.join(', ')]];
+}
+
+/** For each walk, as a share of the true count, which is the last value in its file. */
+export async function stepErrors(): Promise<number[]> {
+  const files = Object.entries(unzipSync(readFileSync(join(DATA_FOLDER, 'steps.zip'))));
+  const { predict } = await loadRecognizer(await loadStarter());
+  return (await dataSet('steps')).map((walk) => {
+    const [, bytes] = files.find(([path]) => path.endsWith(walk.name))!;
+    const truth = Number(/\d+\s*$/.exec(strFromU8(bytes.subarray(-20))));
+    return Math.abs(predict(walk).counts.steps / truth - 1);
+  });
+}
+
+export async function stepRows(): Promise<Row[]> {
+  const errors = await stepErrors();
+  return [
+    [
+      'Steps counted with the starter: mean and worst error',
+      '2%, 4%',
+      `${percent(mean(errors))}, ${percent(Math.max(...errors))}`,
+    ],
+  ];
+}
