@@ -5,8 +5,9 @@ import type { MarkovChain } from '../models/hmm/chain';
 import { Network, parameterCount } from '../models/network/network';
 import type { Scaling } from '../models/scaling';
 import { smoothingChain } from './label-chain';
-import { architectureOf, loadWindow } from './network/architecture';
+import { architectureOf } from './network/architecture';
 import { trainEpochs } from './network/epochs';
+import { windowLoader } from './network/input';
 import type { Recipe } from './recipe';
 import { chainEntries, numbers, scaling as scalingSchema } from './schemas';
 import { fitStrengths, strengthNovelty, strengthsSchema, type Strengths } from './strength';
@@ -32,13 +33,14 @@ export const recipe: Recipe<Parameters> = {
   fit(set, context) {
     const layout = { channels: 3 * set.streams.length };
     const scaling = channelScaling(set.examples, layout)!;
-    const { weights, figures } = trainEpochs(set, scaling, context);
+    const { weights, figures } = trainEpochs(set, windowLoader(scaling, set.streams), context);
     const strengths = fitStrengths(set.examples, (values) => rawLevel(values, layout));
     const chain = smoothingChain(set, context.settings);
     return { parameters: { scaling, weights: rounded(weights, 3), chain, strengths }, figures };
   },
-  classifier({ parameters: { scaling, weights, chain, strengths }, settings, labels }) {
+  classifier({ parameters: { scaling, weights, chain, strengths }, settings, labels, streams }) {
     const channels = scaling.means.length;
+    const load = windowLoader(scaling, streams);
     const network = new Network(architectureOf(settings, channels, labels.length), BATCH);
     network.parameters.values.set(weights);
     const weight = settings.smoothing === 'hmm' ? SMOOTHED_WEIGHT : 1;
@@ -47,7 +49,7 @@ export const recipe: Recipe<Parameters> = {
       weigh: (frames) =>
         network
           .run(frames.length, labels.length, (i, into, offset) =>
-            loadWindow(frames[i].values, scaling, into, offset),
+            load(frames[i].values, into, offset),
           )
           .map((logits, i) => ({
             logScores: logits.map((logit) => weight * logit),

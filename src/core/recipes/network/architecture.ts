@@ -2,7 +2,6 @@ import { convolution, dense } from '../../models/network/convolution';
 import { dropout } from '../../models/network/dropout';
 import { lstm } from '../../models/network/lstm';
 import type { Architecture } from '../../models/network/network';
-import type { Scaling } from '../../models/scaling';
 import type { Settings } from '../settings';
 import { shapeOf } from '../windows';
 
@@ -20,16 +19,4 @@ export function architectureOf(settings: Settings, channels: number, labels: num
       dense(labels, 'linear'),
     ],
   };
-}
-
-/** Writes a window's samples, z-scored by channel, into a network's input. */
-export function loadWindow(
-  values: Float32Array,
-  { means, spreads }: Scaling,
-  into: Float32Array,
-  offset: number,
-): void {
-  for (let at = 0; at < values.length;) {
-    for (let c = 0; c < means.length; c++, at++) into[offset + at] = (values[at] - means[c]) / spreads[c];
-  }
 }
