@@ -75,19 +75,18 @@ test('products agree when the rows of the result overlap, as in a convolution', 
   );
 });
 
-test('Gaussian scores and their statistics agree', () => {
+test('Gaussian scores, their shares and their statistics agree', () => {
   expectTwinsAgree(
-    { count: fours(5), d: upTo(9), g: upTo(5).map((n) => 2 * n) },
-    (kernels, { count, d, g }, { doubles }) => {
-      const [points, out, sums, squares] = [
-        doubles(count * d),
-        doubles(count * g),
-        doubles(g * d),
-        doubles(g * d),
-      ];
-      kernels.gaussianScores(points, count, d, doubles(d * g), doubles(d * g), g, out);
-      kernels.weightedMoments(points, count, d, doubles(count * g).fill(0, 1, 3), g, sums, squares);
-      return [out, sums, squares];
+    { count: fours(5), d: upTo(19), mixtures: upTo(3), size: upTo(3).map((n) => 2 * n) },
+    (kernels, { count, d, mixtures, size }, { doubles }) => {
+      const g = mixtures * size;
+      const [points, values, moments] = [doubles(count * d), doubles(count * g), doubles(g * (2 * d + 1))];
+      const [bests, totals, scales] = [1, 2, 3].map(() => doubles(count * mixtures));
+      const peaks = doubles(g).fill(-Infinity, 1, 2);
+      kernels.gaussianScores(points, count, d, doubles(d * g), doubles(d * g), peaks, g, values);
+      kernels.mixtureShares(values, count, mixtures, size, bests, totals);
+      kernels.weightedMoments(points, count, d, values, scales, mixtures, size, moments);
+      return [values, bests, totals, moments];
     },
     1e-12,
   );

@@ -24,7 +24,7 @@ export interface Kernels {
   multiply(product: Product): void;
 
   /**
-   * `out[i][g] = Σ weights[d][g] × (points[i][d] − means[d][g])²`. The number of points must be a multiple
+   * `out[i][g] = peaks[g] + Σ weights[d][g] × (points[i][d] − means[d][g])²`. The number of points must be a multiple
    * of 4, and the number of Gaussians even.
    */
   gaussianScores(
@@ -33,19 +33,38 @@ export interface Kernels {
     dimensions: number,
     means: Float64Array,
     weights: Float64Array,
+    peaks: Float64Array,
     gaussians: number,
     out: Float64Array,
   ): void;
 
-  /** Adds `shares[i][g] × points[i]` to `sums[g]`, and likewise its square to `squares[g]`. */
+  /**
+   * `values` is points × mixtures × an even `size` of logs. Each becomes its exponential relative to the best of its
+   * mixture, or 0 if that is too small to add to 1. `bests` and `totals` are points × mixtures.
+   */
+  mixtureShares(
+    values: Float64Array,
+    count: number,
+    mixtures: number,
+    size: number,
+    bests: Float64Array,
+    totals: Float64Array,
+  ): void;
+
+  /**
+   * Weighs each point by its share times its mixture's scale, and adds to each Gaussian's row of `moments`: the weight,
+   * then the weighted point, then its weighted squares. Weights up to 1e-13 are skipped, which spares most of the work
+   * and moves no mean in its tenth digit.
+   */
   weightedMoments(
     points: Float64Array,
     count: number,
     dimensions: number,
     shares: Float64Array,
-    gaussians: number,
-    sums: Float64Array,
-    squares: Float64Array,
+    scales: Float64Array,
+    mixtures: number,
+    size: number,
+    moments: Float64Array,
   ): void;
 
   /** `centres` is dimensions × centres, a multiple of 4 of them. The distances are squared. */

@@ -20,10 +20,10 @@ export const PLAIN_KERNELS: Kernels = {
     }
   },
 
-  gaussianScores(points, count, dimensions, means, weights, gaussians, out) {
+  gaussianScores(points, count, dimensions, means, weights, peaks, gaussians, out) {
     for (let i = 0; i < count; i++) {
       for (let g = 0; g < gaussians; g++) {
-        let sum = 0;
+        let sum = peaks[g];
         for (let d = 0; d < dimensions; d++) {
           const difference = points[i * dimensions + d] - means[d * gaussians + g];
           sum += difference * difference * weights[d * gaussians + g];
@@ -33,16 +33,27 @@ export const PLAIN_KERNELS: Kernels = {
     }
   },
 
-  weightedMoments(points, count, dimensions, shares, gaussians, sums, squares) {
-    for (let i = 0; i < count; i++) {
-      for (let g = 0; g < gaussians; g++) {
-        const share = shares[i * gaussians + g];
-        if (share === 0) continue;
-        for (let d = 0; d < dimensions; d++) {
-          const value = points[i * dimensions + d];
-          sums[g * dimensions + d] += value * share;
-          squares[g * dimensions + d] += value * share * value;
-        }
+  mixtureShares(values, count, mixtures, size, bests, totals) {
+    for (let i = 0; i < count * mixtures; i++) {
+      bests[i] = -Infinity;
+      totals[i] = 0;
+      for (let at = i * size; at < (i + 1) * size; at++) bests[i] = Math.max(bests[i], values[at]);
+      for (let at = i * size; at < (i + 1) * size; at++) {
+        totals[i] += values[at] = values[at] - bests[i] > -37 ? Math.exp(values[at] - bests[i]) : 0;
+      }
+    }
+  },
+
+  weightedMoments(points, count, dimensions, shares, scales, mixtures, size, moments) {
+    const gaussians = mixtures * size;
+    for (let at = 0; at < count * gaussians; at++) {
+      const share = scales[Math.floor(at / size)] * shares[at];
+      if (share <= 1e-13) continue;
+      const own = (at % gaussians) * (2 * dimensions + 1);
+      moments[own] += share;
+      for (let d = 0, point = Math.floor(at / gaussians) * dimensions; d < dimensions; d++) {
+        moments[own + 1 + d] += points[point + d] * share;
+        moments[own + 1 + dimensions + d] += points[point + d] ** 2 * share;
       }
     }
   },

@@ -49,6 +49,7 @@ export function simdKernels(exports: Exports): Kernels {
       multiply(m, n, k, batch.count, ...left, ...right, c.data, c.row * 4, batch.c * 4, accumulate);
     },
     gaussianScores: byAddress(exports.gaussianScores),
+    mixtureShares: byAddress(exports.mixtureShares),
     weightedMoments: byAddress(exports.weightedMoments),
     nearestCentres: byAddress(exports.nearestCentres),
     addBias: byAddress(exports.addBias),

@@ -8,7 +8,7 @@ import {
   AXIS_PAIRS,
   axesAt,
   centreInto,
-  differencesOf,
+  differencesInto,
   pairNames,
   prefixed,
   type FeatureSet,
@@ -35,6 +35,7 @@ export function basicFeatures({ size, rateHz }: WindowShape, streams: readonly S
   const spectrum = new PowerSpectrum(2 ** Math.ceil(Math.log2(Math.max(size, PADDED_SECONDS * rateHz))));
   const lowBins = 1 + Math.floor((LOW_HZ * spectrum.size) / rateHz);
   const centred = buffers(3, size);
+  const differences = new Float64Array(size - 1);
   const powers = buffers(3, spectrum.bins);
   return {
     names: streams.flatMap((stream) => [
@@ -52,7 +53,7 @@ export function basicFeatures({ size, rateHz }: WindowShape, streams: readonly S
         );
         axes.forEach((axis, i) => {
           const { mean, variance } = momentsOf(axis);
-          const jerk = momentsOf(differencesOf(axis));
+          const jerk = momentsOf(differencesInto(differences, axis));
           values.push(mean, Math.sqrt(variance), Math.sqrt(dot(axis, axis) / size));
           values.push(
             jerk.mean * rateHz,

@@ -1,5 +1,6 @@
 import { argmax, dot, sumOfSizes } from '../math/arrays';
 import { Butterworth, zeroPhase } from '../math/filter';
+import { sortInto } from '../math/sort';
 import { buffers, hannWindow, PowerSpectrum } from '../math/spectrum';
 import { correlation, momentsOf, quantileOfSorted } from '../math/statistics';
 import type { StreamName } from '../recording/recording';
@@ -9,7 +10,7 @@ import {
   axesAt,
   centreInto,
   channelNames,
-  differencesOf,
+  differencesInto,
   magnitudeInto,
   pairNames,
   prefixed,
@@ -34,10 +35,7 @@ const WALK_BAND_HZ = [0.8, 3];
 const RUN_BAND_HZ = [2.5, 5];
 const HIGH_PASS_HZ = 0.3;
 
-function sortInto(sorted: Float64Array, signal: Float64Array): Float64Array {
-  sorted.set(signal);
-  return sorted.sort();
-}
+const signOf = (value: number): number => Number(value > 0) - Number(value < 0);
 
 function describeTime(axis: Float64Array, sorted: Float64Array, values: number[]): void {
   const n = axis.length;
@@ -46,7 +44,7 @@ function describeTime(axis: Float64Array, sorted: Float64Array, values: number[]
   const [min, max] = [sorted[0], sorted[n - 1]];
   const [lower, upper] = [quantileOfSorted(sorted, 0.25), quantileOfSorted(sorted, 0.75)];
   let signChanges = 0;
-  for (let i = 1; i < n; i++) if (Math.sign(axis[i]) !== Math.sign(axis[i - 1])) signChanges++;
+  for (let i = 0, before = signOf(axis[0]); i < n; i++) signChanges += Number(before !== (before = signOf(axis[i])));
   values.push(
     mean,
     unbiased,
@@ -57,15 +55,15 @@ function describeTime(axis: Float64Array, sorted: Float64Array, values: number[]
     max,
     max - min,
   );
-  values.push(max > min ? third / variance ** 1.5 : 0, max > min ? fourth / variance ** 2 - 3 : 0);
+  values.push(max > min ? third / (variance * Math.sqrt(variance)) : 0, max > min ? fourth / variance ** 2 - 3 : 0);
   values.push(dot(axis, axis), signChanges / (n - 1), lower, upper, upper - lower);
 }
 
-function describeMagnitude(magnitude: Float64Array, sorted: Float64Array, values: number[]): void {
+function describeMagnitude(magnitude: Float64Array, sorted: Float64Array, differences: Float64Array, values: number[]): void {
   const n = magnitude.length;
   const { mean, variance } = momentsOf(magnitude);
   const unbiased = (variance * n) / (n - 1);
-  const jerk = momentsOf(differencesOf(magnitude));
+  const jerk = momentsOf(differences);
   values.push(mean, Math.sqrt(unbiased), sorted[n - 1], sorted[0], quantileOfSorted(sorted, 0.5), unbiased);
   values.push(jerk.mean, Math.sqrt(jerk.variance));
 }
@@ -133,6 +131,8 @@ export function classicFeatures(shape: WindowShape, streams: readonly StreamName
   const taper = hannWindow(size);
   const magnitudes = buffers(streams.length, size);
   const [sorted, tapered] = buffers(2, size);
+  const differences = new Float64Array(size - 1);
+  const highPass = zeroPhase(size, () => new Butterworth('high', HIGH_PASS_HZ, rateHz));
   const powers = buffers(3 * streams.length + 2, spectrum.bins);
   return {
     names: [
@@ -152,7 +152,7 @@ export function classicFeatures(shape: WindowShape, streams: readonly StreamName
         for (const [a, b] of AXIS_PAIRS) values.push(correlation(axes[a], axes[b]));
         magnitudeInto(magnitude, axes);
       });
-      for (const magnitude of magnitudes) describeMagnitude(magnitude, sortInto(sorted, magnitude), values);
+      for (const magnitude of magnitudes) describeMagnitude(magnitude, sortInto(sorted, magnitude), differencesInto(differences, magnitude), values);
 
       const [magnitude] = magnitudes;
       centreInto(tapered, magnitude);
@@ -161,7 +161,7 @@ export function classicFeatures(shape: WindowShape, streams: readonly StreamName
       channels.forEach((axis, channel) => describeSpectrum(axis, powers[channel], shape, values));
       values.push(dominantHz(powers[channels.length], shape), size * dot(magnitude, magnitude));
       describeGait(powers[channels.length + 1], shape, values);
-      const quick = zeroPhase(magnitude, () => new Butterworth('high', HIGH_PASS_HZ, rateHz));
+      const quick = highPass(magnitude);
       values.push(Math.sqrt(momentsOf(quick).variance), dot(quick, quick));
       return new Float32Array(values);
     },

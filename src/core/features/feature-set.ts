@@ -48,9 +48,8 @@ export function centreInto(output: Float64Array, signal: Float64Array): Float64A
   return output;
 }
 
-/** From each sample to the next. */
-export function differencesOf(signal: Float64Array): Float64Array {
-  const differences = new Float64Array(signal.length - 1);
-  for (let i = 0; i < differences.length; i++) differences[i] = signal[i + 1] - signal[i];
-  return differences;
+/** From each sample to the next. The output is one shorter than the signal. */
+export function differencesInto(output: Float64Array, signal: Float64Array): Float64Array {
+  for (let i = 0; i < output.length; i++) output[i] = signal[i + 1] - signal[i];
+  return output;
 }

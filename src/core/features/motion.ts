@@ -1,3 +1,4 @@
+import { sortInto } from '../math/sort';
 import { buffers } from '../math/spectrum';
 import { quantileOfSorted } from '../math/statistics';
 import type { StreamName } from '../recording/recording';
@@ -52,8 +53,7 @@ function freeBlock(shape: WindowShape, stream: StreamName, place: number): Block
       axes.forEach((axis, i) => centreInto(axis, channels[3 * place + i]));
       const { eigenvalues, direction } = principalAxis(axes);
       for (const eigenvalue of eigenvalues) values.push(Math.log(eigenvalue + floor * floor) / 2);
-      sorted.set(magnitudeInto(magnitude, axes));
-      sorted.sort();
+      sortInto(sorted, magnitudeInto(magnitude, axes));
       for (const percent of PERCENTILES)
         values.push(Math.log(quantileOfSorted(sorted, percent / 100) + floor));
       for (let i = 0; i < main.length; i++)

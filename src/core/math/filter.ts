@@ -36,18 +36,22 @@ export class Butterworth {
 // As SciPy's filtfilt pads a second-order filter.
 const PADDING = 9;
 
-/** Filters forward and then backward, which shifts nothing in time. Both ends are first extended by reflection. */
-export function zeroPhase(signal: Float64Array, makeFilter: () => Butterworth): Float64Array {
-  const n = signal.length;
-  const padded = new Float64Array(n + 2 * PADDING);
-  padded.set(signal, PADDING);
-  for (let i = 1; i <= PADDING; i++) {
-    padded[PADDING - i] = 2 * signal[0] - signal[i];
-    padded[PADDING + n - 1 + i] = 2 * signal[n - 1] - signal[n - 1 - i];
-  }
-  for (const filter of [makeFilter(), makeFilter()]) {
-    for (let i = 0; i < padded.length; i++) padded[i] = filter.push(padded[i]);
-    padded.reverse();
-  }
-  return padded.subarray(PADDING, PADDING + n);
+/**
+ * Filters forward and then backward, which shifts nothing in time. Both ends are first extended by reflection. Each
+ * result lasts until the next call.
+ */
+export function zeroPhase(size: number, makeFilter: () => Butterworth): (signal: Float64Array) => Float64Array {
+  const padded = new Float64Array(size + 2 * PADDING);
+  const result = padded.subarray(PADDING, PADDING + size);
+  return (signal) => {
+    result.set(signal);
+    for (let i = 1; i <= PADDING; i++) {
+      padded[PADDING - i] = 2 * signal[0] - signal[i];
+      padded[PADDING + size - 1 + i] = 2 * signal[size - 1] - signal[size - 1 - i];
+    }
+    const [forward, backward] = [makeFilter(), makeFilter()];
+    for (let i = 0; i < padded.length; i++) padded[i] = forward.push(padded[i]);
+    for (let i = padded.length - 1; i >= 0; i--) padded[i] = backward.push(padded[i]);
+    return result;
+  };
 }

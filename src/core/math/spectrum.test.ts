@@ -4,7 +4,7 @@ import { Random } from './random';
 import { buffers, PowerSpectrum } from './spectrum';
 import { worstDifference } from '../testing/close';
 
-test.each([16, 25, 100, 128, 200])('the spectra of %i samples are those of the plain sum', (size) => {
+test.each([16, 25, 100, 128, 150, 161, 200, 250])('the spectra of %i samples are those of the plain sum', (size) => {
   const random = new Random(size);
   const signals = buffers(3, size).map((signal) => signal.map(() => random.normal()));
   const spectrum = new PowerSpectrum(size);

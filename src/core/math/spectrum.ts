@@ -1,49 +1,4 @@
-import FFT from 'fft.js';
-
-/** A discrete Fourier transform of interleaved complex numbers, from `input` to `output`. */
-type Transform = (output: Float64Array, input: Float64Array) => void;
-
-function powerOfTwo(size: number): Transform {
-  const fft = new FFT(size);
-  return (output, input) => fft.transform(output, input);
-}
-
-function multiplyInto(
-  output: Float64Array,
-  a: Float64Array,
-  b: Float64Array,
-  count: number,
-  sign: number,
-): void {
-  for (let i = 0; i < 2 * count; i += 2) {
-    const imaginary = sign * a[i + 1];
-    output[i] = a[i] * b[i] - imaginary * b[i + 1];
-    output[i + 1] = a[i] * b[i + 1] + imaginary * b[i];
-  }
-}
-
-/** Bluestein's method writes a transform of any size as a convolution with a chirp. */
-function anySize(size: number): Transform {
-  const padded = 2 ** Math.ceil(Math.log2(2 * size - 1));
-  const transform = powerOfTwo(padded);
-  const chirp = new Float64Array(2 * size);
-  const [signal, spectrum, kernel] = [0, 1, 2].map(() => new Float64Array(2 * padded));
-  for (let i = 0; i < size; i++) {
-    const angle = (Math.PI * ((i * i) % (2 * size))) / size;
-    chirp.set([Math.cos(angle), -Math.sin(angle)], 2 * i);
-    for (const at of [i, (padded - i) % padded])
-      signal.set([chirp[2 * i] / padded, chirp[2 * i + 1] / padded], 2 * at);
-  }
-  transform(kernel, signal);
-  return (output, input) => {
-    multiplyInto(signal.fill(0, 2 * size), input, chirp, size, 1);
-    transform(spectrum, signal);
-    // Conjugating before and after turns the forward transform into the inverse.
-    multiplyInto(signal, spectrum, kernel, padded, -1);
-    transform(spectrum, signal);
-    multiplyInto(output, spectrum, chirp, size, -1);
-  };
-}
+import { transformOf, type Transform } from './fourier';
 
 /** Squared magnitudes of the exact DFT of real signals, in bins 0 to `size / 2`. */
 export class PowerSpectrum {
@@ -54,7 +9,7 @@ export class PowerSpectrum {
 
   constructor(readonly size: number) {
     this.bins = Math.floor(size / 2) + 1;
-    this.transform = Number.isInteger(Math.log2(size)) ? powerOfTwo(size) : anySize(size);
+    this.transform = transformOf(size);
     this.input = new Float64Array(2 * size);
     this.output = new Float64Array(2 * size);
   }

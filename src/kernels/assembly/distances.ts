@@ -10,6 +10,7 @@ export function gaussianScores(
   dimensions: i32,
   means: usize,
   weights: usize,
+  peaks: usize,
   gaussians: i32,
   out: usize,
 ): void {
@@ -17,7 +18,7 @@ export function gaussianScores(
   const outRow: usize = gaussians * 8;
   for (let i = 0; i < count; i += 4) {
     for (let g = 0; g < gaussians; g += 2) {
-      let sum0 = f64x2.splat(0);
+      let sum0 = v128.load(peaks + g * 8);
       let sum1 = sum0;
       let sum2 = sum0;
       let sum3 = sum0;
@@ -39,34 +40,78 @@ export function gaussianScores(
   }
 }
 
+/** For x up to 0: a whole power of two times the Taylor series of the rest. What a double cannot add to 1 is 0. */
+function exp(x: v128): v128 {
+  // Adding 1.5 × 2^52 rounds to a whole number and leaves it in the low bits.
+  const magic = f64x2.splat(6755399441055744);
+  const shifted = f64x2.add(f64x2.mul(x, f64x2.splat(Math.LOG2E)), magic);
+  const rest = f64x2.sub(x, f64x2.mul(f64x2.sub(shifted, magic), f64x2.splat(Math.LN2)));
+  const square = f64x2.mul(rest, rest);
+  const fourth = f64x2.mul(square, square);
+  const low = f64x2.add(line(rest, 1, 1), f64x2.mul(square, line(rest, 1.0 / 2, 1.0 / 6)));
+  const middle = f64x2.add(line(rest, 1.0 / 24, 1.0 / 120), f64x2.mul(square, line(rest, 1.0 / 720, 1.0 / 5040)));
+  const high = f64x2.add(line(rest, 1.0 / 40320, 1.0 / 362880), f64x2.mul(square, line(rest, 1.0 / 3628800, 1.0 / 39916800)));
+  const series = f64x2.add(low, f64x2.mul(fourth, f64x2.add(middle, f64x2.mul(fourth, high))));
+  return v128.and(i64x2.add(series, i64x2.shl(shifted, 52)), f64x2.gt(x, f64x2.splat(-37)));
+}
+
+function line(x: v128, constant: f64, slope: f64): v128 {
+  return f64x2.add(f64x2.splat(constant), f64x2.mul(x, f64x2.splat(slope)));
+}
+
+export function mixtureShares(values: usize, count: i32, mixtures: i32, size: i32, bests: usize, totals: usize): void {
+  const bytes: usize = size * 8;
+  for (let i = 0; i < count * mixtures; i++, values += bytes) {
+    let best = v128.load(values);
+    for (let at: usize = 16; at < bytes; at += 16) best = f64x2.pmax(best, v128.load(values + at));
+    best = f64x2.pmax(best, v128.shuffle<f64>(best, best, 1, 0));
+    let total = f64x2.splat(0);
+    for (let at: usize = 0; at < bytes; at += 16) {
+      const share = exp(f64x2.sub(v128.load(values + at), best));
+      v128.store(values + at, share);
+      total = f64x2.add(total, share);
+    }
+    store<f64>(bests + i * 8, f64x2.extract_lane(best, 0));
+    store<f64>(totals + i * 8, f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1));
+  }
+}
+
+function addMoments(point: usize, row: usize, share: f64, sum: usize, square: usize): void {
+  const weight = f64x2.splat(share);
+  let at: usize = 0;
+  for (; at + 8 < row; at += 16) {
+    const value = v128.load(point + at);
+    const weighted = f64x2.mul(value, weight);
+    v128.store(sum + at, f64x2.add(v128.load(sum + at), weighted));
+    v128.store(square + at, f64x2.add(v128.load(square + at), f64x2.mul(weighted, value)));
+  }
+  if (at < row) {
+    const last = load<f64>(point + at);
+    store<f64>(sum + at, load<f64>(sum + at) + last * share);
+    store<f64>(square + at, load<f64>(square + at) + last * share * last);
+  }
+}
+
 export function weightedMoments(
   points: usize,
   count: i32,
   dimensions: i32,
   shares: usize,
-  gaussians: i32,
-  sums: usize,
-  squares: usize,
+  scales: usize,
+  mixtures: i32,
+  size: i32,
+  moments: usize,
 ): void {
   const row: usize = dimensions * 8;
   for (let i = 0; i < count; i++, points += row) {
-    for (let g = 0; g < gaussians; g++, shares += 8) {
-      const share = load<f64>(shares);
-      if (share == 0) continue;
-      const weight = f64x2.splat(share);
-      const sum = sums + g * row;
-      const square = squares + g * row;
-      let at: usize = 0;
-      for (; at + 8 < row; at += 16) {
-        const value = v128.load(points + at);
-        const weighted = f64x2.mul(value, weight);
-        v128.store(sum + at, f64x2.add(v128.load(sum + at), weighted));
-        v128.store(square + at, f64x2.add(v128.load(square + at), f64x2.mul(weighted, value)));
-      }
-      if (at < row) {
-        const last = load<f64>(points + at);
-        store<f64>(sum + at, load<f64>(sum + at) + last * share);
-        store<f64>(square + at, load<f64>(square + at) + last * share * last);
+    for (let mixture = 0; mixture < mixtures; mixture++, scales += 8, shares += size * 8) {
+      const scale = load<f64>(scales);
+      for (let g = 0; g < size && scale > 1e-13; g++) {
+        const share = scale * load<f64>(shares + g * 8);
+        if (share <= 1e-13) continue;
+        const own = moments + (mixture * size + g) * (2 * row + 8);
+        store<f64>(own, load<f64>(own) + share);
+        addMoments(points, row, share, own + 8, own + 8 + row);
       }
     }
   }

@@ -7,7 +7,7 @@ export interface Hmm<Emissions> extends MarkovChain {
   emissions: Emissions;
 }
 
-/** Binds one kind of emission to the observations. */
+/** Binds one kind of emission to the observations. What it returns lasts until its next call, and refits once. */
 export type Emitter<Emissions> = (emissions: Emissions) => {
   /** Steps × states. */
   logScores: Matrix;

@@ -32,18 +32,23 @@ export function ringChain(states: number, stay: number): MarkovChain {
 
 /** The transitions that can happen. A ring has few, and the passes visit only these. */
 export interface Edges {
-  from: Int32Array;
+  /** The edges from a state are those from its entry here up to the next state's. */
+  firsts: Int32Array;
   to: Int32Array;
   probability: Float64Array;
 }
 
 export function edgesOf({ transitions }: MarkovChain): Edges {
-  const edges = transitions.flatMap((row, from) =>
-    row.flatMap((value, to) => (value > 0 ? [{ from, to, value }] : [])),
-  );
-  return {
-    from: Int32Array.from(edges, (edge) => edge.from),
-    to: Int32Array.from(edges, (edge) => edge.to),
-    probability: Float64Array.from(edges, (edge) => edge.value),
-  };
+  const firsts = [0];
+  const to: number[] = [];
+  const probability: number[] = [];
+  for (const row of transitions) {
+    for (let state = 0; state < row.length; state++) {
+      if (row[state] === 0) continue;
+      to.push(state);
+      probability.push(row[state]);
+    }
+    firsts.push(to.length);
+  }
+  return { firsts: new Int32Array(firsts), to: new Int32Array(to), probability: new Float64Array(probability) };
 }

@@ -1,9 +1,9 @@
 import type { Matrix } from '../../math/matrix';
 import { edgesOf, type Edges, type MarkovChain } from './chain';
 
-/** A state less likely than this counts as impossible, so that dividing by its probability cannot overflow. */
-export const NEGLIGIBLE = 1e-280;
-const NEGLIGIBLE_NATS = 700;
+/** A state less likely than this counts as impossible. Products of two such stay clear of slow, denormal numbers. */
+export const NEGLIGIBLE = 1e-150;
+const NEGLIGIBLE_NATS = 350;
 
 /** The forward pass, a step at a time. It knows nothing of what comes later, so live decoding uses it as it is. */
 export class ForwardFilter {
@@ -42,14 +42,14 @@ export class ForwardFilter {
       total += belief[state];
     }
     this.logLikelihood += best + Math.log(total);
+    for (let state = 0; state < states; state++) expected[state] = 0;
+    const { firsts, to, probability } = this.edges;
     for (let state = 0; state < states; state++) {
-      const share = belief[state] / total;
-      belief[state] = share > NEGLIGIBLE ? share : 0;
-      expected[state] = 0;
+      const share = belief[state] > NEGLIGIBLE * total ? belief[state] / total : 0;
+      belief[state] = share;
+      if (share === 0) continue;
+      for (let edge = firsts[state], end = firsts[state + 1]; edge < end; edge++) expected[to[edge]] += share * probability[edge];
     }
-    const { from, to, probability } = this.edges;
-    for (let edge = 0; edge < from.length; edge++)
-      expected[to[edge]] += belief[from[edge]] * probability[edge];
     return belief;
   }
 }

@@ -25,7 +25,7 @@ describe.each([
   ['mixture', cases.gmm, mixturesOf, mixtureEmitter(fromRows(cases.gmm.observations), 0)],
   ['discrete', cases.discrete, (model) => model.emissions, symbolEmitter(cases.discrete.observations)],
 ])("hmmlearn's %s case", (_, { model, lengths, expected }, emissionsOf, emitter) => {
-  const { logScores } = emitter(emissionsOf(model));
+  const logScores = structuredClone(emitter(emissionsOf(model)).logScores);
 
   test('has the same likelihood and posteriors', () => {
     const result = posteriors(model, logScores, lengths);

@@ -1,41 +1,42 @@
 import { scratch } from '../../../kernels/workspace';
 import { filled, range, rounded, toShares } from '../../math/arrays';
-import { BLOCK_ROWS, zeros, type Matrix } from '../../math/matrix';
+import { zeros, type Matrix } from '../../math/matrix';
 import type { Random } from '../../math/random';
 import { kMeans } from '../k-means';
 import type { Emitter } from './baum-welch';
-import { scoreMixtures, type Gaussian, type Mixture } from './mixture';
+import { CACHED_ROWS, scoreMixtures, type Gaussian, type Mixture, type MixtureScores } from './mixture';
 
-// Skipping shares this small spares most of the work, and moves no mean in its tenth digit.
-const LEAST_SHARE = 1e-13;
-
-/** The Gaussian for each column of `shares`, with the column's sum as its weight. An empty one has no means. */
-function weightedGaussians(points: Matrix, shares: Matrix, varianceFloor: number): Gaussian[] {
-  const { rows, columns } = points;
-  const count = shares.columns;
-  const space = scratch(8 * (BLOCK_ROWS * (columns + count) + 2 * columns * count));
-  const block = space.doubles(BLOCK_ROWS * columns);
-  const blockShares = space.doubles(BLOCK_ROWS * count);
-  const sums = space.doubles(count * columns);
-  const squares = space.doubles(count * columns);
-  const weights = new Float64Array(count);
-  for (let first = 0; first < rows; first += BLOCK_ROWS) {
-    const end = Math.min(first + BLOCK_ROWS, rows);
-    block.set(points.data.subarray(first * columns, end * columns));
-    blockShares.set(shares.data.subarray(first * count, end * count));
-    space.kernels.weightedMoments(block, end - first, columns, blockShares, count, sums, squares);
-    for (let at = 0; at < (end - first) * count;)
-      for (let g = 0; g < count; g++) weights[g] += blockShares[at++];
+/**
+ * Mixtures × Gaussians, each fitted to the points as weighed by its shares times its mixture's `scales`, and with the
+ * sum of those as its weight. One that no point falls to has no means.
+ */
+function weightedGaussians(
+  { rows, columns, data }: Matrix,
+  { shares, size }: Pick<MixtureScores, 'shares' | 'size'>,
+  scales: Matrix,
+  varianceFloor: number,
+): Gaussian[][] {
+  const count = scales.columns;
+  const width = 2 * columns + 1;
+  const space = scratch(8 * (CACHED_ROWS * (columns + count * size + count) + count * size * width));
+  const moments = space.doubles(count * size * width);
+  const inputs = [data, shares, scales.data].map((all) => ({ all, each: all.length / rows }));
+  const blocks = inputs.map(({ each }) => space.doubles(CACHED_ROWS * each));
+  for (let first = 0; first < rows; first += CACHED_ROWS) {
+    const end = Math.min(first + CACHED_ROWS, rows);
+    inputs.forEach(({ all, each }, i) => blocks[i].set(all.subarray(first * each, end * each)));
+    space.kernels.weightedMoments(blocks[0], end - first, columns, blocks[1], blocks[2], count, size, moments);
   }
-  return Array.from(weights, (weight, g) => {
-    const gaussian: Gaussian = { weight, means: [], variances: [] };
-    for (let at = g * columns; weight > 0 && at < (g + 1) * columns; at++) {
-      const mean = sums[at] / weight;
+  const gaussianAt = (first: number): Gaussian => {
+    const gaussian: Gaussian = { weight: moments[first], means: [], variances: [] };
+    for (let at = first + 1; gaussian.weight > 0 && at <= first + columns; at++) {
+      const mean = moments[at] / gaussian.weight;
       gaussian.means.push(mean);
-      gaussian.variances.push(Math.max(squares[at] / weight - mean * mean, varianceFloor));
+      gaussian.variances.push(Math.max(moments[at + columns] / gaussian.weight - mean * mean, varianceFloor));
     }
     return gaussian;
-  });
+  };
+  return range(count).map((mixture) => range(size).map((g) => gaussianAt((mixture * size + g) * width)));
 }
 
 function normalised(mixture: Mixture): Mixture {
@@ -45,26 +46,20 @@ function normalised(mixture: Mixture): Mixture {
 
 /** No variance falls under the floor. Clamping keeps each step a maximum, so the likelihood still never falls. */
 export function mixtureEmitter(points: Matrix, varianceFloor: number): Emitter<Mixture[]> {
+  let latest: MixtureScores | undefined;
   return (mixtures) => {
-    const { logScores, shares } = scoreMixtures(mixtures, points);
+    const scores = (latest = scoreMixtures(mixtures, points, latest));
     const refit = (states: Matrix): Mixture[] => {
-      const { data } = shares;
-      for (let i = 0, at = 0; i < states.data.length; i++) {
-        for (const end = at + mixtures[i % mixtures.length].length; at < end; at++) {
-          const share = states.data[i] > LEAST_SHARE ? data[at] * states.data[i] : 0;
-          data[at] = share > LEAST_SHARE ? share : 0;
-        }
-      }
-      const fitted = weightedGaussians(points, shares, varianceFloor);
-      return mixtures.map((mixture) => {
-        const gaussians = fitted.splice(0, mixture.length);
-        if (gaussians.every(({ weight }) => weight === 0)) return mixture;
-        return normalised(
-          gaussians.map((gaussian, g) => (gaussian.weight > 0 ? gaussian : { ...mixture[g], weight: 0 })),
-        );
+      const { totals } = scores;
+      for (let i = 0; i < totals.length; i++) totals[i] = states.data[i] / totals[i];
+      const fitted = weightedGaussians(points, scores, { ...states, data: totals }, varianceFloor);
+      return mixtures.map((mixture, state) => {
+        const own = fitted[state];
+        if (own.every(({ weight }) => weight === 0)) return mixture;
+        return normalised(mixture.map((before, g) => (own[g].weight > 0 ? own[g] : { ...before, weight: 0 })));
       });
     };
-    return { logScores, refit };
+    return { logScores: scores.logScores, refit };
   };
 }
 
@@ -73,9 +68,12 @@ export function seedMixture(points: Matrix, count: number, varianceFloor: number
   if (points.rows === 0)
     return [{ weight: 1, means: filled(points.columns, 0), variances: filled(points.columns, 1) }];
   const { nearest } = kMeans(points, count, random);
-  const shares = zeros(points.rows, count);
-  for (const row of range(points.rows)) shares.data[row * count + nearest[row]] = 1;
-  return normalised(weightedGaussians(points, shares, varianceFloor).filter(({ weight }) => weight > 0));
+  const shares = new Float64Array(points.rows * count);
+  nearest.forEach((centre, row) => (shares[row * count + centre] = 1));
+  const whole = zeros(points.rows, 1);
+  whole.data.fill(1);
+  const [gaussians] = weightedGaussians(points, { shares, size: count }, whole, varianceFloor);
+  return normalised(gaussians.filter(({ weight }) => weight > 0));
 }
 
 export function roundedMixture(mixture: Mixture): Mixture {

@@ -1,7 +1,10 @@
 import { filled } from '../../math/arrays';
 import { zeros, type Matrix } from '../../math/matrix';
 import type { MarkovChain } from './chain';
-import { ForwardFilter, NEGLIGIBLE } from './forward';
+import { ForwardFilter } from './forward';
+
+// At most steps all but one or two states are less likely than this, and the backward pass skips them.
+const LEAST_POSTERIOR = 1e-40;
 
 export interface Posteriors {
   logLikelihood: number;
@@ -18,13 +21,12 @@ export interface Posteriors {
 export function posteriors(chain: MarkovChain, logScores: Matrix, lengths = [logScores.rows]): Posteriors {
   const { rows, columns: states } = logScores;
   const filter = new ForwardFilter(chain);
-  const { from, to, probability } = filter.edges;
+  const { firsts, to, probability } = filter.edges;
   const result = zeros(rows, states);
   const belief = result.data;
   const expected = new Float64Array(lengths.reduce((most, length) => Math.max(most, length), 0) * states);
-  const crossings = new Float64Array(from.length);
+  const crossings = new Float64Array(to.length);
   const surprise = new Float64Array(states);
-  const smoothed = new Float64Array(states);
   const start = filled(states, 0);
 
   let first = 0;
@@ -36,23 +38,30 @@ export function posteriors(chain: MarkovChain, logScores: Matrix, lengths = [log
       for (let state = 0; state < states; state++) belief[at + state] = filtered[state];
     }
     for (let step = length - 1, at = first + (step - 1) * states; step > 0; step--, at -= states) {
+      let greatest = 0;
       for (let state = 0; state < states; state++) {
-        const prior = expected[step * states + state];
-        surprise[state] = prior > NEGLIGIBLE ? belief[at + states + state] / prior : 0;
-        smoothed[state] = 0;
+        const later = belief[at + states + state];
+        surprise[state] = later > 0 ? later / expected[step * states + state] : 0;
+        if (surprise[state] > greatest) greatest = surprise[state];
       }
-      for (let edge = 0; edge < from.length; edge++) {
-        const crossing = surprise[to[edge]] * probability[edge] * belief[at + from[edge]];
-        crossings[edge] += crossing;
-        smoothed[from[edge]] += crossing;
+      for (let state = 0; state < states; state++) {
+        const filtered = belief[at + state];
+        let smoothed = 0;
+        for (let edge = firsts[state]; edge < firsts[state + 1] && filtered * greatest > LEAST_POSTERIOR; edge++) {
+          const crossing = surprise[to[edge]] * probability[edge] * filtered;
+          crossings[edge] += crossing;
+          smoothed += crossing;
+        }
+        belief[at + state] = smoothed;
       }
-      for (let state = 0; state < states; state++) belief[at + state] = smoothed[state];
     }
     for (let state = 0; state < states; state++) start[state] += belief[first + state];
     first += length * states;
   }
 
   const transitions = start.map(() => filled(states, 0));
-  crossings.forEach((count, edge) => (transitions[from[edge]][to[edge]] = count));
+  transitions.forEach((row, state) => {
+    for (let edge = firsts[state]; edge < firsts[state + 1]; edge++) row[to[edge]] = crossings[edge];
+  });
   return { logLikelihood: filter.logLikelihood, states: result, counts: { start, transitions } };
 }

@@ -11,7 +11,7 @@ export interface BestPath {
 /** The likeliest states. `logScores` is steps × states: the sequences one after another, with these `lengths`. */
 export function viterbi(chain: MarkovChain, logScores: Matrix, lengths = [logScores.rows]): BestPath {
   const { rows, columns: states, data } = logScores;
-  const { from, to, probability } = edgesOf(chain);
+  const { firsts, to, probability } = edgesOf(chain);
   const cost = probability.map(Math.log);
   const cameFrom = new Uint16Array(rows * states);
   const path = new Int32Array(rows);
@@ -26,11 +26,13 @@ export function viterbi(chain: MarkovChain, logScores: Matrix, lengths = [logSco
       best[state] = Math.log(chain.start[state]) + data[first * states + state];
     for (let row = first + 1; row < end; row++) {
       arriving.fill(-Infinity);
-      for (let edge = 0; edge < from.length; edge++) {
-        const score = best[from[edge]] + cost[edge];
-        if (score <= arriving[to[edge]]) continue;
-        arriving[to[edge]] = score;
-        cameFrom[row * states + to[edge]] = from[edge];
+      for (let from = 0, edge = 0; from < states; from++) {
+        for (; edge < firsts[from + 1]; edge++) {
+          const score = best[from] + cost[edge];
+          if (score <= arriving[to[edge]]) continue;
+          arriving[to[edge]] = score;
+          cameFrom[row * states + to[edge]] = from;
+        }
       }
       for (let state = 0; state < states; state++) best[state] = arriving[state] + data[row * states + state];
     }
