@@ -18,6 +18,7 @@ test.each([
   ],
   [[walk, { ...walk, streams: { back: walk.streams.acc } }], {}, 'share no sensor'],
   [two, { recipe: 'svm' }, 'There is no recipe "svm". Use one of: gmm-hmm,'],
+  [two, { recipe: 'cnn', settings: { window: 10, dense: 1024 } }, 'over 10 million weights'],
   [two, { settings: { windw: 1 } }, 'has no setting "windw"'],
   [two, { settings: { overlap: '1' } }, 'The setting overlap is "1". Use a number from 0 to 0.95.'],
 ])('refusal %# names its cause', async (recordings, options, message) => {

@@ -36,8 +36,8 @@ interface Parameters {
 // A label that no tree voted for is still not impossible.
 const LEAST_VOTE_SHARE = 0.02;
 
-// A window counts for this share of its evidence, since its neighbours say much the same.
-const SMOOTHED_WEIGHT = 0.6;
+// Votes are cautious. With less weight than this, smoothing swallows short spells of sitting or standing.
+const SMOOTHED_WEIGHT = 1.2;
 
 // With the default features, noise of this many standard deviations keeps the trees from telling people apart.
 const NOISE = 0.5;

@@ -48,9 +48,7 @@ export const recipe: Recipe<Parameters> = {
       chain,
       weigh: (frames) =>
         network
-          .run(frames.length, labels.length, (i, into, offset) =>
-            load(frames[i].values, into, offset),
-          )
+          .run(frames.length, labels.length, (i, into, offset) => load(frames[i].values, into, offset))
           .map((logits, i) => ({
             logScores: logits.map((logit) => weight * logit),
             novelty: strengthNovelty(strengths, rawLevel(frames[i].values, { channels })),

@@ -56,6 +56,8 @@ export interface Classifier {
   chain: MarkovChain;
   /** Each state's label, as a place in the model's labels. Without this, states and labels are the same. */
   labelOfState?: number[];
+  /** What each log score counts for under Viterbi, which can afford to wait for more evidence than a live label can. */
+  storedWeight?: number;
   weigh(frames: readonly Frame[]): Evidence[];
   /** A share for each label, where whole trials are judged otherwise than by their windows. */
   scoreTrial?(evidence: readonly Evidence[], lengths: number[]): number[];

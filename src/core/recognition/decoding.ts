@@ -95,11 +95,12 @@ export function decodeLive(decoding: Decoding, frames: readonly Weighed[]): Deco
 
 /** Labels each frame from the whole of its run, by Viterbi. */
 export function decodeStored(decoding: Decoding, frames: readonly Weighed[]): Decoded[] {
-  const { chain } = decoding.classifier;
+  const { chain, storedWeight = 1 } = decoding.classifier;
   const logScores = fromRows(
     frames.map((frame) => frame.logScores),
     chain.start.length,
   );
+  for (let i = 0; i < logScores.data.length; i++) logScores.data[i] *= storedWeight;
   const lengths = runLengths(frames);
   const { path } = viterbi(chain, logScores, lengths);
   const { states } = posteriors(chain, logScores, lengths);

@@ -15,6 +15,11 @@ import { architectureOf, type Centre, type Head, type Parameters } from './param
 const MIXTURE_WEIGHT = 0.3;
 const NETWORK_WEIGHT = 0.8;
 
+// Mixtures alone come from few trials, and are far surer of themselves than they should be.
+const LONE_MIXTURE_WEIGHT = 0.16;
+
+const STORED_WEIGHT = 0.75;
+
 // Nats for each unit of squared distance by which a personal centre is nearer than every other.
 const PERSONAL_WEIGHT = 15;
 
@@ -25,6 +30,13 @@ function loadNetwork({ network, features, mixtures }: Head): Network | undefined
   const loaded = new Network(architectureOf(features, network.hidden, mixtures.length), BATCH);
   loaded.parameters.values.set(network.weights);
   return loaded;
+}
+
+function combine(mixtures: Float64Array, network: number[] | undefined, cap: number): ArrayLike<number> {
+  if (!network) return mixtures.map((score) => LONE_MIXTURE_WEIGHT * score);
+  return capped(mixtures, cap).map(
+    (score, label) => MIXTURE_WEIGHT * score + NETWORK_WEIGHT * network[label],
+  );
 }
 
 /** Lifts the label of a personal centre as far as it is nearer than the general model's nearest. */
@@ -51,6 +63,7 @@ export function classifierOf(
   const cap = Number(settings.cap);
   return {
     chain,
+    storedWeight: STORED_WEIGHT,
     weigh(frames) {
       const rows = frames.map((frame) => frame.values);
       const points = scaled(rows, scaling, head.features);
@@ -61,10 +74,8 @@ export function classifierOf(
       );
       const distances = finder.distances(whitened, rows.map(levelOf));
       return frames.map((_, i) => {
-        let scores = capped(rowOf(mixtures, i), cap);
-        if (opinions)
-          scores = scores.map((score, label) => MIXTURE_WEIGHT * score + NETWORK_WEIGHT * opinions[i][label]);
-        scores = [...capped(scores, cap), ...filled(labels.length - scores.length, -cap)];
+        const learned = capped(combine(rowOf(mixtures, i), opinions?.[i], cap), cap);
+        const scores = [...learned, ...filled(labels.length - learned.length, -cap)];
         const own = rowOf(distances, i);
         return {
           logScores: personal ? capped(favourPersonal(scores, centres, own), cap) : scores,

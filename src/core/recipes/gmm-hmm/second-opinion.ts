@@ -20,7 +20,7 @@ const LEARNING_RATE = 0.005;
 const SMOOTHING = 0.02;
 
 // Noise on every feature, in standard deviations, stops the network from leaning on any one of them.
-const NOISE = 0.6;
+const NOISE = 0.45;
 
 /** Trains a head's small network on the first so many z-scored features, if there are trials enough. */
 export function fitNetwork(

@@ -1,7 +1,7 @@
 import type { Figure } from '../../charts/figure';
 import { InputError } from '../../errors';
 import { Random } from '../../math/random';
-import { Network } from '../../models/network/network';
+import { Network, parameterCount } from '../../models/network/network';
 import { crossEntropy, Trainer, type BatchScore } from '../../models/network/trainer';
 import { innerFolds } from '../held-out';
 import type { Example, FitContext, TrainingSet } from '../recipe';
@@ -9,6 +9,8 @@ import { architectureOf } from './architecture';
 import { balancing } from './balance';
 import { balanceFigure, curveFigures, type Epoch, type EpochScore } from './figures';
 import type { LoadWindow } from './input';
+
+const MOST_PARAMETERS = 10_000_000;
 
 // One part in this many is held out for early stopping.
 const PARTS = 8;
@@ -64,6 +66,11 @@ export function trainEpochs(
   const { kept, held } = holdOut(examples);
   const balance = balancing(String(settings.balance), kept, labels.length, random);
   const architecture = architectureOf(settings, 3 * streams.length, labels.length);
+  if (parameterCount(architecture) > MOST_PARAMETERS) {
+    throw new InputError(
+      'This network would have over 10 million weights. Lower window, rate, channels or dense.',
+    );
+  }
   const network = new Network(architecture, Number(settings.batch));
   const objective = { classes: labels.length, weights: balance.weights, smoothing: SMOOTHING };
   const trainer = new Trainer(network, objective, random);
@@ -96,9 +103,11 @@ export function trainEpochs(
       return crossEntropy(network, targets, objective);
     });
     weights.set(latest);
-    if (!Number.isFinite(heldOut.loss)) throw new InputError('Training blew up. Lower the learning-rate setting.');
+    if (!Number.isFinite(heldOut.loss))
+      throw new InputError('Training blew up. Lower the learning-rate setting.');
     epochs.push({ training, heldOut });
-    if (heldOut.loss < best.loss) best = { loss: heldOut.loss, epoch: epochs.length, weights: average.slice() };
+    if (heldOut.loss < best.loss)
+      best = { loss: heldOut.loss, epoch: epochs.length, weights: average.slice() };
   }
   return { weights: best.weights, figures: figures() };
 }
