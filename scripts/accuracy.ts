@@ -1,6 +1,6 @@
 // Reproduces every figure in docs/accuracy.md. Name parts to run only those: npm run accuracy -- default steps
 import { ownModelRows } from './study/own-models';
-import { classicRows, defaultRows, forestRows, gestureRows, stepRows } from './study/recipes';
+import { classicRows, defaultRows, forestRows, gestureRows, stepRows, waistRows } from './study/recipes';
 import { strangerRows } from './study/strangers';
 import { markdownTable, type Row } from './study/table';
 
@@ -8,6 +8,7 @@ const PARTS = new Map<string, () => Promise<Row[]>>([
   ['default', defaultRows],
   ['own', ownModelRows],
   ['starter', strangerRows],
+  ['waist', waistRows],
   ['steps', stepRows],
   ['classic', classicRows],
   ['gesture', gestureRows],

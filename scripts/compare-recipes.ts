@@ -17,7 +17,7 @@ import { markdownTable, type Row } from './study/table';
 // Networks gain little after their first few epochs on the large sets, and these caps keep the run under an hour.
 const DATA_SETS: { name: string; split: Split; count: number; epochs: number }[] = [
   { name: 'six-activities', split: 'trial', count: 5, epochs: 20 },
-  { name: 'sessions', split: 'subject', count: 3, epochs: 5 },
+  { name: 'sessions', split: 'subject', count: 3, epochs: 10 },
   { name: 'motionsense', split: 'subject', count: 3, epochs: 2 },
 ];
 

@@ -3,7 +3,13 @@ import { Random } from '../../src/core/math/random';
 import { quantile } from '../../src/core/math/statistics';
 import type { Model } from '../../src/core/model';
 import { loadRecognizer } from '../../src/core/recognition/recognizer';
-import { secondsOf, type Recording, type Sample, type Span } from '../../src/core/recording/recording';
+import {
+  secondsOf,
+  type Interval,
+  type Recording,
+  type Sample,
+  type Span,
+} from '../../src/core/recording/recording';
 import { packSamples, sampleAt } from '../../src/core/recording/samples';
 import { labelOf } from './live';
 
@@ -14,27 +20,32 @@ const TRIALS_A_BOUT = 3;
 // The first and last second of a trial are often the press of a button, not the activity.
 const TRIMMED_SECONDS = 1;
 
-/** Joins one person's trials, without gaps, into bouts of one activity after another. */
-function splice(recordings: readonly Recording[], random: Random): Recording {
-  const pools = [...groupBy(recordings, labelOf).values()];
+/** Joins stretches of trials end to end, without gaps. */
+export function joined(pieces: readonly (Interval & { trial: Recording })[]): Recording {
   const samples: Sample[] = [];
   const spans: Span[] = [];
-  for (
-    let pool;
-    (pool = random.shuffled(pools).find(([next]) => next && labelOf(next) !== spans.at(-1)?.label));
-  ) {
-    const label = labelOf(pool[0]);
-    const start = samples.at(-1)?.time ?? 0;
-    for (const trial of pool.splice(0, TRIALS_A_BOUT)) {
-      const offset = (samples.at(-1)?.time ?? 0) + trial.time[1] - TRIMMED_SECONDS;
-      const kept = range(trial.time.length).filter(
-        (i) => trial.time[i] >= TRIMMED_SECONDS && trial.time[i] <= secondsOf(trial) - TRIMMED_SECONDS,
-      );
-      for (const i of kept) samples.push({ ...sampleAt(trial, i), time: offset + trial.time[i] });
+  for (const { trial, start, end } of pieces) {
+    const from = samples.at(-1)?.time ?? 0;
+    for (const [i, time] of trial.time.entries()) {
+      if (time > start && time <= end) samples.push({ ...sampleAt(trial, i), time: from + time - start });
     }
-    spans.push({ start, end: samples.at(-1)?.time ?? 0, label });
+    if (spans.at(-1)?.label !== labelOf(trial)) spans.push({ start: from, end: from, label: labelOf(trial) });
+    spans[spans.length - 1].end = samples.at(-1)?.time ?? 0;
   }
-  return { ...recordings[0], ...packSamples(samples), spans };
+  return { ...pieces[0].trial, ...packSamples(samples), spans };
+}
+
+/** One person's trials, as bouts of one activity after another. */
+function splice(recordings: readonly Recording[], random: Random): Recording {
+  const pools = [...groupBy(recordings, labelOf).values()];
+  const trials: Recording[] = [];
+  const differs = ([next]: Recording[]) =>
+    next && (trials.length === 0 || labelOf(next) !== labelOf(trials[trials.length - 1]));
+  for (let pool; (pool = random.shuffled(pools).find(differs));)
+    trials.push(...pool.splice(0, TRIALS_A_BOUT));
+  return joined(
+    trials.map((trial) => ({ trial, start: TRIMMED_SECONDS, end: secondsOf(trial) - TRIMMED_SECONDS })),
+  );
 }
 
 /** A false switch is any change of the label shown to one that is not the truth. */

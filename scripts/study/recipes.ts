@@ -4,6 +4,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { createPool } from '../../src/cli/pool';
 import { evaluate, type EvaluateOptions } from '../../src/core/evaluation/evaluate';
 import type { Evaluation } from '../../src/core/evaluation/evaluation';
+import { groupBy } from '../../src/core/math/arrays';
 import { mean } from '../../src/core/math/statistics';
 import { loadRecognizer } from '../../src/core/recognition/recognizer';
 import { UNKNOWN } from '../../src/core/recording/labels';
@@ -124,6 +125,28 @@ export async function gestureRows(): Promise<Row[]> {
     results.push([right(training), right(validation), agreed.length].join('/'));
   }
   return [['`gesture`: training, validation and test files, five seeds', '30/5/8', results.join(', ')]];
+}
+
+/** The shipped starter on the sessions set, which it was never trained on: the windows within each true label. */
+export async function waistRows(): Promise<Row[]> {
+  const { predict } = await loadRecognizer(await loadStarter());
+  const windows = (await dataSet('sessions')).flatMap((session) =>
+    predict(session, { live: true }).windows.flatMap(({ start, end, label }) => {
+      const span = session.spans.find((candidate) => candidate.start <= start && candidate.end >= end);
+      return span
+        ? [
+            {
+              truth: span.label,
+              right: label === (/walking|stairs/.test(span.label) ? 'walking' : 'standing'),
+            },
+          ]
+        : [];
+    }),
+  );
+  const shares = [...groupBy(windows, ({ truth }) => truth)].map(
+    ([truth, own]) => `${truth} ${percent(mean(own.map(({ right }) => Number(right))))}`,
+  );
+  return [['The shipped starter on sessions, live', '', shares.join(', ')]];
 }
 
 /** For each walk, as a share of the true count, which is the last value in its file. */

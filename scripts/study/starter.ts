@@ -1,35 +1,55 @@
-import { planFor, trialsOf, type Plan, type Trial } from '../../src/core/dataset';
+import { planFor, trainingSetOf, trialsOf, type Plan, type Trial } from '../../src/core/dataset';
+import { groupBy, range } from '../../src/core/math/arrays';
 import { Random } from '../../src/core/math/random';
 import type { Model } from '../../src/core/model';
-import type { Recording } from '../../src/core/recording/recording';
+import { scaled } from '../../src/core/models/scaling';
+import type { Parameters } from '../../src/core/recipes/gmm-hmm/parameters';
+import { fitNetwork } from '../../src/core/recipes/gmm-hmm/second-opinion';
+import { secondsOf, type Recording } from '../../src/core/recording/recording';
 import { fitModel } from '../../src/core/training';
+import { joined } from './changes';
 import { dataSet } from './data';
+import { labelOf } from './live';
 import { asChromeDelivers, resampled, restyled, withGravityMixedIn, withStreams } from './phones';
 
 /** The starter recipe: the default one, free of orientation, on three data sets as many phones would deliver them. */
 
-/** Each set's labels in the starter's terms. A label that is not here is left out. */
-const SOURCES: Record<string, Record<string, string>> = {
-  crowd: { still: 'still', standing: 'standing', walking: 'walking', running: 'running', jumping: 'jumping' },
+interface Source {
+  /** Its labels in the starter's terms. One that is not here is left out. */
+  labels: Record<string, string>;
+  /** Each variant of a trial is thinned to this many windows, so that long trials do not outweigh short ones. */
+  mostWindows: number;
+  /** How often each trial goes through the variants. */
+  rounds: number;
+  /** Made-up changes of activity, for each person. */
+  changes: number;
+}
+
+const same = (...labels: string[]) => Object.fromEntries(labels.map((label) => [label, label]));
+
+const SOURCES: Record<string, Source> = {
+  crowd: {
+    labels: same('still', 'standing', 'walking', 'running', 'jumping'),
+    mostWindows: 40,
+    rounds: 1,
+    changes: 80,
+  },
+  // It is the only source of shaking.
   'six-activities': {
-    still: 'still',
-    holding: 'standing',
-    walking: 'walking',
-    running: 'running',
-    jumping: 'jumping',
-    shaking: 'shaking',
+    labels: { ...same('still', 'walking', 'running', 'jumping', 'shaking'), holding: 'standing' },
+    mostWindows: 40,
+    rounds: 3,
+    changes: 400,
   },
   motionsense: {
-    standing: 'standing',
-    walking: 'walking',
-    upstairs: 'walking',
-    downstairs: 'walking',
-    running: 'running',
+    labels: { ...same('standing', 'walking', 'running'), upstairs: 'walking', downstairs: 'walking' },
+    mostWindows: 8,
+    rounds: 1,
+    changes: 30,
   },
 };
 
-// Long trials are thinned to this many windows for each variant, so that they do not outweigh the short ones.
-const MOST_WINDOWS: Record<string, number> = { motionsense: 8, crowd: 40, 'six-activities': 40 };
+const PIECE_SECONDS = 1.9;
 
 const PACE_SPREAD = 0.07;
 const VIGOUR_SPREAD = 0.2;
@@ -38,9 +58,9 @@ type Variant = (recording: Recording, random: Random) => Recording;
 
 const asAnotherPerson: Variant = (recording, random) => {
   // A phone on a table is the same for everyone.
-  if (recording.spans[0].label === 'still') return recording;
+  if (labelOf(recording) === 'still') return recording;
   // Nearly all the shaking is one person's, from the wrist. Others shake faster, more gently, or with a stiff wrist.
-  if (recording.spans[0].label === 'shaking') {
+  if (labelOf(recording) === 'shaking') {
     return restyled(
       recording,
       random.between(0.9, 1.7),
@@ -68,6 +88,7 @@ export interface StarterData {
   plan: Plan;
   /** A trial's subject is its data set and person, as in `crowd/group-01`. */
   trials: Trial[];
+  changes: Trial[];
 }
 
 export function groupOf(source: string, { subject }: Recording): string {
@@ -81,42 +102,66 @@ function thinned(trial: Trial, most: number, random: Random): Trial {
   return { ...trial, frames: trial.frames.filter(kept), labels: trial.labels.filter(kept) };
 }
 
+/** Windows that hold the end of one activity and the start of another, from one person's trials. */
+function changesOf(recordings: readonly Recording[], count: number, random: Random): Recording[] {
+  const long = recordings.filter((trial) => secondsOf(trial) > 2 * PIECE_SECONDS);
+  const pools = [...groupBy(long, labelOf).values()];
+  const pieceOf = (pool: Recording[]) => {
+    const trial = pool[random.below(pool.length)];
+    const start = random.between(0.5, secondsOf(trial) - PIECE_SECONDS - 0.5);
+    return { trial, start, end: start + random.between(0.75, 1) * PIECE_SECONDS };
+  };
+  return pools.length < 2
+    ? []
+    : range(count).map(() => asChromeDelivers(joined(random.shuffled(pools).slice(0, 2).map(pieceOf))));
+}
+
 export async function starterData(): Promise<StarterData> {
   const random = new Random(1);
   const plan = await planFor(await dataSet('crowd'), { settings: { orientation: 'free' } });
-  const trials: Trial[] = [];
+  const data: StarterData = { plan, trials: [], changes: [] };
   let originals = 0;
-  for (const [source, names] of Object.entries(SOURCES)) {
-    for (const original of await dataSet(source)) {
-      const label = names[original.spans[0].label];
-      if (label === undefined) continue;
+  for (const [source, { labels, mostWindows, rounds, changes }] of Object.entries(SOURCES)) {
+    const recordings = (await dataSet(source)).flatMap((original) => {
+      const label = labels[labelOf(original)];
       const spans = original.spans.map((span) => ({ ...span, label }));
-      const recording = { ...original, spans, subject: groupOf(source, original) };
-      // Shaking has only six-activities to come from, so it goes through every variant several times.
-      const rounds = source === 'six-activities' ? 3 : 1;
-      const variants = Array.from({ length: rounds }, () => VARIANTS).flat();
+      return label === undefined ? [] : [{ ...original, spans, subject: groupOf(source, original) }];
+    });
+    for (const recording of recordings) {
+      const variants = range(rounds).flatMap(() => VARIANTS);
       const delivered = variants.map((variant) => withStreams(variant(recording, random), plan.streams));
       for (const trial of await trialsOf(delivered, plan)) {
-        trials.push({ ...thinned(trial, MOST_WINDOWS[source], random), recording: originals });
+        data.trials.push({ ...thinned(trial, mostWindows, random), recording: originals });
       }
       originals++;
     }
+    for (const own of groupBy(recordings, ({ subject }) => subject).values()) {
+      data.changes.push(...(await trialsOf(changesOf(own, changes, random), plan)));
+    }
   }
-  return { plan, trials };
+  return data;
 }
 
 /** `leftOut` are labels, or groups as `groupOf` names them. */
 export async function trainStarter(
-  { plan, trials }: StarterData,
+  { plan, trials, changes }: StarterData,
   leftOut: readonly string[] = [],
 ): Promise<Model> {
-  const kept = trials.filter(
-    ({ subject, labels }) => ![subject, ...labels].some((name) => leftOut.includes(name!)),
+  const isKept = ({ subject, labels }: Trial) =>
+    ![subject, ...labels].some((name) => leftOut.includes(name!));
+  const kept = trials.filter(isKept);
+  const model = (await fitModel(kept, plan, {})) as Model<Parameters>;
+
+  // Half of a run and half of a rest looks like a jump. Only the networks learn otherwise: such windows are not
+  // typical of anything, and must not move the centres or widen the radii.
+  const set = trainingSetOf([...kept, ...changes.filter(isKept)], plan);
+  const points = scaled(
+    set.examples.map(({ values }) => values),
+    model.parameters.scaling,
   );
-  const model = await fitModel(kept, plan, {});
-  return {
-    name: 'Starter',
-    ...model,
-    training: { ...model.training, recordings: new Set(kept.map(({ recording }) => recording)).size },
-  };
+  for (const head of model.parameters.heads)
+    head.network = fitNetwork(points, set, head.features, new Random(model.seed));
+
+  model.training.recordings = new Set(kept.map(({ recording }) => recording)).size;
+  return { name: 'Starter', ...model };
 }
