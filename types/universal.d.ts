@@ -9,9 +9,6 @@ declare class TextEncoder {
   encode(input: string): Uint8Array<ArrayBuffer>;
 }
 
-declare function atob(text: string): string;
-declare function btoa(text: string): string;
-
 declare namespace WebAssembly {
   class Module {
     constructor(bytes: Uint8Array);
@@ -23,7 +20,5 @@ declare namespace WebAssembly {
   class Memory {
     constructor(descriptor: { initial: number; maximum?: number });
     readonly buffer: ArrayBuffer;
-    grow(pages: number): number;
   }
-  function validate(bytes: Uint8Array): boolean;
 }

@@ -3,34 +3,24 @@ import type { Kernels } from './kernels';
 
 type Exports = Record<keyof Kernels | 'multiplyAddLoop', (...values: number[]) => number>;
 
-// The core is compiled with neither DOM nor Node types, and both are where these would come from.
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Memory: new (pages: { initial: number }) => { buffer: ArrayBuffer };
-  Instance: new (module: object, imports: object) => { exports: Exports };
-};
-
 const PAGE_BYTES = 65536;
 
 /** The matrix product keeps the first page for itself. */
 export const RESERVED_BYTES = PAGE_BYTES;
 
-let compiled: object | null | undefined;
+let compiled: WebAssembly.Module | undefined;
 
-/** Null where WebAssembly or its SIMD is missing (iOS before 16.4), or a page's security policy forbids it. */
-function compile(): object | null {
+/** Null where WebAssembly or its SIMD is missing (iOS before 16.4), is forbidden by the page, or has no memory left. */
+export function instantiate(bytes: number): { buffer: ArrayBuffer; exports: Exports } | null {
   try {
-    return new WebAssembly.Module(BINARY);
+    compiled ??= new WebAssembly.Module(BINARY);
+    const pages = Math.ceil(bytes / PAGE_BYTES);
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+    const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
+    return { buffer: memory.buffer, exports: exports as Exports };
   } catch {
     return null;
   }
-}
-
-export function instantiate(bytes: number): { buffer: ArrayBuffer; exports: Exports } | null {
-  if (compiled === undefined) compiled = compile();
-  if (compiled === null) return null;
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
-  return { buffer: memory.buffer, exports: new WebAssembly.Instance(compiled, { env: { memory } }).exports };
 }
 
 /** Passes each array as its address. */

@@ -1,11 +1,18 @@
 import { groupBy, range, sum } from '../math/arrays';
-import { gapsOf, labelsOf, rateHzOf, secondsOf, titleOf, type Recording } from '../recording/recording';
+import {
+  gapsOf,
+  labelsOf,
+  LOW_RATE_HZ,
+  rateHzOf,
+  secondsOf,
+  titleOf,
+  type Recording,
+} from '../recording/recording';
 import type { Finding } from './evaluation';
 import { copiesOf } from './fingerprint';
 import { secondsByLabel } from './main-label';
 import { findMislabelled } from './mislabelled';
 
-const LOW_RATE_HZ = 25;
 const ENOUGH_SECONDS = 10;
 
 function findCopies(all: readonly Recording[], firstTest: number): Finding[] {

@@ -44,7 +44,8 @@ function describeTime(axis: Float64Array, sorted: Float64Array, values: number[]
   const [min, max] = [sorted[0], sorted[n - 1]];
   const [lower, upper] = [quantileOfSorted(sorted, 0.25), quantileOfSorted(sorted, 0.75)];
   let signChanges = 0;
-  for (let i = 0, before = signOf(axis[0]); i < n; i++) signChanges += Number(before !== (before = signOf(axis[i])));
+  for (let i = 0, before = signOf(axis[0]); i < n; i++)
+    signChanges += Number(before !== (before = signOf(axis[i])));
   values.push(
     mean,
     unbiased,
@@ -55,11 +56,19 @@ function describeTime(axis: Float64Array, sorted: Float64Array, values: number[]
     max,
     max - min,
   );
-  values.push(max > min ? third / (variance * Math.sqrt(variance)) : 0, max > min ? fourth / variance ** 2 - 3 : 0);
+  values.push(
+    max > min ? third / (variance * Math.sqrt(variance)) : 0,
+    max > min ? fourth / variance ** 2 - 3 : 0,
+  );
   values.push(dot(axis, axis), signChanges / (n - 1), lower, upper, upper - lower);
 }
 
-function describeMagnitude(magnitude: Float64Array, sorted: Float64Array, differences: Float64Array, values: number[]): void {
+function describeMagnitude(
+  magnitude: Float64Array,
+  sorted: Float64Array,
+  differences: Float64Array,
+  values: number[],
+): void {
   const n = magnitude.length;
   const { mean, variance } = momentsOf(magnitude);
   const unbiased = (variance * n) / (n - 1);
@@ -152,7 +161,13 @@ export function classicFeatures(shape: WindowShape, streams: readonly StreamName
         for (const [a, b] of AXIS_PAIRS) values.push(correlation(axes[a], axes[b]));
         magnitudeInto(magnitude, axes);
       });
-      for (const magnitude of magnitudes) describeMagnitude(magnitude, sortInto(sorted, magnitude), differencesInto(differences, magnitude), values);
+      for (const magnitude of magnitudes)
+        describeMagnitude(
+          magnitude,
+          sortInto(sorted, magnitude),
+          differencesInto(differences, magnitude),
+          values,
+        );
 
       const [magnitude] = magnitudes;
       centreInto(tapered, magnitude);

@@ -1,7 +1,7 @@
 import { InputError, isInputError } from '../errors';
 import { LIMITS } from '../limits';
 import type { OnProgress } from '../progress';
-import { gapsOf, rateHzOf, type Recording } from '../recording/recording';
+import { gapsOf, LOW_RATE_HZ, rateHzOf, type Recording } from '../recording/recording';
 import type { Entry } from './archive/entry';
 import { expand } from './archive/expand';
 import { baseName } from './file-name';
@@ -14,8 +14,6 @@ import type { ReadFailure, ReadResult } from './result';
 import { trialsOf } from './signal/trials';
 import type { Source } from './source';
 import { NotMotionError } from './table/layout';
-
-const LOW_RATE_HZ = 25;
 
 export interface ReadOptions {
   overrides?: Overrides;

@@ -40,7 +40,10 @@ const PADDING = 9;
  * Filters forward and then backward, which shifts nothing in time. Both ends are first extended by reflection. Each
  * result lasts until the next call.
  */
-export function zeroPhase(size: number, makeFilter: () => Butterworth): (signal: Float64Array) => Float64Array {
+export function zeroPhase(
+  size: number,
+  makeFilter: () => Butterworth,
+): (signal: Float64Array) => Float64Array {
   const padded = new Float64Array(size + 2 * PADDING);
   const result = padded.subarray(PADDING, PADDING + size);
   return (signal) => {

@@ -12,9 +12,22 @@ function powerOfTwo(size: number): Transform {
  * One stage of Stockham's method, which needs no reordering: `groups` transforms, `stride` numbers apart, are each split
  * by the radix. `turns` holds the roots of unity of the whole size.
  */
-type Stage = (to: Float64Array, from: Float64Array, groups: number, stride: number, turns: Float64Array) => void;
+type Stage = (
+  to: Float64Array,
+  from: Float64Array,
+  groups: number,
+  stride: number,
+  turns: Float64Array,
+) => void;
 
-function putTurned(to: Float64Array, at: number, real: number, imaginary: number, turns: Float64Array, turn: number): void {
+function putTurned(
+  to: Float64Array,
+  at: number,
+  real: number,
+  imaginary: number,
+  turns: Float64Array,
+  turn: number,
+): void {
   to[at] = real * turns[turn] - imaginary * turns[turn + 1];
   to[at + 1] = real * turns[turn + 1] + imaginary * turns[turn];
 }

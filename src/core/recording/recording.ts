@@ -55,6 +55,9 @@ export interface Recording {
 /** Samples further apart than this have a gap between them, which no window spans. */
 export const GAP_SECONDS = 0.5;
 
+/** Under this rate, quick motion is lost. */
+export const LOW_RATE_HZ = 25;
+
 export const STANDARD_GRAVITY = 9.80665;
 
 export function streamsOf(source: Partial<Record<StreamName, unknown>>): StreamName[] {

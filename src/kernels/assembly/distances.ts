@@ -49,8 +49,14 @@ function exp(x: v128): v128 {
   const square = f64x2.mul(rest, rest);
   const fourth = f64x2.mul(square, square);
   const low = f64x2.add(line(rest, 1, 1), f64x2.mul(square, line(rest, 1.0 / 2, 1.0 / 6)));
-  const middle = f64x2.add(line(rest, 1.0 / 24, 1.0 / 120), f64x2.mul(square, line(rest, 1.0 / 720, 1.0 / 5040)));
-  const high = f64x2.add(line(rest, 1.0 / 40320, 1.0 / 362880), f64x2.mul(square, line(rest, 1.0 / 3628800, 1.0 / 39916800)));
+  const middle = f64x2.add(
+    line(rest, 1.0 / 24, 1.0 / 120),
+    f64x2.mul(square, line(rest, 1.0 / 720, 1.0 / 5040)),
+  );
+  const high = f64x2.add(
+    line(rest, 1.0 / 40320, 1.0 / 362880),
+    f64x2.mul(square, line(rest, 1.0 / 3628800, 1.0 / 39916800)),
+  );
   const series = f64x2.add(low, f64x2.mul(fourth, f64x2.add(middle, f64x2.mul(fourth, high))));
   return v128.and(i64x2.add(series, i64x2.shl(shifted, 52)), f64x2.gt(x, f64x2.splat(-37)));
 }
@@ -59,7 +65,14 @@ function line(x: v128, constant: f64, slope: f64): v128 {
   return f64x2.add(f64x2.splat(constant), f64x2.mul(x, f64x2.splat(slope)));
 }
 
-export function mixtureShares(values: usize, count: i32, mixtures: i32, size: i32, bests: usize, totals: usize): void {
+export function mixtureShares(
+  values: usize,
+  count: i32,
+  mixtures: i32,
+  size: i32,
+  bests: usize,
+  totals: usize,
+): void {
   const bytes: usize = size * 8;
   for (let i = 0; i < count * mixtures; i++, values += bytes) {
     let best = v128.load(values);

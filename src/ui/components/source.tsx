@@ -1,5 +1,6 @@
 import { FlaskConical, Repeat } from 'lucide-react';
 import { useState } from 'react';
+import { LOW_RATE_HZ } from '../../core/recording/recording';
 import { SIMULATED } from '../../core/recording/simulator';
 import { duration } from '../format';
 import { useLibrary } from '../stores/library';
@@ -9,7 +10,6 @@ import { ActivityName } from './activity';
 import { Chip, Chips, Select } from './controls';
 import { Callout } from './feedback';
 
-const LOW_RATE_HZ = 25;
 const MOST_OFFERED = 200;
 
 /** What can stand in for a sensor. */

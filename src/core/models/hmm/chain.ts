@@ -50,5 +50,9 @@ export function edgesOf({ transitions }: MarkovChain): Edges {
     }
     firsts.push(to.length);
   }
-  return { firsts: new Int32Array(firsts), to: new Int32Array(to), probability: new Float64Array(probability) };
+  return {
+    firsts: new Int32Array(firsts),
+    to: new Int32Array(to),
+    probability: new Float64Array(probability),
+  };
 }

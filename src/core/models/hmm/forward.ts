@@ -48,7 +48,8 @@ export class ForwardFilter {
       const share = belief[state] > NEGLIGIBLE * total ? belief[state] / total : 0;
       belief[state] = share;
       if (share === 0) continue;
-      for (let edge = firsts[state], end = firsts[state + 1]; edge < end; edge++) expected[to[edge]] += share * probability[edge];
+      for (let edge = firsts[state], end = firsts[state + 1]; edge < end; edge++)
+        expected[to[edge]] += share * probability[edge];
     }
     return belief;
   }

@@ -25,7 +25,16 @@ function weightedGaussians(
   for (let first = 0; first < rows; first += CACHED_ROWS) {
     const end = Math.min(first + CACHED_ROWS, rows);
     inputs.forEach(({ all, each }, i) => blocks[i].set(all.subarray(first * each, end * each)));
-    space.kernels.weightedMoments(blocks[0], end - first, columns, blocks[1], blocks[2], count, size, moments);
+    space.kernels.weightedMoments(
+      blocks[0],
+      end - first,
+      columns,
+      blocks[1],
+      blocks[2],
+      count,
+      size,
+      moments,
+    );
   }
   const gaussianAt = (first: number): Gaussian => {
     const gaussian: Gaussian = { weight: moments[first], means: [], variances: [] };
@@ -56,7 +65,9 @@ export function mixtureEmitter(points: Matrix, varianceFloor: number): Emitter<M
       return mixtures.map((mixture, state) => {
         const own = fitted[state];
         if (own.every(({ weight }) => weight === 0)) return mixture;
-        return normalised(mixture.map((before, g) => (own[g].weight > 0 ? own[g] : { ...before, weight: 0 })));
+        return normalised(
+          mixture.map((before, g) => (own[g].weight > 0 ? own[g] : { ...before, weight: 0 })),
+        );
       });
     };
     return { logScores: scores.logScores, refit };

@@ -25,15 +25,23 @@ export interface MixtureScores {
 }
 
 /** Arrays of the right sizes from an earlier result can be handed in to be overwritten. */
-export function scoreMixtures(mixtures: readonly Mixture[], points: Matrix, reuse?: MixtureScores): MixtureScores {
+export function scoreMixtures(
+  mixtures: readonly Mixture[],
+  points: Matrix,
+  reuse?: MixtureScores,
+): MixtureScores {
   const { rows, columns } = points;
   const count = mixtures.length;
   const size = roundUp(Math.max(...mixtures.map(({ length }) => length)), 2);
   const slots = count * size;
   const block = Math.min(CACHED_ROWS, roundUp(rows, 4));
   const space = scratch(8 * (block * (columns + slots + 2 * count) + (2 * columns + 1) * slots));
-  const [means, weights, peaks] = [columns * slots, columns * slots, slots].map((length) => space.doubles(length));
-  const [some, values, bests, sums] = [columns, slots, count, count].map((width) => space.doubles(block * width));
+  const [means, weights, peaks] = [columns * slots, columns * slots, slots].map((length) =>
+    space.doubles(length),
+  );
+  const [some, values, bests, sums] = [columns, slots, count, count].map((width) =>
+    space.doubles(block * width),
+  );
   peaks.fill(-Infinity);
   mixtures.forEach((mixture, place) => {
     mixture.forEach(({ weight, means: own, variances }, g) => {
@@ -50,7 +58,12 @@ export function scoreMixtures(mixtures: readonly Mixture[], points: Matrix, reus
   const result =
     reuse?.size === size
       ? reuse
-      : { logScores: zeros(rows, count), shares: new Float64Array(rows * slots), totals: new Float64Array(rows * count), size };
+      : {
+          logScores: zeros(rows, count),
+          shares: new Float64Array(rows * slots),
+          totals: new Float64Array(rows * count),
+          size,
+        };
   const { data } = result.logScores;
   for (let first = 0; first < rows; first += block) {
     const height = Math.min(block, rows - first);
@@ -59,7 +72,8 @@ export function scoreMixtures(mixtures: readonly Mixture[], points: Matrix, reus
     space.kernels.mixtureShares(values, height, count, size, bests, sums);
     result.shares.set(values.subarray(0, height * slots), first * slots);
     result.totals.set(sums.subarray(0, height * count), first * count);
-    for (let i = 0; i < height * count; i++) data[first * count + i] = bests[i] + (sums[i] === 1 ? 0 : Math.log(sums[i]));
+    for (let i = 0; i < height * count; i++)
+      data[first * count + i] = bests[i] + (sums[i] === 1 ? 0 : Math.log(sums[i]));
   }
   return result;
 }

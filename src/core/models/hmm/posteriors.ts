@@ -47,7 +47,11 @@ export function posteriors(chain: MarkovChain, logScores: Matrix, lengths = [log
       for (let state = 0; state < states; state++) {
         const filtered = belief[at + state];
         let smoothed = 0;
-        for (let edge = firsts[state]; edge < firsts[state + 1] && filtered * greatest > LEAST_POSTERIOR; edge++) {
+        for (
+          let edge = firsts[state];
+          edge < firsts[state + 1] && filtered * greatest > LEAST_POSTERIOR;
+          edge++
+        ) {
           const crossing = surprise[to[edge]] * probability[edge] * filtered;
           crossings[edge] += crossing;
           smoothed += crossing;
