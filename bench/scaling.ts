@@ -1,0 +1,94 @@
+import { execFileSync } from 'node:child_process';
+import { appendFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Row } from '../scripts/study/table';
+import { range } from '../src/core/math/arrays';
+import { SIMULATED, simulate } from '../src/core/recording/simulator';
+import { SCRATCH } from './peers';
+import { describeTimes, median, verdict } from './timing';
+
+const ROWS_A_MINUTE = 6000;
+const USUAL_MINUTES = 30;
+const ROUNDS = 3;
+
+// Ten times the data may cost up to this many times as much and still count as linear.
+const MOST_GROWTH = 12;
+
+/** A plain CSV at 100 Hz with all three streams, whose activity changes every minute. */
+function writeMotion(minutes: number): string {
+  const path = join(SCRATCH, `${minutes}-minutes.csv`);
+  const bodies = SIMULATED.map((activity) => {
+    const motion = simulate(activity, 1);
+    return range(ROWS_A_MINUTE).map((i) => {
+      const { acc, gyro, gravity } = motion(i / 100);
+      return [...[...acc!, ...gyro!, ...gravity!].map((value) => value.toFixed(3)), activity].join();
+    });
+  });
+  appendFileSync(
+    path,
+    'time,acc_x,acc_y,acc_z,gyro_x,gyro_y,gyro_z,gravity_x,gravity_y,gravity_z,activity\n',
+  );
+  for (const minute of range(minutes)) {
+    appendFileSync(
+      path,
+      bodies[minute % bodies.length]
+        .map((body, i) => `${(minute * ROWS_A_MINUTE + i) / 100},${body}\n`)
+        .join(''),
+    );
+  }
+  return path;
+}
+
+const megabytes = (kibibytes: number): number => Math.round((kibibytes * 1024) / 1e6);
+
+function measure(work: string, path: string): { times: number[]; memory: number } {
+  const runs = range(ROUNDS).map(() => {
+    const output = execFileSync(process.execPath, ['dist/bench/workload.js', work, path], {
+      encoding: 'utf8',
+    });
+    return JSON.parse(output) as { milliseconds: number; kibibytes: number };
+  });
+  return {
+    times: runs.map((run) => run.milliseconds),
+    memory: megabytes(median(runs.map((run) => run.kibibytes))),
+  };
+}
+
+function dayRow(): Row {
+  const report = join(SCRATCH, 'peak');
+  const hook = `import {writeFileSync} from 'node:fs'; process.on('exit', () => writeFileSync(${JSON.stringify(report)}, String(process.resourceUsage().maxRSS)))`;
+  const command = ['dist/cli/kinemark.js', 'predict', writeMotion(24 * 60), '--json'];
+  const began = performance.now();
+  execFileSync(
+    process.execPath,
+    ['--import', `data:text/javascript,${encodeURIComponent(hook)}`, ...command],
+    { stdio: ['ignore', 'ignore', 'inherit'] },
+  );
+  const peak = megabytes(Number(readFileSync(report, 'utf8')));
+  const seconds = Math.round((performance.now() - began) / 1000);
+  return [
+    '`predict` on 24 hours at 100 Hz',
+    `${seconds} s, ${peak} MB`,
+    '',
+    '',
+    verdict('1 GB', peak < 1000),
+  ];
+}
+
+export function scalingRows(): Row[] {
+  const paths = [USUAL_MINUTES, 10 * USUAL_MINUTES].map(writeMotion);
+  const rows = ['read', 'train', 'decode'].map((work) => {
+    const [usual, tenfold] = paths.map((path) => measure(work, path));
+    const growth = [median(tenfold.times) / median(usual.times), tenfold.memory / usual.memory];
+    const describe = ({ times, memory }: typeof usual) => `${describeTimes(times)}, ${memory} MB`;
+    const ratios = growth.map((ratio) => `${ratio.toFixed(1)}×`).join(', ');
+    return [
+      `To ${work} 5 hours`,
+      describe(tenfold),
+      `30 minutes: ${describe(usual)}`,
+      ratios,
+      verdict('linear', Math.max(...growth) <= MOST_GROWTH),
+    ];
+  });
+  return [...rows, dayRow()];
+}
