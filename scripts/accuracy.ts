@@ -1,13 +1,14 @@
 // Reproduces every figure in docs/accuracy.md. Name parts to run only those: npm run accuracy -- default steps
 import { ownModelRows } from './study/own-models';
 import { classicRows, defaultRows, forestRows, gestureRows, stepRows, waistRows } from './study/recipes';
-import { strangerRows } from './study/strangers';
+import { newActivityRows, strangerRows } from './study/strangers';
 import { markdownTable, type Row } from './study/table';
 
 const PARTS = new Map<string, () => Promise<Row[]>>([
   ['default', defaultRows],
   ['own', ownModelRows],
   ['starter', strangerRows],
+  ['added', newActivityRows],
   ['waist', waistRows],
   ['steps', stepRows],
   ['classic', classicRows],

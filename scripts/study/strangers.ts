@@ -8,7 +8,7 @@ import { dataSet } from './data';
 import { describeLive, goLive, labelOf, percent, windowShare, type LiveTrial } from './live';
 import { crowdInChrome, firstTwo, partGroup } from './own-models';
 import { asChromeDelivers, resampled, withGravityMixedIn, withStreams } from './phones';
-import { groupOf, starterData, trainStarter, type StarterData } from './starter';
+import { groupOf, starterData, trainStarter } from './starter';
 import type { Row } from './table';
 
 /** The starter recipe, on people whom it was not trained on. */
@@ -30,7 +30,8 @@ const PHONES: Record<string, (recording: Recording) => Recording> = {
 };
 
 /** Leaves out one crowd group and one MotionSense person at a time. */
-async function leftOutRows(data: StarterData): Promise<Row[]> {
+export async function strangerRows(): Promise<Row[]> {
+  const data = await starterData();
   const groups = bySubject(await dataSet('crowd'));
   const inChrome = bySubject(await crowdInChrome());
   const people = bySubject(
@@ -78,7 +79,8 @@ const NEW_ACTIVITY = 'jumping';
 const NEW_ACTIVITY_FOLDS = 3;
 
 /** Teaches a starter that has never seen jumping to know it, from two trials. */
-async function newActivityRows(data: StarterData): Promise<Row[]> {
+export async function newActivityRows(): Promise<Row[]> {
+  const data = await starterData();
   const groups = bySubject(await crowdInChrome());
   const [added, before, after]: LiveTrial[][] = [[], [], []];
   for (const fold of range(NEW_ACTIVITY_FOLDS)) {
@@ -105,9 +107,4 @@ async function newActivityRows(data: StarterData): Promise<Row[]> {
       `${percent(windowShare(added))} of its windows; ${others}`,
     ],
   ];
-}
-
-export async function strangerRows(): Promise<Row[]> {
-  const data = await starterData();
-  return [...(await leftOutRows(data)), ...(await newActivityRows(data))];
 }

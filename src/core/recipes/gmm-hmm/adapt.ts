@@ -1,4 +1,6 @@
 import { motionFeatures } from '../../features/motion';
+import { toDecimals } from '../../math/arrays';
+import { fromRows, rowOf } from '../../math/matrix';
 import { Random } from '../../math/random';
 import { quantile } from '../../math/statistics';
 import type { Model } from '../../model';
@@ -8,10 +10,34 @@ import { transitionFigure } from '../figures';
 import { labelChain } from '../label-chain';
 import type { FitContext, Fitted, TrainingSet } from '../recipe';
 import { shapeOf } from '../windows';
-import type { Centre, Parameters } from './parameters';
+import { CentreFinder } from './centres';
+import type { Centre, Head, Parameters } from './parameters';
 import { findCentres, whitenedCentres } from './space';
 
 const MOST_CENTRES_A_LABEL = 12;
+
+// A new activity that is far from all that the model knows may vary more before it is taken for something else. One
+// that is close, as stairs are to walking, must be matched closely.
+const USUAL_SEPARATION = 0.8;
+const FACTOR_A_SEPARATION = 0.6;
+const LEAST_FACTOR = 0.7;
+const MOST_FACTOR = 1.1;
+
+function personalised(added: Centre[], known: Centre[], { freeFeatures, mixtures }: Head): Centre[] {
+  const finder = new CentreFinder(
+    known.filter((centre) => !centre.personal),
+    freeFeatures,
+  );
+  const distances = finder.distances(
+    fromRows(added.map(({ position }) => position)),
+    added.map(({ level }) => level),
+  );
+  return added.map((centre, c) => {
+    if (centre.label < mixtures.length) return { ...centre, personal: 1 };
+    const factor = 1 - FACTOR_A_SEPARATION * (Math.min(...rowOf(distances, c)) - USUAL_SEPARATION);
+    return { ...centre, personal: toDecimals([Math.min(MOST_FACTOR, Math.max(LEAST_FACTOR, factor))], 2)[0] };
+  });
+}
 
 /**
  * Keeps all that the base model knows, and adds the centres of these trials in its space. Motion nearer to one of them
@@ -32,10 +58,11 @@ export function adapt(
     size,
   );
   const found = findCentres(points, set.examples, MOST_CENTRES_A_LABEL, new Random(seed));
-  const personal = whitenedCentres(found, unpackTriangle(whitener, size)).map((centre): Centre => ({
-    ...centre,
-    personal: true,
-  }));
+  const personal = personalised(
+    whitenedCentres(found, unpackTriangle(whitener, size)),
+    base.parameters.centres,
+    heads[0],
+  );
   const chain = labelChain(set, Number(settings.stay));
   return {
     streams: set.streams.slice(0, heads[0].streams),

@@ -44,7 +44,10 @@ function favourPersonal(logScores: number[], centres: readonly Centre[], distanc
   const general = Math.min(...distances.filter((_, c) => !centres[c].personal));
   centres.forEach(({ label, personal }, c) => {
     if (personal)
-      logScores[label] = Math.max(logScores[label], PERSONAL_WEIGHT * (general ** 2 - distances[c] ** 2));
+      logScores[label] = Math.max(
+        logScores[label],
+        PERSONAL_WEIGHT * (general ** 2 - personal * distances[c] ** 2),
+      );
   });
   return logScores;
 }

@@ -16,8 +16,8 @@ export interface Centre {
   position: number[];
   /** How strong its motion is: see `levelOf`. */
   level: number;
-  /** Added to a model that was trained on other people. */
-  personal?: true;
+  /** For a centre added to a trained model: what its squared distance is multiplied by, against the others'. */
+  personal?: number;
 }
 
 /** What recognises motion from the first so many streams, and so from the first so many features. */
@@ -77,7 +77,12 @@ export function checkParameters({ parameters, labels, streams, settings }: Model
         }),
       ),
     });
-  const centre = v.object({ label: count(0, labels.length - 1), position: numbers(size), level: finite });
+  const centre = v.object({
+    label: count(0, labels.length - 1),
+    position: numbers(size),
+    level: finite,
+    personal: v.optional(positive),
+  });
   const schema = v.object({
     scaling: scaling(size),
     whitener: numbers((size * (size + 1)) / 2),
