@@ -12,12 +12,21 @@ import type { Tree } from '../models/forest/tree';
 import type { MarkovChain } from '../models/hmm/chain';
 import { fitScaling, type Scaling } from '../models/scaling';
 import type { StreamName } from '../recording/recording';
+import { boutsOf } from './bouts';
 import { transitionFigure } from './figures';
 import { scaleBySubject, scalingFor, type SubjectScalings } from './forest/subjects';
 import { levelOf } from './gmm-hmm/centres';
 import { smoothingChain } from './label-chain';
 import type { Classifier, FeatureRows, Recipe, TrainingSet } from './recipe';
-import { chainEntries, listOf, numbers, places, probabilities, scaling as scalingSchema } from './schemas';
+import {
+  chainEntries,
+  listOf,
+  numbers,
+  places,
+  positive,
+  probabilities,
+  scaling as scalingSchema,
+} from './schemas';
 import type { Settings } from './settings';
 import { movingStreams, phoneOrBody } from './streams';
 import { fitStrengths, strengthNovelty, strengthsSchema, type Strengths } from './strength';
@@ -29,6 +38,7 @@ interface Parameters {
   scalings?: SubjectScalings;
   /** True label × voted label: the shares of the out-of-bag votes, which the HMM compares a window's votes with. */
   emissions: number[][];
+  weight: number;
   chain: MarkovChain;
   strengths: Strengths;
 }
@@ -36,8 +46,10 @@ interface Parameters {
 // A label that no tree voted for is still not impossible.
 const LEAST_VOTE_SHARE = 0.02;
 
-// Votes are cautious. With less weight than this, smoothing swallows short spells of sitting or standing.
-const SMOOTHED_WEIGHT = 1.2;
+// Less weight on each window rides out more mistakes, but swallows short spells of an activity. It is 1 where a spell
+// lasts this many windows in training, and less where they last longer.
+const USUAL_BOUT_WINDOWS = 25;
+const MOST_WEIGHT = 1.2;
 
 // With the default features, noise of this many standard deviations keeps the trees from telling people apart.
 const NOISE = 0.5;
@@ -101,7 +113,7 @@ function importanceFigure(importances: number[], names: string[]): Figure {
 
 function classifierOf(model: Model<Parameters>, scaling?: Scaling): Classifier {
   const { labels, settings, streams } = model;
-  const { forest, scalings, emissions, chain, strengths } = model.parameters;
+  const { forest, scalings, emissions, weight, chain, strengths } = model.parameters;
   const level = levelsFor(settings, streams);
   const scoresOf = (votes: number[]): number[] => {
     if (settings.smoothing !== 'hmm') return votes.map((share) => Math.log(share + 1e-9));
@@ -109,7 +121,7 @@ function classifierOf(model: Model<Parameters>, scaling?: Scaling): Classifier {
     // Minus the Kullback-Leibler divergence of these votes from those that each label usually gets.
     return emissions.map(
       (usual) =>
-        SMOOTHED_WEIGHT *
+        weight *
         dot(
           usual,
           logs.map((log, i) => log - Math.log(usual[i] + LEAST_VOTE_SHARE)),
@@ -166,10 +178,12 @@ export const recipe: Recipe<Parameters> = {
       options,
     );
     const emissions = outOfBagVotes.map((shares) => rounded(shares));
+    const brevity = (USUAL_BOUT_WINDOWS * boutsOf(examples).length) / examples.length;
+    const [weight] = rounded([Math.min(MOST_WEIGHT, Math.sqrt(brevity))], 2);
     const chain = smoothingChain(set, settings);
     const strengths = fitStrengths(examples, levelsFor(settings, streams));
     return {
-      parameters: { forest, ...(scalings && { scalings }), emissions, chain, strengths },
+      parameters: { forest, ...(scalings && { scalings }), emissions, weight, chain, strengths },
       figures: [
         importanceFigure(importances, names),
         ...(settings.smoothing === 'hmm' ? [transitionFigure(chain, labels)] : []),
@@ -193,6 +207,7 @@ export const recipe: Recipe<Parameters> = {
       forest: v.object({ edges: listOf(count, numbers()), trees: listOf(Number(settings.trees), tree) }),
       scalings: isClassic(settings) ? v.object({ overall: scaling, subjects }) : v.optional(v.never()),
       emissions: listOf(classes, probabilities(classes)),
+      weight: positive,
       chain: v.object(chainEntries(classes)),
       strengths: strengthsSchema(classes),
     });

@@ -6,11 +6,11 @@ import { stickyChain } from '../../models/hmm/chain';
 import { mixtureEmitter, roundedMixture, seedMixture } from '../../models/hmm/mixture-training';
 import { groupMeans } from '../../models/k-means';
 import { runLengths } from '../../recording/frames';
+import { boutsOf } from '../bouts';
 import type { Curve } from '../figures';
 import type { TrainingSet } from '../recipe';
 import { stoppingOf, type Settings } from '../settings';
 import type { Head } from './parameters';
-import { boutsOf } from './space';
 
 // In whitened units, where a label's scatter is 1. Its own trials always look tighter than new ones will.
 const VARIANCE_FLOOR = 1;

@@ -2,10 +2,11 @@ import { argmax, range } from '../../math/arrays';
 import { pickRows, project, rowOf, type Matrix } from '../../math/matrix';
 import type { Random } from '../../math/random';
 import { mean, quantile } from '../../math/statistics';
+import { boutsOf } from '../bouts';
 import { innerFolds } from '../held-out';
 import type { TrainingSet } from '../recipe';
 import { CentreFinder, levelOf } from './centres';
-import { boutsOf, findCentres, fitWhitener, whitenedCentres } from './space';
+import { findCentres, fitWhitener, whitenedCentres } from './space';
 
 /** What a head with so many features did with training windows that were held out in turn. */
 export interface Rehearsal {

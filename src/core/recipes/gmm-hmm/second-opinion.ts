@@ -4,9 +4,9 @@ import type { Matrix } from '../../math/matrix';
 import { NoiseTable, type Random } from '../../math/random';
 import { Network } from '../../models/network/network';
 import { Trainer } from '../../models/network/trainer';
+import { boutsOf } from '../bouts';
 import type { TrainingSet } from '../recipe';
 import { architectureOf, type Head } from './parameters';
-import { boutsOf } from './space';
 
 // With fewer trials of a label than this, the network learns the trials rather than the activity.
 const LEAST_BOUTS = 4;

@@ -4,6 +4,7 @@ import type { Random } from '../../math/random';
 import { mean } from '../../math/statistics';
 import { groupMeans, kMeans } from '../../models/k-means';
 import { whitenerOf } from '../../models/whitening';
+import { boutsOf } from '../bouts';
 import type { Example } from '../recipe';
 import { levelOf } from './centres';
 import type { Centre } from './parameters';
@@ -15,16 +16,6 @@ const PRIOR_WINDOWS = 150;
 const PRIOR_TRIALS = 20;
 
 const UNTYPICAL_SHARE = 0.25;
-
-/** The places of the examples in each unbroken stretch of one activity. Its windows are far from independent. */
-export function boutsOf(examples: readonly Pick<Example, 'run' | 'target'>[]): number[][] {
-  const bouts: number[][] = [];
-  examples.forEach(({ run, target }, i) => {
-    if (run !== examples[i - 1]?.run || target !== examples[i - 1].target) bouts.push([]);
-    bouts[bouts.length - 1].push(i);
-  });
-  return bouts;
-}
 
 /** The covariance of z-scored features about their label's mean. */
 export function withinCovariance(points: Matrix, targets: readonly number[], labels: number): Matrix {
