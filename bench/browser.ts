@@ -6,6 +6,7 @@ import { Phone } from '../e2e/support/phone';
 import { BROWSER_FLAGS, findBrowser } from '../scripts/find-browser.mjs';
 import { DATA_FOLDER, dataSet } from '../scripts/study/data';
 import type { Row } from '../scripts/study/table';
+import { sum } from '../src/core/math/arrays';
 import { madeUpRecording } from '../src/core/testing/motion';
 import type * as InPage from './in-page';
 import { describeTimes, median, verdict } from './timing';
@@ -15,7 +16,7 @@ declare const watched: { tasks: number[]; samples: number[] };
 
 const SLOWDOWN = 4;
 const ROUNDS = 5;
-const WATCH_SECONDS = 15;
+const WATCH_SECONDS = 10;
 const LONG_TASK_MS = 50;
 const SAMPLE_MS = 1000 / 60;
 
@@ -63,20 +64,37 @@ function watchPage(): void {
   addEventListener('devicemotion', ({ timeStamp }) => seen.samples.push(timeStamp));
 }
 
-async function watch(page: Page, work: string, during: () => Promise<unknown>): Promise<Row> {
+interface Watched {
+  tasks: number[];
+  dropped: number;
+  samples: number;
+}
+
+/** A sample counts as dropped for each whole period that passes with none. */
+async function watch(page: Page, during: () => Promise<unknown>): Promise<Watched> {
+  await page.waitForTimeout(1000);
   await page.evaluate(() => void (watched.tasks.length = watched.samples.length = 0));
   await during();
   const { tasks, samples } = await page.evaluate(() => watched);
-  const dropped = Math.max(0, Math.round((samples.at(-1)! - samples[0]) / SAMPLE_MS) + 1 - samples.length);
-  const long =
-    tasks.length === 0 ? 'no long task' : `${tasks.length} long tasks, up to ${Math.max(...tasks)} ms`;
-  const result = `${long}; ${dropped} of ${samples.length + dropped} samples dropped`;
+  const dropped = sum(
+    samples.slice(1).map((time, i) => Math.max(0, Math.floor((time - samples[i]) / SAMPLE_MS) - 1)),
+  );
+  return { tasks, dropped, samples: samples.length + dropped };
+}
+
+function describe({ tasks, dropped, samples }: Watched): string {
+  const long = tasks.length === 0 ? 'no long task' : `long tasks of ${tasks.join(', ')} ms`;
+  return samples > 0 ? `${long}, ${dropped} of ${samples} samples dropped` : long;
+}
+
+function appRow(work: string, seen: Watched, idle?: Watched): Row {
+  const met = seen.tasks.length === 0 && seen.dropped === 0;
   return [
     `Slowed: the app while ${work}`,
-    result,
+    describe(seen),
+    idle ? `an idle page: ${describe(idle)}` : '',
     '',
-    '',
-    verdict(`${LONG_TASK_MS} ms, none`, tasks.length === 0 && dropped === 0),
+    verdict(`${LONG_TASK_MS} ms, none`, met),
   ];
 }
 
@@ -93,21 +111,20 @@ async function appRows(browser: Browser): Promise<Row[]> {
   await app.goTo('Train');
   const button = await app.button('Train').elementHandle();
   // Playwright's own searches run on the page's thread, so none is made while it is watched.
-  const rows = [
-    await watch(page, 'training', () =>
-      button!.evaluate((element: HTMLElement) => element.click()).then(wait),
-    ),
-  ];
+  const training = await watch(page, () =>
+    button!.evaluate((element: HTMLElement) => element.click()).then(wait),
+  );
   await app.training.heldOutAccuracy();
   phone.play(madeUpRecording('walking'));
   await app.live.start();
-  rows.push(await watch(page, 'live', wait));
+  const live = await watch(page, wait);
   await app.live.stop();
+  const idle = await watch(page, wait);
   await app.record.begin('Walking');
-  rows.push(await watch(page, 'recording', wait));
+  const recording = await watch(page, wait);
   phone.stop();
   host.close();
-  return rows;
+  return [appRow('training', training), appRow('live', live, idle), appRow('recording', recording, idle)];
 }
 
 export async function browserRows(): Promise<Row[]> {

@@ -1,4 +1,4 @@
-import { useEffect } from 'react';
+import { useDeferredValue, useEffect } from 'react';
 import { Redirect, Route, Router, Switch, useLocation } from 'wouter';
 import { useHashLocation } from 'wouter/use-hash-location';
 
@@ -26,7 +26,8 @@ const RunScreen = lazyScreen(() => import('./screens/timeline/RunScreen'));
 const SettingsScreen = lazyScreen(() => import('./screens/settings/SettingsScreen'));
 
 function Screens() {
-  const [location] = useLocation();
+  // Deferred, so that React draws a new screen in slices and motion events get through.
+  const location = useDeferredValue(useLocation()[0]);
   // A recording keeps the whole screen, whatever a stray swipe does to the address.
   const capturing = useWork(({ underWay }) => underWay.includes('capture'));
   const shown = capturing ? '/record' : location;

@@ -2,7 +2,7 @@ import { Pedometer } from '../counts/pedometer';
 import type { LiveReading } from '../model';
 import type { Framing } from '../recipes/recipe';
 import type { Framer } from '../recording/frames';
-import { streamsOf, type Sample, type StreamName } from '../recording/recording';
+import { STREAM_NAMES, streamsOf, type Sample, type StreamName } from '../recording/recording';
 import { LiveDecoder, rankingOf, weighAll, type Decoding } from './decoding';
 
 /** A model, set up for the streams that some motion has. */
@@ -11,11 +11,30 @@ export interface Setup extends Decoding {
   framing: Framing;
 }
 
+interface Pipeline {
+  setup: Setup;
+  framer: Framer;
+  channels: Float64Array;
+}
+
+/** A bit for each stream that a sample has, or NaN if anything in it is not finite. */
+function presentIn(sample: Sample): number {
+  let bits = 0;
+  let total = sample.time;
+  for (let place = 0; place < STREAM_NAMES.length; place++) {
+    const vector = sample[STREAM_NAMES[place]];
+    if (!vector) continue;
+    bits += 1 << place;
+    total += vector[0] + vector[1] + vector[2];
+  }
+  return Number.isFinite(total) ? bits : NaN;
+}
+
 /** Recognises motion as it arrives. Its memory does not grow however long it runs. */
 export class LiveRun {
   private readonly pedometer = new Pedometer();
   private readonly ready: LiveReading[] = [];
-  private current?: { given: string; setup: Setup; framer: Framer; channels: Float64Array };
+  private current?: Pipeline & { given: number };
   private latestTime = -Infinity;
 
   constructor(
@@ -26,15 +45,13 @@ export class LiveRun {
 
   /** Returns the readings that this sample completes, usually none. A sample that is not finite is skipped. */
   push(sample: Sample): LiveReading[] {
-    const available = streamsOf(sample);
-    const finite =
-      Number.isFinite(sample.time) && available.every((name) => sample[name]!.every(Number.isFinite));
-    if (!finite || sample.time === this.latestTime) return [];
+    const given = presentIn(sample);
+    if (Number.isNaN(given) || sample.time === this.latestTime) return [];
     this.latestTime = sample.time;
-    if (this.current?.given !== available.join()) this.current = this.begin(available);
+    if (this.current?.given !== given) this.current = { given, ...this.begin(streamsOf(sample)) };
     const { setup, framer, channels } = this.current;
     setup.unknownAbove = this.unknownAbove;
-    setup.streams.forEach((name, place) => channels.set(sample[name]!, 3 * place));
+    for (let c = 0; c < channels.length; c++) channels[c] = sample[setup.streams[Math.floor(c / 3)]]![c % 3];
     this.pedometer.push(sample);
     framer.push(sample.time, channels);
     return this.ready.splice(0);
@@ -46,7 +63,7 @@ export class LiveRun {
     return this.ready.splice(0);
   }
 
-  private begin(available: StreamName[]): NonNullable<LiveRun['current']> {
+  private begin(available: StreamName[]): Pipeline {
     const setup = this.setUp(available);
     const { classifier, framing, labels, streams } = setup;
     const decoder = new LiveDecoder(setup);
@@ -61,6 +78,6 @@ export class LiveRun {
         ...(figures && { figures }),
       });
     });
-    return { given: available.join(), setup, framer, channels: new Float64Array(3 * streams.length) };
+    return { setup, framer, channels: new Float64Array(3 * streams.length) };
   }
 }

@@ -5,7 +5,7 @@ import { recent } from '../stores/motion';
 import { SignalPlots } from './SignalPlot';
 
 const SHOWN_SECONDS = 5;
-const MOST_POINTS = 400;
+const MOST_POINTS = 160;
 
 function latest(): Envelope {
   const all = recent.last(SHOWN_SECONDS);
@@ -23,7 +23,7 @@ function latest(): Envelope {
 export function LivePlots() {
   const [envelope, setEnvelope] = useState(latest);
   useEffect(() => {
-    const everyMs = matchMedia('(prefers-reduced-motion: reduce)').matches ? 1000 : 100;
+    const everyMs = matchMedia('(prefers-reduced-motion: reduce)').matches ? 1000 : 200;
     const timer = setInterval(() => setEnvelope(latest()), everyMs);
     return () => clearInterval(timer);
   }, []);

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { startTransition, useEffect, useState } from 'react';
 import { messageOf } from '../format';
 
 /** What `load` gives, kept until the next result replaces it. Memoise `load`: a new one is a new request. */
@@ -7,7 +7,8 @@ export function useLoaded<Value>(load: () => Promise<Value>): { value?: Value; f
   useEffect(() => {
     let wanted = true;
     load().then(
-      (value) => wanted && setResult({ value }),
+      // As a transition, so that React draws a large result in slices and motion events get through.
+      (value) => wanted && startTransition(() => setResult({ value })),
       (error: unknown) => wanted && setResult({ fault: messageOf(error) }),
     );
     return () => void (wanted = false);

@@ -53,6 +53,9 @@ export async function inTrainingWorker<T>(
   }
 }
 
+/** Each change to a store redraws the screen at once, and several in one task would hold up motion events. */
+const nextTask = () => new Promise((resolve) => setTimeout(resolve));
+
 function keepFault(task: Task, error: unknown): void {
   if (!isCancelled(error)) useTraining.setState({ fault: { task, message: messageOf(error) } });
 }
@@ -84,7 +87,9 @@ export function trainAndChoose(plan: TrainingPlan, details: Pick<ModelEntry, 'na
   return inTrainingWorker('training', async (api, onProgress) => {
     const model = await api.train(plan, details, onProgress);
     await changed();
+    await nextTask();
     prefer({ modelId: model.id });
+    await nextTask();
     return model;
   });
 }
@@ -103,6 +108,7 @@ export async function trainAndScore(plan: TrainingPlan, method: Method): Promise
     const open = () => navigate(`/models/${model.id}`);
     if (location.hash === '#/train') open();
     else notify({ text: `“${model.name}” is trained.`, action: { title: 'Open', run: open } });
+    await nextTask();
     await scoreModel(model, method);
   } catch (error) {
     keepFault('training', error);
