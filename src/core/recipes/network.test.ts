@@ -5,6 +5,7 @@ import { madeUpRecording, madeUpTrials } from '../testing/motion';
 import { QUICK_SETTINGS } from '../testing/recipes';
 import { train } from '../training';
 import { balancing } from './network/balance';
+import { windowLoader } from './network/input';
 
 const EXAMPLES = range(1000).map((i) => ({ target: Number(i >= 900) }));
 const countsOf = (examples) =>
@@ -45,4 +46,11 @@ test('training stops once held-out loss has not fallen for its patience, and dra
   const losses = model.training.figures[0].series[1].y;
   expect(losses.indexOf(Math.min(...losses))).toBe(losses.length - 3);
   expect([...drawn]).toEqual([undefined, ...range(losses.length).slice(1)]);
+});
+
+test('a phone that hardly tilted in training is not thrown off the scale by a tilt', () => {
+  const load = windowLoader({ means: [0, 9.8, 0], spreads: [1e-5, 1e-5, 1e-5] }, ['gravity']);
+  const input = new Float32Array(3);
+  load(Float32Array.of(2.4, 9.8, 0), input, 0, new Random(1));
+  expect([...input].map((value) => Math.abs(Math.round(value)))).toEqual([1, 0, 0]);
 });
