@@ -15,7 +15,9 @@ if (error) {
   console.error(stderr.toString());
   process.exit(1);
 }
+// Hexadecimal compresses better than base64 or a list of numbers.
+const hex = Buffer.from(bytes).toString('hex');
 writeFileSync(
   `${baseDir}binary.ts`,
-  `// Made by scripts/build-kernels.mjs from assembly/.\nexport const BINARY = new Uint8Array([${bytes.join(',')}]);\n`,
+  `// Made by scripts/build-kernels.mjs from assembly/.\nexport const HEX: string = '${hex}';\n`,
 );

@@ -1,4 +1,4 @@
-import { BINARY } from './binary';
+import { HEX } from './binary';
 import type { Kernels } from './kernels';
 
 type Exports = Record<keyof Kernels | 'multiplyAddLoop', (...values: number[]) => number>;
@@ -13,7 +13,7 @@ let compiled: WebAssembly.Module | undefined;
 /** Null where WebAssembly or its SIMD is missing (iOS before 16.4), is forbidden by the page, or has no memory left. */
 export function instantiate(bytes: number): { buffer: ArrayBuffer; exports: Exports } | null {
   try {
-    compiled ??= new WebAssembly.Module(BINARY);
+    compiled ??= new WebAssembly.Module(Uint8Array.from(HEX.match(/../g)!, (byte) => parseInt(byte, 16)));
     const pages = Math.ceil(bytes / PAGE_BYTES);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
