@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { paint, secondsByLabel } from './spans';
+import { secondsByLabel } from '../core/recording/label-seconds';
+import { paint } from './spans';
 
 it('painting spans agrees with painting an array of seconds, and leaves them ordered and joined', () => {
   const stroke = fc.tuple(fc.nat(19), fc.integer({ min: 1, max: 10 }), fc.constantFrom('a', 'b', null));

@@ -20,10 +20,3 @@ export function paint(spans: readonly Span[], { start, end }: Interval, label: s
 export function overlay(spans: readonly Span[], over: readonly Span[]): Span[] {
   return over.reduce((result, span) => paint(result, span, span.label), [...spans]);
 }
-
-/** Seconds of each label, longest first. */
-export function secondsByLabel(spans: readonly Span[]): [label: string, seconds: number][] {
-  const totals = new Map<string, number>();
-  for (const { label, start, end } of spans) totals.set(label, (totals.get(label) ?? 0) + end - start);
-  return [...totals].sort((a, b) => b[1] - a[1]);
-}

@@ -10,7 +10,7 @@ import {
 } from '../recording/recording';
 import type { Finding } from './evaluation';
 import { copiesOf } from './fingerprint';
-import { secondsByLabel } from './main-label';
+import { secondsByLabel } from '../recording/label-seconds';
 import { findMislabelled } from './mislabelled';
 
 const ENOUGH_SECONDS = 10;

@@ -6,7 +6,7 @@ import { principalComponents } from '../models/pca';
 import { fitScaling, scaled } from '../models/scaling';
 import { streamsOf, type Recording, type Span, type StreamName } from '../recording/recording';
 import type { Outcome } from './fold';
-import { secondsByLabel } from './main-label';
+import { secondsByLabel } from '../recording/label-seconds';
 import type { Scores } from './scores';
 
 export interface Drawing {

@@ -14,7 +14,7 @@ const ODD_RATIO = 8;
 const ENOUGH_PEERS = 4;
 
 /** The spread of acceleration in a typical second, so that fumbling at the ends does not count. */
-export function motionLevel(recording: Recording): number | undefined {
+function motionLevel(recording: Recording): number | undefined {
   const { acc, thigh, back } = recording.streams;
   const stream = acc ?? thigh ?? back;
   const size = Math.max(2, Math.round(rateHzOf(recording)));

@@ -5,7 +5,7 @@ import { Random } from '../math/random';
 import { labelsOf, type Recording } from '../recording/recording';
 import type { Split } from './evaluation';
 import { copiesOf } from './fingerprint';
-import { mainLabelOf } from './main-label';
+import { mainLabelOf } from '../recording/label-seconds';
 
 export interface Fold {
   train: Trial[];

@@ -62,11 +62,13 @@ function fit(
   onProgress?.({ stage: 'Sorting samples into symbols', share: 0 });
   const clusters = kMeans(samplesOf(examples, scaling), Number(settings.centres), random);
   const centres = toRows(clusters.centres).map((centre) => rounded(centre));
+  const codebook = fromRows(centres);
+  const symbolsOf = (frame: Frame) => assign(samplesOf([frame], scaling), codebook).nearest;
   const fits = labels.map((label, target) => {
     onProgress?.({ stage: `Learning ${label}`, share: 0.2 + (0.8 * target) / labels.length });
     const trials = examples.filter((example) => example.target === target);
-    const symbols = trials.map((trial) => assign(samplesOf([trial], scaling), fromRows(centres)).nearest);
-    return { ...fitRing(symbols, settings), ...fitUsage(symbols, centres.length) };
+    const symbols = trials.map(symbolsOf);
+    return { ...fitRing(symbols, settings), usage: fitUsage(symbols, centres.length) };
   });
   const curves = fits.map(({ logLikelihoods, steps }, i) => ({
     name: labels[i],
@@ -74,9 +76,6 @@ function fit(
     logLikelihoods,
     steps,
   }));
-  const first = examples
-    .slice(0, 1)
-    .map((frame) => symbolFigure(frame, assign(samplesOf([frame], scaling), fromRows(centres)).nearest));
   return {
     parameters: {
       scaling,
@@ -86,7 +85,7 @@ function fit(
       strengths: fitStrengths(examples, (values) => rawLevel(values, { channels })),
       spread: rounded([Math.sqrt(mean(clusters.squaredDistances)) + 1e-3])[0],
     },
-    figures: [likelihoodFigure(curves, 'sample'), ...first],
+    figures: [likelihoodFigure(curves, 'sample'), symbolFigure(examples[0], symbolsOf(examples[0]))],
   };
 }
 

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { sum } from '../math/arrays';
 
 /** Pieces for checking a model's parameters when it is read back. */
 
@@ -35,7 +36,7 @@ export function listOf<Schema extends v.GenericSchema>(length: number, item: Sch
   return v.pipe(v.array(item), v.length(length));
 }
 
-const sumsToOne = (shares: number[]): boolean => Math.abs(shares.reduce((a, b) => a + b, 0) - 1) < 1e-3;
+const sumsToOne = (shares: number[]): boolean => Math.abs(sum(shares) - 1) < 1e-3;
 
 export function probabilities(length: number) {
   return v.pipe(

@@ -1,6 +1,7 @@
 import { perAxisFeatures } from '../../features/per-axis';
 import { channelScaling, type RawLayout } from '../../features/raw';
 import { groupBy } from '../../math/arrays';
+import { mean } from '../../math/statistics';
 import type { Scaling } from '../../models/scaling';
 import type { Frame } from '../../recording/frames';
 import type { Example } from '../recipe';
@@ -29,7 +30,7 @@ export function scalingFor(frames: Iterable<Frame>, overall: Scaling, layout: Ra
   };
   const own = channelScaling(counted(), layout);
   const ratios = own?.spreads.map((spread, c) => Math.log(spread / overall.spreads[c])) ?? [];
-  const typical = Math.abs(ratios.reduce((a, b) => a + b, 0) / ratios.length) < Math.log(MOST_SPREAD_RATIO);
+  const typical = Math.abs(mean(ratios)) < Math.log(MOST_SPREAD_RATIO);
   return own && count >= LEAST_OWN_FRAMES && typical ? own : overall;
 }
 

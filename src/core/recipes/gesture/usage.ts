@@ -33,7 +33,7 @@ function mismatch(shares: readonly number[], trial: Int32Array): number {
 }
 
 /** The tolerance comes from each trial's mismatch with the others. */
-export function fitUsage(trials: readonly Int32Array[], symbols: number): { usage: Usage } {
+export function fitUsage(trials: readonly Int32Array[], symbols: number): Usage {
   const heldOut = trials.map((trial) =>
     mismatch(
       sharesOf(
@@ -44,7 +44,7 @@ export function fitUsage(trials: readonly Int32Array[], symbols: number): { usag
     ),
   );
   const tolerance = Math.min(MOST_TOLERANCE, Math.max(LEAST_TOLERANCE, MARGIN * quantile(heldOut, 0.75)));
-  return { usage: { shares: rounded(sharesOf(trials, symbols)), tolerance: rounded([tolerance], 3)[0] } };
+  return { shares: rounded(sharesOf(trials, symbols)), tolerance: rounded([tolerance], 3)[0] };
 }
 
 export function usageNovelty({ shares, tolerance }: Usage, trial: Int32Array): number {

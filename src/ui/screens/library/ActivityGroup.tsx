@@ -7,7 +7,7 @@ import { ActivityIcon, Bar, tint } from '../../components/activity';
 import { Badges } from '../../components/Badges';
 import { Paged } from '../../components/Paged';
 import { alphabetically, capitalised, dateAndTime, duration, plural } from '../../format';
-import { secondsByLabel } from '../../spans';
+import { secondsByLabel } from '../../../core/recording/label-seconds';
 
 interface Group {
   /** Empty for recordings with no label. */

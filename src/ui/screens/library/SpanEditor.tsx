@@ -12,7 +12,8 @@ import { SignalPlots } from '../../components/SignalPlot';
 import { Strip } from '../../components/Strip';
 import { useLoaded } from '../../components/useLoaded';
 import { duration } from '../../format';
-import { paint, secondsByLabel } from '../../spans';
+import { secondsByLabel } from '../../../core/recording/label-seconds';
+import { paint } from '../../spans';
 import { labelFromModel, relabel } from '../../stores/labelling';
 import { attempt } from '../../stores/notices';
 

@@ -2,7 +2,7 @@ import type { RecordingEntry } from '../../../platform/storage/entries';
 import { ActivityBars } from '../../components/activity';
 import { Stats } from '../../components/pairs';
 import { duration, grouped } from '../../format';
-import { secondsByLabel } from '../../spans';
+import { secondsByLabel } from '../../../core/recording/label-seconds';
 import { segmentsOf } from './runs';
 
 /** The minutes of each activity, and the counts, over some runs. */
