@@ -58,7 +58,7 @@ const PAGE_AND_WORKERS = [
   'worker/connection',
   'worker/serve',
 ];
-const RECOGNIZER = ['core/recognition/recognizer', 'core/recipes/gmm-hmm.ts'];
+const RECOGNIZER = ['core/recognition/recognizer', 'core/recipes/gmm-hmm/recipe.ts'];
 const anyOf = (parts: string[]) => (id: string) =>
   parts.some((part) => id.replaceAll('\\', '/').includes(part));
 

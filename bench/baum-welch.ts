@@ -1,14 +1,14 @@
 import { dataSet } from '../scripts/study/data';
 import type { Row } from '../scripts/study/table';
+import { baumWelch } from '../src/core/learning/hmm/baum-welch';
+import { memorylessChain } from '../src/core/learning/hmm/chain';
+import { mixtureEmitter, seedMixture } from '../src/core/learning/hmm/mixture-training';
+import { principalComponents } from '../src/core/learning/pca';
+import { fitScaling, scaled } from '../src/core/learning/scaling';
 import { groupBy, range } from '../src/core/math/arrays';
 import { pickRows, project, toRows } from '../src/core/math/matrix';
 import { Random } from '../src/core/math/random';
-import { baumWelch } from '../src/core/models/hmm/baum-welch';
-import { memorylessChain } from '../src/core/models/hmm/chain';
-import { mixtureEmitter, seedMixture } from '../src/core/models/hmm/mixture-training';
-import { principalComponents } from '../src/core/models/pca';
-import { fitScaling, scaled } from '../src/core/models/scaling';
-import { featureTable } from '../src/core/training';
+import { featureTable } from '../src/core/training/train';
 import { nodePeer, pythonContender, shared } from './peers';
 import { race, timed, type Contender } from './timing';
 

@@ -3,10 +3,10 @@ import { dataSet } from '../scripts/study/data';
 import { percent } from '../scripts/study/live';
 import { evaluateOn } from '../scripts/study/recipes';
 import type { Row } from '../scripts/study/table';
+import { forestVotes, growForest } from '../src/core/learning/forest/forest';
 import { argmax, range } from '../src/core/math/arrays';
 import { mean } from '../src/core/math/statistics';
-import { forestVotes, growForest } from '../src/core/models/forest/forest';
-import { featureTable } from '../src/core/training';
+import { featureTable } from '../src/core/training/train';
 import { pythonPeer, shared } from './peers';
 import { race, timed, verdict } from './timing';
 

@@ -1,10 +1,10 @@
 import { evaluate } from '../src/core/evaluation/evaluate';
 import { loadRecognizer } from '../src/core/recognition/recognizer';
+import { loadStarter } from '../src/core/recognition/starter';
 import type { Recording } from '../src/core/recording/recording';
 import { sampleAt } from '../src/core/recording/samples';
-import { loadStarter } from '../src/core/starter';
 import { madeUpRecording } from '../src/core/testing/motion';
-import { train } from '../src/core/training';
+import { train } from '../src/core/training/train';
 
 /** What the app's workers do, run on a page's own thread, which is the only one that Chromium can slow down. */
 

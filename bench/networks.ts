@@ -1,13 +1,13 @@
 import type { Row } from '../scripts/study/table';
+import { Network } from '../src/core/learning/network/network';
+import { Trainer } from '../src/core/learning/network/trainer';
 import { filled, range } from '../src/core/math/arrays';
 import { Random } from '../src/core/math/random';
-import { Network } from '../src/core/models/network/network';
-import { Trainer } from '../src/core/models/network/trainer';
+import { resolveSettings } from '../src/core/model/settings';
 import { recipeInfo } from '../src/core/recipes/catalog';
 import { architectureOf } from '../src/core/recipes/network/architecture';
 import { inBatches } from '../src/core/recipes/network/epochs';
 import { windowLoader } from '../src/core/recipes/network/input';
-import { resolveSettings } from '../src/core/recipes/settings';
 import { instantiate } from '../src/kernels/simd';
 import { Workspace } from '../src/kernels/workspace';
 import { nodePeer, pythonContender } from './peers';

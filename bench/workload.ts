@@ -1,8 +1,8 @@
 // One piece of work in a process of its own, so that its peak memory can be read: workload.js read|train|decode INPUT
 import { readRecordings } from '../src/cli/inputs';
 import { loadRecognizer } from '../src/core/recognition/recognizer';
-import { loadStarter } from '../src/core/starter';
-import { train } from '../src/core/training';
+import { loadStarter } from '../src/core/recognition/starter';
+import { train } from '../src/core/training/train';
 
 const [work, path] = process.argv.slice(2);
 const recognizer = await loadRecognizer(await loadStarter());

@@ -59,7 +59,7 @@ function recognisingChunk() {
   return (id, context) => {
     if (!needed) {
       needed = new Set(
-        ['src/library/live.ts', 'src/core/recipes/gmm-hmm.ts'].map((path) =>
+        ['src/library/live.ts', 'src/core/recipes/gmm-hmm/recipe.ts'].map((path) =>
           resolve(path).replaceAll(sep, '/'),
         ),
       );

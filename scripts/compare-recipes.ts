@@ -1,15 +1,15 @@
 // Runs every window recipe on the same folds, for the table in docs/recipes.md.
 // A pattern runs only the rows that match it: npm run compare-recipes -- "sessions forest"
-import { planFor, trainingSetOf, trialsOf } from '../src/core/dataset';
 import type { Split } from '../src/core/evaluation/evaluation';
 import { testModel, type Outcome } from '../src/core/evaluation/fold';
 import { scoreOutcomes } from '../src/core/evaluation/scores';
 import { splitTrials } from '../src/core/evaluation/splits';
-import { writeModel } from '../src/core/formats/model-file';
+import type { Settings } from '../src/core/model/settings';
 import { RECIPES } from '../src/core/recipes/catalog';
-import { smoothingChain } from '../src/core/recipes/label-chain';
-import type { Settings } from '../src/core/recipes/settings';
-import { DEFAULT_SEED, fitModel } from '../src/core/training';
+import { smoothingChain } from '../src/core/recipes/common/label-chain';
+import { writeModel } from '../src/core/recognition/model-file';
+import { DEFAULT_SEED, fitModel } from '../src/core/training/train';
+import { planFor, trainingSetOf, trialsOf } from '../src/core/training/trials';
 import { dataSet } from './study/data';
 import { percent } from './study/live';
 import { markdownTable, type Row } from './study/table';

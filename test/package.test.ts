@@ -9,7 +9,7 @@ import sirv from 'sirv';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { Phone } from '../e2e/support/phone';
 import { BROWSER_FLAGS, findBrowser } from '../scripts/find-browser.mjs';
-import { modelSnippet } from '../src/core/snippet';
+import { modelSnippet } from '../src/core/recognition/snippet';
 import { madeUpRecording } from '../src/core/testing/motion';
 import { ROOT, serve, trialFiles, workspace } from './command';
 

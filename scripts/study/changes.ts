@@ -1,7 +1,7 @@
 import { groupBy, range } from '../../src/core/math/arrays';
 import { Random } from '../../src/core/math/random';
 import { quantile } from '../../src/core/math/statistics';
-import type { Model } from '../../src/core/model';
+import type { Model } from '../../src/core/model/model';
 import { loadRecognizer } from '../../src/core/recognition/recognizer';
 import {
   secondsOf,

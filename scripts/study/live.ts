@@ -1,5 +1,5 @@
 import { commonest, sum } from '../../src/core/math/arrays';
-import type { Model, Prediction } from '../../src/core/model';
+import type { Model, Prediction } from '../../src/core/model/model';
 import { loadRecognizer } from '../../src/core/recognition/recognizer';
 import type { Recording } from '../../src/core/recording/recording';
 

@@ -1,14 +1,14 @@
-import { planFor, trainingSetOf, trialsOf } from '../../src/core/dataset';
 import { groupBy, range } from '../../src/core/math/arrays';
 import { Random } from '../../src/core/math/random';
 import { mean } from '../../src/core/math/statistics';
-import type { Model } from '../../src/core/model';
-import { recipe } from '../../src/core/recipes/gmm-hmm';
+import type { Model } from '../../src/core/model/model';
 import { fitFromNothing } from '../../src/core/recipes/gmm-hmm/fit';
+import { recipe } from '../../src/core/recipes/gmm-hmm/recipe';
 import { learnVariation, type Variation } from '../../src/core/recipes/gmm-hmm/variation';
 import { UNKNOWN } from '../../src/core/recording/labels';
 import type { Recording } from '../../src/core/recording/recording';
-import { DEFAULT_SEED, train } from '../../src/core/training';
+import { DEFAULT_SEED, train } from '../../src/core/training/train';
+import { planFor, trainingSetOf, trialsOf } from '../../src/core/training/trials';
 import { describeChanges } from './changes';
 import { dataSet } from './data';
 import { describeLive, goLive, labelOf, percent, windowShare, type LiveTrial } from './live';

@@ -1,12 +1,12 @@
-import { planFor, trainingSetOf, trialsOf, type Plan, type Trial } from '../../src/core/dataset';
+import { scaled } from '../../src/core/learning/scaling';
 import { groupBy, range } from '../../src/core/math/arrays';
 import { Random } from '../../src/core/math/random';
-import type { Model } from '../../src/core/model';
-import { scaled } from '../../src/core/models/scaling';
+import type { Model } from '../../src/core/model/model';
 import type { Parameters } from '../../src/core/recipes/gmm-hmm/parameters';
 import { fitNetwork } from '../../src/core/recipes/gmm-hmm/second-opinion';
 import { secondsOf, type Recording } from '../../src/core/recording/recording';
-import { fitModel } from '../../src/core/training';
+import { fitModel } from '../../src/core/training/train';
+import { planFor, trainingSetOf, trialsOf, type Plan, type Trial } from '../../src/core/training/trials';
 import { joined } from './changes';
 import { dataSet } from './data';
 import { labelOf } from './live';

@@ -1,8 +1,8 @@
 import { groupBy, range } from '../../src/core/math/arrays';
 import { Random } from '../../src/core/math/random';
-import type { Model } from '../../src/core/model';
+import type { Model } from '../../src/core/model/model';
 import type { Recording } from '../../src/core/recording/recording';
-import { train } from '../../src/core/training';
+import { train } from '../../src/core/training/train';
 import { describeChanges } from './changes';
 import { dataSet } from './data';
 import { describeLive, goLive, labelOf, percent, windowShare, type LiveTrial } from './live';

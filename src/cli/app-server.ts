@@ -5,7 +5,7 @@ import { createServer as createTcpServer, type Server } from 'node:net';
 import { join } from 'node:path';
 import { generate } from 'selfsigned';
 import sirv from 'sirv';
-import { InputError } from '../core/errors';
+import { InputError } from '../core/base/errors';
 
 const TLS_HANDSHAKE = 0x16;
 const FIRST_BYTE_MS = 30_000;

@@ -1,4 +1,4 @@
-import { InputError } from '../core/errors';
+import { InputError } from '../core/base/errors';
 import { counted } from '../core/formats/notes';
 import type { ReadRecording } from '../core/formats/result';
 import type { Recording } from '../core/recording/recording';

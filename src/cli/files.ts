@@ -13,7 +13,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { InputError, isInputError } from '../core/errors';
+import { InputError, isInputError } from '../core/base/errors';
 
 const CAUSES = new Map([
   ['ENOENT', 'there is no such file or folder'],

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
-import { isInputError } from '../core/errors';
+import { isInputError } from '../core/base/errors';
 import { NothingRead } from './batch';
 import { compareCommand } from './commands/compare';
 import { convertCommand } from './commands/convert';

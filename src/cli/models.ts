@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { checkJsonSize } from '../core/formats/json';
-import { readModel } from '../core/formats/model-file';
-import type { Model } from '../core/model';
-import { loadStarter } from '../core/starter';
+import type { Model } from '../core/model/model';
+import { readModel } from '../core/recognition/model-file';
+import { loadStarter } from '../core/recognition/starter';
 import { fileSystemError } from './files';
 
 /** The model in a file. With no file, or the word `starter`, the one that ships with Kinemark. */

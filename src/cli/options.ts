@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { LIMITS } from '../core/base/limits';
 import { SPLITS, type Split } from '../core/evaluation/evaluation';
 import {
   ACC_UNITS,
@@ -9,7 +10,6 @@ import {
   type ColumnRole,
   type Overrides,
 } from '../core/formats/overrides';
-import { LIMITS } from '../core/limits';
 import { DEFAULT_RECIPE, RECIPES } from '../core/recipes/catalog';
 
 /** Makes a parser for a flag's value. `expected` finishes the sentence "Use …". */

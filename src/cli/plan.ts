@@ -1,6 +1,6 @@
-import type { Model } from '../core/model';
+import type { Model } from '../core/model/model';
+import { resolveSettings, type Settings } from '../core/model/settings';
 import { DEFAULT_RECIPE, recipeInfo } from '../core/recipes/catalog';
-import { resolveSettings, type Settings } from '../core/recipes/settings';
 import { openModel } from './models';
 import type { RecipeFlags } from './options';
 

@@ -1,9 +1,9 @@
 import { parentPort } from 'node:worker_threads';
-import { isInputError } from '../core/errors';
+import { isInputError } from '../core/base/errors';
 import type { Overrides } from '../core/formats/overrides';
 import { planReading, type ReadTask } from '../core/formats/read';
 import type { ReadResult } from '../core/formats/result';
-import { runJob, type Job } from '../core/jobs';
+import { runJob, type Job } from '../core/jobs/catalog';
 import { sourcesOf } from './sources';
 
 /** The tasks from `start` to `end` among those that `paths` give. Each thread plans them once for itself. */

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, normalize, sep } from 'node:path';
-import { InputError } from '../core/errors';
+import { InputError } from '../core/base/errors';
 import { inNaturalOrder, mayHoldMotion } from '../core/formats/archive/expand';
 import { checkAllowance, fullAllowance } from '../core/formats/archive/unzip';
 import { bytesSource, type Source } from '../core/formats/source';

@@ -1,5 +1,5 @@
-import type { Progress } from '../core/progress';
-import { showCell, type ReportCell } from '../core/report/tables';
+import type { Progress } from '../core/base/progress';
+import { showCell, type ReportCell } from '../core/evaluation/report/tables';
 import { writeOutput } from './files';
 
 const REDRAW_MS = 100;

@@ -7,13 +7,13 @@ import type { Overrides } from '../core/formats/overrides';
 import { readSources } from '../core/formats/read';
 import type { ReadFailure } from '../core/formats/result';
 import { blobSource, bytesSource, type BlobLike } from '../core/formats/source';
-import type { Model } from '../core/model';
+import type { Model } from '../core/model/model';
 import { titleOf, type Recording } from '../core/recording/recording';
-import { train as trainOnPool, type TrainOptions as AllTrainOptions } from '../core/training';
+import { train as trainOnPool, type TrainOptions as AllTrainOptions } from '../core/training/train';
 
 export * from './live';
-export { writeModel } from '../core/formats/model-file';
-export type { Progress } from '../core/progress';
+export { writeModel } from '../core/recognition/model-file';
+export type { Progress } from '../core/base/progress';
 export type { Evaluation, Overrides };
 
 /** A browser's `File`, or a name with the file's content. A name may have folders in it, with `/` between. */

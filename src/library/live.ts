@@ -1,14 +1,14 @@
-import { InputError } from '../core/errors';
-import { checkModel, readModel } from '../core/formats/model-file';
-import type { LiveReading, Model } from '../core/model';
+import { InputError } from '../core/base/errors';
+import type { LiveReading, Model } from '../core/model/model';
+import { checkModel, readModel } from '../core/recognition/model-file';
 import { loadRecognizer, type Recognizer } from '../core/recognition/recognizer';
-import { loadStarter } from '../core/starter';
+import { loadStarter } from '../core/recognition/starter';
 import { sensor } from '../platform/motion/sensor';
 import type { SensorFault } from '../platform/motion/source';
 
 export { InputError };
 export { GravityFilter } from '../core/recording/gravity';
-export type { Counts, LabelScore, LiveReading, Model, Prediction, Reading } from '../core/model';
+export type { Counts, LabelScore, LiveReading, Model, Prediction, Reading } from '../core/model/model';
 export type { LiveRun, PredictOptions, Recognizer } from '../core/recognition/recognizer';
 export type { Recording, Sample, Span, Stream, Vector } from '../core/recording/recording';
 

@@ -1,4 +1,4 @@
-import { isInputError } from '../core/errors';
+import { isInputError } from '../core/base/errors';
 import { isCrash } from '../worker/connection';
 
 // Made once, at the start: the first of each takes long enough to drop samples if it came mid-run.

@@ -1,9 +1,9 @@
+import type { OnProgress } from '../core/base/progress';
 import { baseName, folderOf } from '../core/formats/file-name';
 import type { Overrides } from '../core/formats/overrides';
 import { readSources } from '../core/formats/read';
 import type { ColumnChoice, Decision, ReadResult } from '../core/formats/result';
 import { blobSource, type Source } from '../core/formats/source';
-import type { OnProgress } from '../core/progress';
 import { labelsOf, rateHzOf, secondsOf, titleOf, type Recording } from '../core/recording/recording';
 import { columnsOf } from '../platform/storage/chunks';
 import { write } from '../platform/storage/database';

@@ -1,4 +1,4 @@
-import type { LiveReading, Prediction } from '../core/model';
+import type { LiveReading, Prediction } from '../core/model/model';
 import type { LiveRun } from '../core/recognition/live-run';
 import { loadRecognizer, type Recognizer } from '../core/recognition/recognizer';
 import type { Sample } from '../core/recording/recording';

@@ -1,4 +1,4 @@
-import { runJob } from '../core/jobs';
+import { runJob } from '../core/jobs/catalog';
 import { serve } from './serve';
 
 const api = { runJob };

@@ -1,9 +1,9 @@
+import type { OnProgress } from '../core/base/progress';
 import { evaluate } from '../core/evaluation/evaluate';
 import type { Evaluation, Split } from '../core/evaluation/evaluation';
 import { writeRow } from '../core/formats/csv';
-import type { OnProgress } from '../core/progress';
 import { titleOf } from '../core/recording/recording';
-import { featureTable, train } from '../core/training';
+import { featureTable, train } from '../core/training/train';
 import type { ModelEntry, TrainingPlan } from '../platform/storage/entries';
 import { loadModel, saveModel, saveScores } from '../platform/storage/models';
 import { createPool } from './pool';

@@ -1,11 +1,11 @@
 import { Command } from 'commander';
-import { InputError, isInputError } from '../../core/errors';
+import { InputError, isInputError } from '../../core/base/errors';
+import { within } from '../../core/base/progress';
 import { evaluate } from '../../core/evaluation/evaluate';
 import type { Evaluation } from '../../core/evaluation/evaluation';
-import { within } from '../../core/progress';
+import { methodOf } from '../../core/evaluation/report/tables';
+import { resolveSettings, type Settings } from '../../core/model/settings';
 import { DEFAULT_RECIPE, recipeInfo, RECIPES } from '../../core/recipes/catalog';
-import { resolveSettings, type Settings } from '../../core/recipes/settings';
-import { methodOf } from '../../core/report/tables';
 import { Batch } from '../batch';
 import { setOption, withInputs, withSplit, type ReadingFlags, type SplitFlags } from '../options';
 import { fail, formatTable, print, printJson, showProgress, warn } from '../terminal';

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import { zipChunks } from '../../core/formats/archive/zip';
 import { EXPORT_FORMATS, exportMembers, type ExportFormat } from '../../core/formats/export';
 import { counted } from '../../core/formats/notes';

@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { writeRow } from '../../core/formats/csv';
 import { counted } from '../../core/formats/notes';
 import type { Recording } from '../../core/recording/recording';
-import { featureTable, type FeatureTable } from '../../core/training';
+import { featureTable, type FeatureTable } from '../../core/training/train';
 import { Batch } from '../batch';
 import { checkOutput, writeOutput } from '../files';
 import { withInputs, withRecipe, type ReadingFlags, type RecipeFlags } from '../options';

@@ -1,10 +1,10 @@
 import { Command } from 'commander';
-import { isInputError } from '../../core/errors';
+import { isInputError } from '../../core/base/errors';
+import { percent } from '../../core/evaluation/report/tables';
 import { counted } from '../../core/formats/notes';
-import type { Prediction } from '../../core/model';
+import type { Prediction } from '../../core/model/model';
 import { loadRecognizer } from '../../core/recognition/recognizer';
 import { titleOf, type Recording } from '../../core/recording/recording';
-import { percent } from '../../core/report/tables';
 import { Batch } from '../batch';
 import { openModel } from '../models';
 import { jsonOption, positiveNumber, withInputs, type ReadingFlags } from '../options';

@@ -3,7 +3,7 @@ import type { AddressInfo, Server } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { Command, Option } from 'commander';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import { wholeNumber } from '../options';
 import { print } from '../terminal';
 

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
-import { writeModel } from '../../core/formats/model-file';
 import { counted } from '../../core/formats/notes';
-import { train } from '../../core/training';
+import { writeModel } from '../../core/recognition/model-file';
+import { train } from '../../core/training/train';
 import { Batch } from '../batch';
 import { checkOutput, writeOutput } from '../files';
 import {

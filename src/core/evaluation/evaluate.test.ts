@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { planFor, trialsOf } from '../dataset';
-import { runJob } from '../jobs';
+import { runJob } from '../jobs/catalog';
 import { sum } from '../math/arrays';
 import { madeUpRecording, madeUpTrials } from '../testing/motion';
+import { planFor, trialsOf } from '../training/trials';
 import { evaluate } from './evaluate';
 import { accuracyOf, labelMetrics } from './metrics';
 import { splitTrials } from './splits';

@@ -1,10 +1,10 @@
-import { keepCommonest, labelCounts, planFor, trialsOf, type Plan, type Trial } from '../dataset';
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
+import { runAll } from '../base/pool';
+import { within } from '../base/progress';
 import { sum } from '../math/arrays';
-import { runAll } from '../pool';
-import { within } from '../progress';
 import { titleOf, type Recording } from '../recording/recording';
-import { DEFAULT_SEED, requireEnough, type TrainOptions } from '../training';
+import { DEFAULT_SEED, requireEnough, type TrainOptions } from '../training/train';
+import { keepCommonest, labelCounts, planFor, trialsOf, type Plan, type Trial } from '../training/trials';
 import { adviceFor } from './advice';
 import { checkData } from './checks';
 import type { Evaluation, Finding, Split } from './evaluation';

@@ -1,5 +1,5 @@
 import type { Figure } from '../charts/figure';
-import type { Settings } from '../recipes/settings';
+import type { Settings } from '../model/settings';
 
 export const SPLITS = ['trial', 'subject', 'time', 'window'] as const;
 export type Split = (typeof SPLITS)[number];

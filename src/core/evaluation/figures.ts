@@ -1,12 +1,12 @@
 import type { Figure, Series } from '../charts/figure';
-import { planFor, trainingSetOf, trialsOf } from '../dataset';
+import { principalComponents } from '../learning/pca';
+import { fitScaling, scaled } from '../learning/scaling';
 import { filled, groupBy, range, rounded, toShares } from '../math/arrays';
 import { project, rowOf } from '../math/matrix';
-import { principalComponents } from '../models/pca';
-import { fitScaling, scaled } from '../models/scaling';
-import { streamsOf, type Recording, type Span, type StreamName } from '../recording/recording';
-import type { Outcome } from './fold';
 import { secondsByLabel } from '../recording/label-seconds';
+import { streamsOf, type Recording, type Span, type StreamName } from '../recording/recording';
+import { planFor, trainingSetOf, trialsOf } from '../training/trials';
+import type { Outcome } from './fold';
 import type { Scores } from './scores';
 
 export interface Drawing {

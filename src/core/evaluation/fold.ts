@@ -1,12 +1,12 @@
 import type { Figure } from '../charts/figure';
-import type { Plan, Trial } from '../dataset';
 import { groupBy } from '../math/arrays';
-import type { Model } from '../model';
+import type { Model } from '../model/model';
+import type { Classifier } from '../model/recipe';
 import { loadRecipe } from '../recipes/catalog';
-import type { Classifier } from '../recipes/recipe';
 import { decodeLive, decodeStored, judgeTrial, weighAll } from '../recognition/decoding';
 import type { Interval } from '../recording/recording';
-import { fitModel, type TrainOptions } from '../training';
+import { fitModel, type TrainOptions } from '../training/train';
+import type { Plan, Trial } from '../training/trials';
 import type { Fold } from './splits';
 
 export interface FoldJob extends Fold {

@@ -1,11 +1,11 @@
-import type { Trial } from '../dataset';
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { groupBy, range } from '../math/arrays';
 import { Random } from '../math/random';
+import { mainLabelOf } from '../recording/label-seconds';
 import { labelsOf, type Recording } from '../recording/recording';
+import type { Trial } from '../training/trials';
 import type { Split } from './evaluation';
 import { copiesOf } from './fingerprint';
-import { mainLabelOf } from '../recording/label-seconds';
 
 export interface Fold {
   train: Trial[];

@@ -1,6 +1,6 @@
+import type { Scaling } from '../learning/scaling';
 import { argmax } from '../math/arrays';
 import { buffers, PowerSpectrum } from '../math/spectrum';
-import type { Scaling } from '../models/scaling';
 import type { StreamName } from '../recording/recording';
 import type { WindowShape } from '../recording/windower';
 import { channelNames, prefixed, type FeatureSet } from './feature-set';

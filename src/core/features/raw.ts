@@ -1,5 +1,5 @@
+import { scalingOf, type Scaling } from '../learning/scaling';
 import { range } from '../math/arrays';
-import { scalingOf, type Scaling } from '../models/scaling';
 import type { StreamName } from '../recording/recording';
 import type { WindowShape } from '../recording/windower';
 import { floorOf } from './block';

@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { labelsOf, titleOf, type Recording } from '../recording/recording';
 import { zipChunks, type ZipMember } from './archive/zip';
 import { EXPORT_FORMATS, type ExportFormat } from './export-formats';

@@ -1,5 +1,5 @@
-import { InputError } from '../errors';
-import { LIMITS } from '../limits';
+import { InputError } from '../base/errors';
+import { LIMITS } from '../base/limits';
 
 /** Call before a JSON file is loaded, so that one too large is refused unread. */
 export function checkJsonSize(bytes: number, fileName: string): void {

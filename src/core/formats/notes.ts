@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import type { ColumnChoice, Decision } from './result';
 
 /** An error in one file. `cause` is a sentence or two, starting in lower case. */

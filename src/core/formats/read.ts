@@ -1,6 +1,6 @@
-import { InputError, isInputError } from '../errors';
-import { LIMITS } from '../limits';
-import type { OnProgress } from '../progress';
+import { InputError, isInputError } from '../base/errors';
+import { LIMITS } from '../base/limits';
+import type { OnProgress } from '../base/progress';
 import { gapsOf, LOW_RATE_HZ, rateHzOf, type Recording } from '../recording/recording';
 import type { Entry } from './archive/entry';
 import { expand } from './archive/expand';

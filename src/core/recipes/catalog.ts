@@ -1,6 +1,6 @@
-import { InputError } from '../errors';
-import type { Recipe } from './recipe';
-import { choice, quantity, whole, type SettingSpec } from './settings';
+import { InputError } from '../base/errors';
+import type { Recipe } from '../model/recipe';
+import { choice, quantity, whole, type SettingSpec } from '../model/settings';
 
 /** What screens and commands know of a recipe. Its code loads only when it is used. */
 export interface RecipeInfo {
@@ -110,7 +110,7 @@ export const RECIPES: readonly RecipeInfo[] = [
       ),
       ...stopping(20, 0.01),
     ],
-    load: () => import('./gmm-hmm'),
+    load: () => import('./gmm-hmm/recipe'),
   },
   {
     name: 'gesture',
@@ -132,7 +132,7 @@ export const RECIPES: readonly RecipeInfo[] = [
       stay(0.9),
       ...stopping(60, 0.5),
     ],
-    load: () => import('./gesture'),
+    load: () => import('./gesture/recipe'),
   },
   {
     name: 'forest',
@@ -152,7 +152,7 @@ export const RECIPES: readonly RecipeInfo[] = [
       ),
       ...smoothing,
     ],
-    load: () => import('./forest'),
+    load: () => import('./forest/recipe'),
   },
   {
     name: 'cnn',
@@ -162,7 +162,7 @@ export const RECIPES: readonly RecipeInfo[] = [
     capture: 'continuous',
     adapts: false,
     settings: network(0.2),
-    load: () => import('./network'),
+    load: () => import('./network/recipe'),
   },
   {
     name: 'cnn-lstm',
@@ -172,7 +172,7 @@ export const RECIPES: readonly RecipeInfo[] = [
     capture: 'continuous',
     adapts: false,
     settings: [...network(0.3), whole('lstm', 'LSTM units', 'Rounded up to a multiple of 4.', 128, 4, 512)],
-    load: () => import('./network'),
+    load: () => import('./network/recipe'),
   },
   {
     name: 'pca-gmm-hmm',
@@ -196,7 +196,7 @@ export const RECIPES: readonly RecipeInfo[] = [
       whole('label-gaussians', 'Gaussians in those', "For each state of a label's own HMM.", 3, 1, 32),
       ...stopping(800, 0.001),
     ],
-    load: () => import('./pca-gmm-hmm'),
+    load: () => import('./pca-gmm-hmm/recipe'),
   },
   {
     name: 'gaussian-hmm',
@@ -205,7 +205,7 @@ export const RECIPES: readonly RecipeInfo[] = [
     capture: 'continuous',
     adapts: false,
     settings: [...windows(3, 0.5, 100), stay(0.9), ...stopping(200, 0.001)],
-    load: () => import('./gaussian-hmm'),
+    load: () => import('./gaussian-hmm/recipe'),
   },
 ];
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { evaluate } from '../evaluation/evaluate';
-import { readModel, writeModel } from '../formats/model-file';
+import { readModel, writeModel } from '../recognition/model-file';
 import { loadRecognizer } from '../recognition/recognizer';
 import { emptyStream, sampleAt } from '../recording/samples';
 import { madeUpRecording, madeUpTrials } from '../testing/motion';
 import { QUICK_SETTINGS } from '../testing/recipes';
-import { train } from '../training';
+import { train } from '../training/train';
 import { RECIPES } from './catalog';
 
 const ACTIVITIES = ['jumping', 'standing', 'walking'];

@@ -1,10 +1,10 @@
+import { ForwardFilter } from '../learning/hmm/forward';
+import { posteriors } from '../learning/hmm/posteriors';
+import { viterbi } from '../learning/hmm/viterbi';
 import { argmax, commonest, filled, range, toShares } from '../math/arrays';
 import { fromRows, rowOf } from '../math/matrix';
-import type { LabelScore, Reading } from '../model';
-import { ForwardFilter } from '../models/hmm/forward';
-import { posteriors } from '../models/hmm/posteriors';
-import { viterbi } from '../models/hmm/viterbi';
-import type { Classifier, Evidence } from '../recipes/recipe';
+import type { LabelScore, Reading } from '../model/model';
+import type { Classifier, Evidence } from '../model/recipe';
 import { runLengths, type Frame } from '../recording/frames';
 import { UNKNOWN } from '../recording/labels';
 

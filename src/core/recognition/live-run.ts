@@ -1,8 +1,8 @@
-import { Pedometer } from '../counts/pedometer';
-import type { LiveReading } from '../model';
-import type { Framing } from '../recipes/recipe';
+import type { LiveReading } from '../model/model';
+import type { Framing } from '../model/recipe';
 import type { Framer } from '../recording/frames';
 import { STREAM_NAMES, streamsOf, type Sample, type StreamName } from '../recording/recording';
+import { Pedometer } from './counts/pedometer';
 import { LiveDecoder, rankingOf, weighAll, type Decoding } from './decoding';
 
 /** A model, set up for the streams that some motion has. */

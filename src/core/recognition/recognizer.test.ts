@@ -2,9 +2,9 @@ import { beforeAll, expect, test } from 'vitest';
 import { range } from '../math/arrays';
 import { packSamples } from '../recording/samples';
 import { simulate } from '../recording/simulator';
-import { loadStarter } from '../starter';
 import { madeUpRecording } from '../testing/motion';
 import { loadRecognizer } from './recognizer';
+import { loadStarter } from './starter';
 
 const RATE_HZ = 60;
 

@@ -1,11 +1,11 @@
-import { countStored } from '../counts/pedometer';
-import { InputError } from '../errors';
-import type { Model, Prediction } from '../model';
+import { InputError } from '../base/errors';
+import type { Model, Prediction } from '../model/model';
+import type { Recipe } from '../model/recipe';
 import { loadRecipe } from '../recipes/catalog';
-import type { Recipe } from '../recipes/recipe';
-import { usableStreams } from '../recipes/streams';
+import { usableStreams } from '../recipes/common/streams';
 import { framesOf } from '../recording/frames';
 import { streamsOf, titleOf, type Recording, type StreamName } from '../recording/recording';
+import { countStored } from './counts/pedometer';
 import { decodeLive, decodeStored, judgeTrial, weighAll } from './decoding';
 import { LiveRun, type Setup } from './live-run';
 import { segmentsOf } from './segments';

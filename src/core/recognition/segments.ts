@@ -1,4 +1,4 @@
-import type { Reading } from '../model';
+import type { Reading } from '../model/model';
 import { GAP_SECONDS, type Span } from '../recording/recording';
 
 /** The first and last sample of each stretch without a gap. */

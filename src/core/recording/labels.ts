@@ -1,5 +1,5 @@
-import { InputError } from '../errors';
-import { LIMITS } from '../limits';
+import { InputError } from '../base/errors';
+import { LIMITS } from '../base/limits';
 
 /** What motion that fits nothing the model knows is called. No activity may take this name. */
 export const UNKNOWN = 'unknown';

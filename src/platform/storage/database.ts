@@ -1,6 +1,6 @@
 import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction, type StoreNames } from 'idb';
-import { InputError, isInputError } from '../../core/errors';
-import type { Model } from '../../core/model';
+import { InputError, isInputError } from '../../core/base/errors';
+import type { Model } from '../../core/model/model';
 import type { Chunk, ModelEntry, RecordingEntry, Scores } from './entries';
 
 const DATABASE_NAME = 'kinemark';

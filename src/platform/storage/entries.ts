@@ -1,6 +1,6 @@
 import type { Evaluation } from '../../core/evaluation/evaluation';
-import type { Counts } from '../../core/model';
-import type { Settings } from '../../core/recipes/settings';
+import type { Counts } from '../../core/model/model';
+import type { Settings } from '../../core/model/settings';
 import type { Recording, Span, StreamName } from '../../core/recording/recording';
 
 /** Consecutive samples of one recording, timed from the recording's first. */

@@ -1,6 +1,6 @@
-import { InputError } from '../../core/errors';
-import type { Model } from '../../core/model';
-import { loadStarter } from '../../core/starter';
+import { InputError } from '../../core/base/errors';
+import type { Model } from '../../core/model/model';
+import { loadStarter } from '../../core/recognition/starter';
 import { withDatabase, write, type Writing } from './database';
 import { newId, STARTER_ID, type ModelEntry, type Scores } from './entries';
 

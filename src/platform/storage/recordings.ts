@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import { gapsOf, rateHzOf, secondsOf, streamsOf, type Recording } from '../../core/recording/recording';
 import { joinChunks, sliceChunk } from './chunks';
 import { chunksOf, withDatabase, write, type Writing } from './database';

@@ -1,6 +1,6 @@
 import { Plus } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import { normaliseLabel, UNKNOWN } from '../../core/recording/labels';
 import { labelsOf } from '../../core/recording/recording';
 import { STARTER, useLibrary } from '../stores/library';

@@ -1,5 +1,5 @@
 import { useEffect, useId, useRef, useState, type SubmitEvent } from 'react';
-import { LIMITS } from '../../core/limits';
+import { LIMITS } from '../../core/base/limits';
 import { messageOf } from '../format';
 import { Field } from './controls';
 import { Callout } from './feedback';

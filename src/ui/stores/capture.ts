@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { LIMITS } from '../../core/limits';
+import { LIMITS } from '../../core/base/limits';
 import type { Sample } from '../../core/recording/recording';
 import { SIMULATED } from '../../core/recording/simulator';
 import { hasTouchScreen, leaveTextField } from '../../platform/device';

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Evaluation } from '../../core/evaluation/evaluation';
-import type { Settings } from '../../core/recipes/settings';
+import type { Settings } from '../../core/model/settings';
 import { isCancelled } from '../../worker/connection';
 import { messageOf } from '../format';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors';
+import { InputError } from '../../core/base/errors';
 import { recipeInfo } from '../../core/recipes/catalog';
 import type { Interval, Sample } from '../../core/recording/recording';
 import { packSamples } from '../../core/recording/samples';

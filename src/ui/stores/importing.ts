@@ -1,8 +1,8 @@
 import { proxy, type Remote } from 'comlink';
 import { navigate } from 'wouter/use-hash-location';
 import { create } from 'zustand';
+import type { OnProgress, Progress } from '../../core/base/progress';
 import type { Overrides } from '../../core/formats/overrides';
-import type { OnProgress, Progress } from '../../core/progress';
 import type { PickedFile } from '../../platform/picked-files';
 import type { Role } from '../../platform/storage/entries';
 import { importWorker, libraryWorker } from '../../worker/client';

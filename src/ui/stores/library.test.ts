@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { loadStarter } from '../../core/starter';
+import { loadStarter } from '../../core/recognition/starter';
 import { madeUpRecording } from '../../core/testing/motion';
 import { listEntries } from '../../platform/storage/database';
 import { addTrial } from '../../platform/storage/recordings';

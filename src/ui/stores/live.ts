@@ -1,7 +1,7 @@
 import { navigate } from 'wouter/use-hash-location';
 import { create } from 'zustand';
-import { LIMITS } from '../../core/limits';
-import type { Counts, LiveReading } from '../../core/model';
+import { LIMITS } from '../../core/base/limits';
+import type { Counts, LiveReading } from '../../core/model/model';
 import { recipeInfo } from '../../core/recipes/catalog';
 import type { Interval, Sample } from '../../core/recording/recording';
 import { allowSound, speak } from '../../platform/sound';

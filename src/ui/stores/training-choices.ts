@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 import { create } from 'zustand';
 import type { Split } from '../../core/evaluation/evaluation';
+import type { Settings } from '../../core/model/settings';
 import { DEFAULT_RECIPE, recipeInfo, RECIPES } from '../../core/recipes/catalog';
-import type { Settings } from '../../core/recipes/settings';
 import { labelsOf } from '../../core/recording/recording';
 import { STARTER_ID, type RecordingEntry, type TrainingPlan } from '../../platform/storage/entries';
 import type { Method } from '../../worker/training.worker';

@@ -1,8 +1,8 @@
 import { proxy, type Remote } from 'comlink';
 import { navigate } from 'wouter/use-hash-location';
 import { create } from 'zustand';
-import { InputError } from '../../core/errors';
-import type { OnProgress, Progress } from '../../core/progress';
+import { InputError } from '../../core/base/errors';
+import type { OnProgress, Progress } from '../../core/base/progress';
 import type { ModelEntry, TrainingPlan } from '../../platform/storage/entries';
 import { holdWakeLock } from '../../platform/wake-lock';
 import { trainingWorker } from '../../worker/client';

@@ -4,7 +4,7 @@ import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { bytesSource } from '../../core/formats/source';
 import { loadRecognizer } from '../../core/recognition/recognizer';
 import { madeUpRecording, madeUpTrials } from '../../core/testing/motion';
-import { train } from '../../core/training';
+import { train } from '../../core/training/train';
 import { listEntries, update } from '../../platform/storage/database';
 import { loadModel, saveModel } from '../../platform/storage/models';
 import { addTrial, loadRecording } from '../../platform/storage/recordings';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { InputError } from '../../core/errors';
-import { LIMITS } from '../../core/limits';
+import { InputError } from '../../core/base/errors';
+import { LIMITS } from '../../core/base/limits';
 import { STREAM_NAMES } from '../../core/recording/recording';
 import { ROLES, STARTER_ID, type ModelEntry, type RecordingEntry } from '../../platform/storage/entries';
 

@@ -1,10 +1,10 @@
-import { InputError, isInputError } from '../../core/errors';
+import { InputError, isInputError } from '../../core/base/errors';
 import { bytesOf } from '../../core/formats/archive/entry';
 import { isZip, listZip } from '../../core/formats/archive/unzip';
 import { checkJsonSize, parseJson } from '../../core/formats/json';
-import { readModel } from '../../core/formats/model-file';
 import type { Source } from '../../core/formats/source';
-import type { Model } from '../../core/model';
+import type { Model } from '../../core/model/model';
+import { readModel } from '../../core/recognition/model-file';
 import { write } from '../../platform/storage/database';
 import type { Chunk, ModelEntry, RecordingEntry } from '../../platform/storage/entries';
 import { putModel } from '../../platform/storage/models';

@@ -1,5 +1,5 @@
 import { zipChunks, type ZipMember } from '../../core/formats/archive/zip';
-import { writeModel } from '../../core/formats/model-file';
+import { writeModel } from '../../core/recognition/model-file';
 import { streamsOf } from '../../core/recording/recording';
 import { columnsOf } from '../../platform/storage/chunks';
 import { listEntries } from '../../platform/storage/database';

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../base/limits';
 import { baseName } from '../file-name';
 import { fileError } from '../notes';
 import { bytesSource, type Source } from '../source';

@@ -1,6 +1,6 @@
+import { LIMITS } from '../../base/limits';
 import { normaliseLabel, UNKNOWN } from '../../recording/labels';
 import type { Span } from '../../recording/recording';
-import { LIMITS } from '../../limits';
 import { quoted, type Notes } from '../notes';
 import type { Overrides } from '../overrides';
 import type { Dialect } from '../readers/dialect';

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../base/limits';
 import { GAP_SECONDS, rateHzOf, secondsOf, streamsOf, type Recording } from '../../recording/recording';
 import { fileError, type Notes } from '../notes';
 import type { Overrides } from '../overrides';

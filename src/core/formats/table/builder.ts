@@ -1,5 +1,5 @@
-import { isInputError } from '../../errors';
-import { LIMITS } from '../../limits';
+import { isInputError } from '../../base/errors';
+import { LIMITS } from '../../base/limits';
 import { normaliseLabel } from '../../recording/labels';
 import { unguardCell } from '../csv';
 import { counted, fileError, quoted } from '../notes';

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../base/limits';
 
 import { counted, fileError } from '../notes';
 import { TableBuilder } from './builder';

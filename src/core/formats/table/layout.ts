@@ -1,5 +1,5 @@
-import { InputError } from '../../errors';
-import { LIMITS } from '../../limits';
+import { InputError } from '../../base/errors';
+import { LIMITS } from '../../base/limits';
 import { fileError, quoted, type Notes } from '../notes';
 import type { ColumnChoice } from '../result';
 import { isMissing } from './cells';

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors';
-import { LIMITS } from '../../limits';
+import { InputError } from '../../base/errors';
+import { LIMITS } from '../../base/limits';
 import type { Stream } from '../../recording/recording';
 import { counted } from '../notes';
 import type { Layout } from './layout';

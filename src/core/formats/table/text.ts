@@ -1,4 +1,4 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
 import { joinBytes, type Entry } from '../archive/entry';
 import { fileError, quoted, type Notes } from '../notes';
 

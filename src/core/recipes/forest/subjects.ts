@@ -1,10 +1,10 @@
 import { perAxisFeatures } from '../../features/per-axis';
 import { channelScaling, type RawLayout } from '../../features/raw';
+import type { Scaling } from '../../learning/scaling';
 import { groupBy } from '../../math/arrays';
 import { mean } from '../../math/statistics';
-import type { Scaling } from '../../models/scaling';
+import type { Example } from '../../model/recipe';
 import type { Frame } from '../../recording/frames';
-import type { Example } from '../recipe';
 
 /** The classic forest z-scores each axis for each person. */
 export interface SubjectScalings {

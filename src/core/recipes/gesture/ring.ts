@@ -1,8 +1,8 @@
+import { bestOfStarts, type Hmm } from '../../learning/hmm/baum-welch';
+import { ringChain } from '../../learning/hmm/chain';
+import { smoothed, symbolEmitter, type SymbolTable } from '../../learning/hmm/discrete';
 import { filled, rounded, toShares } from '../../math/arrays';
-import { bestOfStarts, type Hmm } from '../../models/hmm/baum-welch';
-import { ringChain } from '../../models/hmm/chain';
-import { smoothed, symbolEmitter, type SymbolTable } from '../../models/hmm/discrete';
-import { stoppingOf, type Settings } from '../settings';
+import { stoppingOf, type Settings } from '../../model/settings';
 
 // The share of each state's probability that is spread over all symbols.
 const SMOOTHING = 0.001;

@@ -1,13 +1,13 @@
+import { scoreMixtures } from '../../learning/hmm/mixture';
+import { Network } from '../../learning/network/network';
+import { scaled } from '../../learning/scaling';
+import { unpackTriangle } from '../../learning/whitening';
 import { filled } from '../../math/arrays';
 import { fromRows, project, rowOf } from '../../math/matrix';
-import type { Model } from '../../model';
-import { scoreMixtures } from '../../models/hmm/mixture';
-import { Network } from '../../models/network/network';
-import { scaled } from '../../models/scaling';
-import { unpackTriangle } from '../../models/whitening';
+import type { Model } from '../../model/model';
+import type { Classifier } from '../../model/recipe';
 import type { StreamName } from '../../recording/recording';
-import { capped } from '../label-chain';
-import type { Classifier } from '../recipe';
+import { capped } from '../common/label-chain';
 import { CentreFinder, levelOf } from './centres';
 import { architectureOf, type Centre, type Head, type Parameters } from './parameters';
 

@@ -1,15 +1,15 @@
+import { baumWelch } from '../../learning/hmm/baum-welch';
+import { stickyChain } from '../../learning/hmm/chain';
+import { mixtureEmitter, roundedMixture, seedMixture } from '../../learning/hmm/mixture-training';
+import { groupMeans } from '../../learning/k-means';
 import { dot, groupBy, range, toDecimals } from '../../math/arrays';
 import { fromRows, pickRows, project, toRows, type Matrix } from '../../math/matrix';
 import type { Random } from '../../math/random';
-import { baumWelch } from '../../models/hmm/baum-welch';
-import { stickyChain } from '../../models/hmm/chain';
-import { mixtureEmitter, roundedMixture, seedMixture } from '../../models/hmm/mixture-training';
-import { groupMeans } from '../../models/k-means';
+import type { TrainingSet } from '../../model/recipe';
+import { stoppingOf, type Settings } from '../../model/settings';
 import { runLengths } from '../../recording/frames';
-import { boutsOf } from '../bouts';
-import type { Curve } from '../figures';
-import type { TrainingSet } from '../recipe';
-import { stoppingOf, type Settings } from '../settings';
+import { boutsOf } from '../common/bouts';
+import type { Curve } from '../common/figures';
 import type { Head } from './parameters';
 
 // In whitened units, where a label's scatter is 1. Its own trials always look tighter than new ones will.

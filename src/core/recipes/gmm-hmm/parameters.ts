@@ -1,13 +1,13 @@
 import * as v from 'valibot';
 import { freeBlocks, motionFeatures } from '../../features/motion';
-import type { Model } from '../../model';
-import type { MarkovChain } from '../../models/hmm/chain';
-import type { Mixture } from '../../models/hmm/mixture';
-import { dense } from '../../models/network/convolution';
-import { parameterCount, type Architecture } from '../../models/network/network';
-import type { Scaling } from '../../models/scaling';
-import { chainEntries, finite, mixtures, numbers, positive, scaling } from '../schemas';
-import { shapeOf } from '../windows';
+import type { MarkovChain } from '../../learning/hmm/chain';
+import type { Mixture } from '../../learning/hmm/mixture';
+import { dense } from '../../learning/network/convolution';
+import { parameterCount, type Architecture } from '../../learning/network/network';
+import type { Scaling } from '../../learning/scaling';
+import type { Model } from '../../model/model';
+import { chainEntries, finite, mixtures, numbers, positive, scaling } from '../../model/schemas';
+import { shapeOf } from '../common/windows';
 
 /** A typical window of one way of doing one activity. */
 export interface Centre {

@@ -2,9 +2,9 @@ import { argmax, range } from '../../math/arrays';
 import { pickRows, project, rowOf, type Matrix } from '../../math/matrix';
 import type { Random } from '../../math/random';
 import { mean, quantile } from '../../math/statistics';
-import { boutsOf } from '../bouts';
-import { innerFolds } from '../held-out';
-import type { TrainingSet } from '../recipe';
+import type { TrainingSet } from '../../model/recipe';
+import { boutsOf } from '../common/bouts';
+import { innerFolds } from '../common/held-out';
 import { CentreFinder, levelOf } from './centres';
 import { findCentres, fitWhitener, whitenedCentres } from './space';
 

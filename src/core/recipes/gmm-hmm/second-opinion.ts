@@ -1,11 +1,11 @@
 import { scratch } from '../../../kernels/workspace';
+import { Network } from '../../learning/network/network';
+import { Trainer } from '../../learning/network/trainer';
 import { groupBy, range, toDecimals } from '../../math/arrays';
 import type { Matrix } from '../../math/matrix';
 import { NoiseTable, type Random } from '../../math/random';
-import { Network } from '../../models/network/network';
-import { Trainer } from '../../models/network/trainer';
-import { boutsOf } from '../bouts';
-import type { TrainingSet } from '../recipe';
+import type { TrainingSet } from '../../model/recipe';
+import { boutsOf } from '../common/bouts';
 import { architectureOf, type Head } from './parameters';
 
 // With fewer trials of a label than this, the network learns the trials rather than the activity.

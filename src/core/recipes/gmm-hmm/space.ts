@@ -1,11 +1,11 @@
+import { groupMeans, kMeans } from '../../learning/k-means';
+import { whitenerOf } from '../../learning/whitening';
 import { filled, groupBy, range, toDecimals } from '../../math/arrays';
 import { fromRows, pickRows, project, rowOf, scatter, toRows, type Matrix } from '../../math/matrix';
 import type { Random } from '../../math/random';
 import { mean } from '../../math/statistics';
-import { groupMeans, kMeans } from '../../models/k-means';
-import { whitenerOf } from '../../models/whitening';
-import { boutsOf } from '../bouts';
-import type { Example } from '../recipe';
+import type { Example } from '../../model/recipe';
+import { boutsOf } from '../common/bouts';
 import { levelOf } from './centres';
 import type { Centre } from './parameters';
 

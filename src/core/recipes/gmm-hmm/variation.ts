@@ -1,8 +1,8 @@
+import { eigenvectorsOf } from '../../learning/pca';
+import { fitScaling, scaled, type Scaling } from '../../learning/scaling';
 import { dot, range, rounded } from '../../math/arrays';
 import { toRows, zeros, type Matrix } from '../../math/matrix';
-import { eigenvectorsOf } from '../../models/pca';
-import { fitScaling, scaled, type Scaling } from '../../models/scaling';
-import type { TrainingSet } from '../recipe';
+import type { TrainingSet } from '../../model/recipe';
 import { withinCovariance } from './space';
 
 /** How the features of one activity vary between people and phones: a covariance, as a few factors and a rest. */

@@ -1,9 +1,9 @@
-import { convolution, dense } from '../../models/network/convolution';
-import { dropout } from '../../models/network/dropout';
-import { lstm } from '../../models/network/lstm';
-import type { Architecture } from '../../models/network/network';
-import type { Settings } from '../settings';
-import { shapeOf } from '../windows';
+import { convolution, dense } from '../../learning/network/convolution';
+import { dropout } from '../../learning/network/dropout';
+import { lstm } from '../../learning/network/lstm';
+import type { Architecture } from '../../learning/network/network';
+import type { Settings } from '../../model/settings';
+import { shapeOf } from '../common/windows';
 
 /** Three convolutions, an LSTM if the settings have one, and a dense layer. */
 export function architectureOf(settings: Settings, channels: number, labels: number): Architecture {

@@ -1,6 +1,6 @@
 import { groupBy, range } from '../../math/arrays';
 import type { Random } from '../../math/random';
-import type { Example } from '../recipe';
+import type { Example } from '../../model/recipe';
 
 export interface Balancing {
   /** The examples of one epoch, in the order to learn them. */

@@ -1,10 +1,10 @@
+import { InputError } from '../../base/errors';
 import type { Figure } from '../../charts/figure';
-import { InputError } from '../../errors';
+import { Network, parameterCount } from '../../learning/network/network';
+import { crossEntropy, Trainer, type BatchScore } from '../../learning/network/trainer';
 import { Random } from '../../math/random';
-import { Network, parameterCount } from '../../models/network/network';
-import { crossEntropy, Trainer, type BatchScore } from '../../models/network/trainer';
-import { innerFolds } from '../held-out';
-import type { Example, FitContext, TrainingSet } from '../recipe';
+import type { Example, FitContext, TrainingSet } from '../../model/recipe';
+import { innerFolds } from '../common/held-out';
 import { architectureOf } from './architecture';
 import { balancing } from './balance';
 import { balanceFigure, curveFigures, type Epoch, type EpochScore } from './figures';

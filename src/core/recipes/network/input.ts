@@ -1,5 +1,5 @@
+import type { Scaling } from '../../learning/scaling';
 import type { Random } from '../../math/random';
-import type { Scaling } from '../../models/scaling';
 import type { StreamName } from '../../recording/recording';
 
 // Motion is compressed from this share of its spread upward. On a straight scale, the sway that tells standing from

@@ -1,4 +1,5 @@
 import { useId, useState } from 'react';
+import { LIMITS } from '../../../core/base/limits';
 import {
   ACC_UNITS,
   COLUMN_ROLES,
@@ -9,7 +10,6 @@ import {
   type Overrides,
 } from '../../../core/formats/overrides';
 import type { ColumnChoice } from '../../../core/formats/result';
-import { LIMITS } from '../../../core/limits';
 import type { BatchPreview } from '../../../worker/importing';
 import { Field, Select } from '../../components/controls';
 

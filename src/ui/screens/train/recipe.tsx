@@ -1,6 +1,6 @@
 import { useId } from 'react';
+import type { Settings } from '../../../core/model/settings';
 import { RECIPES, type RecipeInfo } from '../../../core/recipes/catalog';
-import type { Settings } from '../../../core/recipes/settings';
 import { Field, Select } from '../../components/controls';
 import { chooseRecipe, useChoices } from '../../stores/training-choices';
 

@@ -1,0 +1,84 @@
+import type { Figure } from '../../charts/figure';
+import { FONT_FAMILY, renderFigure } from '../../charts/render';
+import { escapeMarkup as escape } from '../../charts/svg';
+import type { Evaluation } from '../evaluation';
+import { methodOf, percent, scoresOf, showCell, tablesOf, type ReportTable } from './tables';
+
+const OPEN_ROWS = 30;
+
+const STYLE = `
+:root { color-scheme: light dark; --page: #f5f6f8; --card: #fff; --ink: #1a1d23; --soft: #565d69; --line: #e1e4e9; --warn: #b45309 }
+@media screen and (prefers-color-scheme: dark) {
+  :root { --page: #0f1115; --card: #191c22; --ink: #eceef2; --soft: #a4abb8; --line: #2c313a; --warn: #f0a64b }
+}
+* { box-sizing: border-box }
+body { margin: 0; background: var(--page); color: var(--ink); font: 15px/1.5 ${FONT_FAMILY} }
+main { max-width: 1180px; margin: auto; padding: 32px 14px 56px }
+h1 { margin: 0; font-size: 28px; letter-spacing: -0.02em }
+h2 { margin: 36px 0 12px; font-size: 19px }
+p, li { margin: 4px 0; overflow-wrap: anywhere }
+small, .soft, th { color: var(--soft) }
+.card { margin: 0; padding: 18px; background: var(--card); border: 1px solid var(--line); border-radius: 14px; break-inside: avoid }
+.scores { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 14px; margin: 22px 0 14px }
+.scores strong { display: block; font-size: 32px; line-height: 1.25; letter-spacing: -0.02em }
+ul.card { padding-left: 36px } li::marker { color: var(--warn) }
+.charts { columns: 2 480px; gap: 14px }
+.charts .card { margin-bottom: 14px }
+figcaption { margin-bottom: 14px } figcaption strong, figcaption small { display: block } small { font-size: 13px }
+svg { display: block; max-width: 100%; height: auto; margin: auto }
+.narrow { display: none }
+@media screen and (max-width: 520px) { .wide { display: none } .narrow { display: block } .card { padding: 14px } main th, main td { padding: 7px 5px; font-size: 13px } }
+.table { overflow-x: auto } summary { cursor: pointer }
+table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
+th, td { padding: 7px 10px; text-align: left; white-space: nowrap } th { font-size: 13px; font-weight: 600 }
+td { border-top: 1px solid var(--line) } .number { text-align: right }
+`;
+
+function tableSection({ title, headings, rows }: ReportTable): string {
+  if (rows.length === 0) return '';
+  const row = (tag: string, cells: string[]) =>
+    `<tr>${cells.map((cell, i) => `<${tag}${typeof rows[0][i] === 'string' ? '' : ' class="number"'}>${escape(cell)}</${tag}>`).join('')}</tr>`;
+  const body = rows.map((cells) => row('td', cells.map(showCell))).join('\n');
+  const table = `<div class="table" tabindex="0" role="group" aria-label="${title}"><table><thead>${row('th', headings)}</thead><tbody>${body}</tbody></table></div>`;
+  const folded = `<details><summary>Show all ${rows.length}</summary>${table}</details>`;
+  return `<h2>${title}</h2><div class="card">${rows.length > OPEN_ROWS ? folded : table}</div>`;
+}
+
+/** Drawn at two widths, because a wide chart shrunk to a phone has text too small to read. */
+function chart(figure: Figure): string {
+  return `<figure class="card"><figcaption><strong>${escape(figure.title)}</strong><small>${escape(figure.caption)}</small></figcaption>
+<div class="wide">${renderFigure(figure, { width: 530 })}</div><div class="narrow">${renderFigure(figure, { width: 310 })}</div></figure>`;
+}
+
+const score = (name: string, value: string, note: string) =>
+  `<div class="card">${name}<strong>${value}</strong><small>${note}</small></div>`;
+
+/** One page that needs no other file, and runs no script. */
+export function reportPage(evaluation: Evaluation): string {
+  const { recipe, settings, windows, warnings, advice, figures } = evaluation;
+  const { labels, subjects, recordings } = tablesOf(evaluation);
+  const scores = scoresOf(evaluation).map(({ name, accuracy, count, interval: [low, high] }) =>
+    score(
+      name,
+      percent(accuracy),
+      `right of ${showCell(count)}<br>${(100 * low).toFixed(1)}–${percent(high)}`,
+    ),
+  );
+  const settingsLine = Object.entries(settings).map(([key, value]) => `${key}=${value}`);
+  return `<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>Kinemark evaluation: ${escape(recipe)}</title><style>${STYLE}</style></head>
+<body><main><h1>Kinemark evaluation</h1>
+<p class="soft">The ${escape(recipe)} recipe, scored on held-out data: ${methodOf(evaluation)}. A window called unknown counts as wrong. Ranges are 95% intervals.</p>
+<div class="scores">${scores.join('')}${score('Macro F1', percent(windows.macroF1), `over windows<br>${percent(windows.unknownShare)} unknown`)}</div>
+${advice && `<p class="card"><strong>Next:</strong> ${escape(advice)}</p>`}
+${warnings.length === 0 ? '' : `<h2>Cautions</h2><ul class="card">${warnings.map((warning) => `<li>${escape(warning)}</li>`).join('')}</ul>`}
+${tableSection(labels)}
+${figures.length === 0 ? '' : `<h2>Charts</h2><div class="charts">${figures.map(chart).join('\n')}</div>`}
+${tableSection(subjects)}
+${tableSection(recordings)}
+<h2>Settings</h2><p class="card soft">${escape(settingsLine.join(', '))}</p>
+</main></body></html>
+`;
+}

@@ -1,0 +1,97 @@
+import { UNKNOWN } from '../../recording/labels';
+import type { Accuracy, Evaluation } from '../evaluation';
+
+/** A share is shown as a percentage, and written to CSV from 0 to 1. */
+export type ReportCell = string | number | { share: number };
+
+export interface ReportTable {
+  id: string;
+  title: string;
+  headings: string[];
+  rows: ReportCell[][];
+}
+
+export const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
+
+export const showCell = (cell: ReportCell): string =>
+  typeof cell === 'object'
+    ? percent(cell.share)
+    : typeof cell === 'number'
+      ? cell.toLocaleString('en-US')
+      : cell;
+
+/** How the data was held out, in words. */
+export function methodOf({ split, folds }: Pick<Evaluation, 'split' | 'folds'>): string {
+  if (split === 'test') return 'a separate test set';
+  return folds === 1 ? `one split by ${split}` : `${folds} folds by ${split}`;
+}
+
+/** The three ways of counting what was right. */
+export function scoresOf({ windows, live, trials }: Evaluation): (Accuracy & { name: string })[] {
+  return [
+    { ...windows, name: 'Windows' },
+    { ...live, name: 'Windows, live' },
+    { ...trials, name: 'Trials' },
+  ];
+}
+
+const shares = (...values: number[]) => values.map((share) => ({ share }));
+
+export function tablesOf(
+  evaluation: Evaluation,
+): Record<'accuracy' | 'labels' | 'confusion' | 'subjects' | 'recordings', ReportTable> {
+  const { labels, confusion, perLabel, perSubject, verdicts } = evaluation;
+  return {
+    accuracy: {
+      id: 'accuracy',
+      title: 'Accuracy',
+      headings: ['Scored by', 'Count', 'Right', '95% from', '95% to'],
+      rows: scoresOf(evaluation).map(({ name, count, accuracy, interval }) => [
+        name,
+        count,
+        ...shares(accuracy, ...interval),
+      ]),
+    },
+    labels: {
+      id: 'per-label',
+      title: 'Each label',
+      headings: ['Label', 'Windows', 'Sensitivity', 'Specificity', 'Precision', 'F1'],
+      rows: Object.entries(perLabel).map(([label, { count, sensitivity, specificity, precision, f1 }]) => [
+        label,
+        count,
+        ...shares(sensitivity, specificity, precision, f1),
+      ]),
+    },
+    confusion: {
+      id: 'confusion',
+      title: 'Confusion',
+      headings: ['True \\ decoded', ...labels],
+      rows: confusion.flatMap((row, i) => (labels[i] === UNKNOWN ? [] : [[labels[i], ...row]])),
+    },
+    subjects: {
+      id: 'per-subject',
+      title: 'Each subject',
+      headings: ['Subject', 'Windows', 'Right'],
+      rows: Object.entries(perSubject).map(([subject, { count, accuracy }]) => [
+        subject,
+        count,
+        ...shares(accuracy),
+      ]),
+    },
+    recordings: {
+      id: 'per-recording',
+      title: 'Each recording, worst first',
+      headings: ['Recording', 'True', 'Decoded', 'Verdict', 'Windows', 'Right'],
+      rows: verdicts
+        .toSorted((a, b) => Number(a.right) - Number(b.right) || a.accuracy - b.accuracy)
+        .map(({ name, truth, predicted, right, windows, accuracy }) => [
+          name,
+          truth,
+          predicted,
+          right ? 'right' : 'wrong',
+          windows,
+          ...shares(accuracy),
+        ]),
+    },
+  };
+}

@@ -1,0 +1,95 @@
+import type { Pool } from '../base/pool';
+import type { OnProgress } from '../base/progress';
+import type { Figure } from '../charts/figure';
+import type { MarkovChain } from '../learning/hmm/chain';
+import type { Frame, MakeFramer } from '../recording/frames';
+import type { StreamName } from '../recording/recording';
+import type { Model } from './model';
+import type { Settings } from './settings';
+
+/** A labelled frame. No two trials share a `run`. */
+export interface Example extends Frame {
+  /** Its label's place in the training set's labels. */
+  target: number;
+  trial: number;
+  subject: string | null;
+}
+
+export interface TrainingSet {
+  labels: string[];
+  streams: StreamName[];
+  /** Trial after trial, each in order of time. Every label has at least one. */
+  examples: Example[];
+}
+
+export interface FitContext {
+  settings: Settings;
+  seed: number;
+  /** A model of the same recipe to start from. The training set's labels then begin with its own. */
+  base?: Model;
+  /** The model is only for scoring a fold, and will never meet a phone with fewer sensors. */
+  disposable?: boolean;
+  pool?: Pool;
+  onProgress?: OnProgress;
+}
+
+export interface Fitted<Parameters> {
+  parameters: Parameters;
+  /** The leading streams that the model came to need, if not all. */
+  streams?: StreamName[];
+  figures: Figure[];
+  warnings?: string[];
+}
+
+/** What one frame says. */
+export interface Evidence {
+  /** One for each state of the chain. */
+  logScores: number[];
+  /** Distance from anything learned, where 1 is the threshold for `unknown`. */
+  novelty: number;
+  /** Whatever `scoreTrial` needs of this frame. */
+  detail?: number[];
+}
+
+/** A model, ready to run. The decoders that use it are the same for every recipe. */
+export interface Classifier {
+  chain: MarkovChain;
+  /** Each state's label, as a place in the model's labels. Without this, states and labels are the same. */
+  labelOfState?: number[];
+  /** What each log score counts for under Viterbi, which can afford to wait for more evidence than a live label can. */
+  storedWeight?: number;
+  weigh(frames: readonly Frame[]): Evidence[];
+  /** A share for each label, where whole trials are judged otherwise than by their windows. */
+  scoreTrial?(evidence: readonly Evidence[], lengths: number[]): number[];
+  /** A classifier fitted to one person's unlabelled motion. Live runs do without. */
+  forSubject?(subject: string | null, frames: Iterable<Frame>): Classifier;
+  figuresOf?(frame: Frame): Figure[];
+}
+
+export interface Framing {
+  /** What each of a frame's values is, or nothing where their number varies. */
+  names: string[];
+  stored: MakeFramer;
+  /** For recipes that cut live motion otherwise than stored trials. */
+  live?: MakeFramer;
+}
+
+export interface FeatureRows {
+  names: string[];
+  rows: ArrayLike<number>[];
+}
+
+export interface Recipe<Parameters = unknown> {
+  /** The streams to train on, of those that every recording has. */
+  chooseStreams(available: StreamName[], settings: Settings): StreamName[];
+  /** Whether a model still works on a leading part of its streams. */
+  copesWithFewerStreams?: boolean;
+  framing(settings: Settings, streams: StreamName[]): Framing;
+  /** The feature matrix to export, where it is not simply the frames' values. */
+  features?(set: TrainingSet, settings: Settings): FeatureRows;
+  fit(set: TrainingSet, context: FitContext): Fitted<Parameters> | Promise<Fitted<Parameters>>;
+  /** `streams` are those that the motion will have. */
+  classifier(model: Model<Parameters>, streams: StreamName[]): Classifier;
+  /** Throws unless the parameters have the form and the sizes that the rest of the model calls for. */
+  check(model: Model): void;
+}

@@ -1,0 +1,53 @@
+import { Butterworth } from '../../math/filter';
+import { GAP_SECONDS } from '../../recording/recording';
+
+export const PEAK_RATE_HZ = 50;
+
+export interface PeakRule {
+  /** The fastest that the motion repeats. */
+  cutoffHz: number;
+  /** How far the filtered signal must rise and fall, in m/s². */
+  leastSwing: number;
+  /** And as a share of its recent swings. */
+  leastShare: number;
+  leastSeconds: number;
+}
+
+/** Finds the beats of a signal sampled at `PEAK_RATE_HZ`, looking only at the past. */
+export class PeakFinder {
+  private filters: Butterworth[] = [];
+  private rising = true;
+  /** The highest point of this rise, or the lowest of this fall. */
+  private turn = { time: 0, value: 0 };
+  private trough = 0;
+  private usualSwing = 0;
+  private latestPeak = -Infinity;
+  private latestTime = -Infinity;
+
+  constructor(private readonly rule: PeakRule) {}
+
+  /** Returns the time of a peak once the signal has fallen far enough from it. */
+  push(time: number, input: number): number | undefined {
+    const { cutoffHz, leastSwing, leastShare, leastSeconds } = this.rule;
+    if (Math.abs(time - this.latestTime) > GAP_SECONDS) {
+      this.filters = [0, 1].map(() => new Butterworth('low', cutoffHz, PEAK_RATE_HZ));
+      this.turn = { time, value: input };
+      this.rising = false;
+      this.latestPeak = -Infinity;
+    }
+    this.latestTime = time;
+    const value = this.filters[1].push(this.filters[0].push(input));
+    this.usualSwing *= 1 - 0.5 / PEAK_RATE_HZ;
+    const beyond = (value - this.turn.value) * (this.rising ? 1 : -1);
+    if (beyond > 0) this.turn = { time, value };
+    if (-beyond < Math.max(leastSwing, leastShare * this.usualSwing)) return undefined;
+
+    const turn = this.turn;
+    this.turn = { time, value };
+    this.rising = !this.rising;
+    if (this.rising) this.trough = turn.value;
+    if (this.rising || turn.time - this.latestPeak < leastSeconds) return undefined;
+    this.usualSwing += 0.4 * (turn.value - this.trough - this.usualSwing);
+    return (this.latestPeak = turn.time);
+  }
+}

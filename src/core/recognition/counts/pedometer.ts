@@ -1,0 +1,124 @@
+import type { Counts } from '../../model/model';
+import { GAP_SECONDS, type Recording, type Sample, type Span, type Vector } from '../../recording/recording';
+import { Bounce } from './bounce';
+import { PEAK_RATE_HZ, PeakFinder, type PeakRule } from './peaks';
+
+interface Gait extends PeakRule {
+  /** The labels that it is counted during. */
+  labels: RegExp;
+  counts: keyof Counts;
+}
+
+const GAITS: Gait[] = [
+  {
+    labels: /walk|stair|hik(e|ing)|march/,
+    counts: 'steps',
+    cutoffHz: 2.4,
+    leastSwing: 0.45,
+    leastShare: 0.2,
+    leastSeconds: 0.3,
+  },
+  {
+    labels: /\b(run|jog|sprint)/,
+    counts: 'steps',
+    cutoffHz: 2.8,
+    leastSwing: 0.8,
+    leastShare: 0.3,
+    leastSeconds: 0.24,
+  },
+  {
+    labels: /jump|\bhop|\bskip/,
+    counts: 'jumps',
+    cutoffHz: 2.6,
+    leastSwing: 3,
+    leastShare: 0.5,
+    leastSeconds: 0.3,
+  },
+];
+
+const CADENCE_SECONDS = 5;
+
+// A label arrives when its window ends, and a run of windows can lag the first steps by about this long.
+const MOST_WAIT_SECONDS = 12;
+
+export interface Tally {
+  counts: Counts;
+  /** Steps a minute, or 0. */
+  cadence: number;
+}
+
+/** Finds the beats of every gait as motion arrives, and counts those of the one that the label then names. */
+export class Pedometer {
+  private readonly bounce = new Bounce();
+  private readonly gaits = GAITS.map((gait) => ({
+    ...gait,
+    finder: new PeakFinder(gait),
+    beats: [] as number[],
+  }));
+  private readonly counts: Counts = { steps: 0, jumps: 0 };
+  private recentSteps: number[] = [];
+  private nextTime = -Infinity;
+  private latestTime = -Infinity;
+
+  /** `waitSeconds` is how long a beat is kept for a label to claim it. */
+  constructor(private readonly waitSeconds = MOST_WAIT_SECONDS) {}
+
+  push({ time, acc, gravity, thigh, back }: Sample): void {
+    if (Math.abs(time - this.nextTime) > GAP_SECONDS) this.nextTime = time;
+    this.latestTime = time;
+    const worn = back ?? thigh;
+    if (!acc && !worn) return;
+    for (; this.nextTime <= time; this.nextTime += 1 / PEAK_RATE_HZ) {
+      const push = acc ? this.bounce.push(acc, gravity) : Math.hypot(...worn!);
+      for (const { finder, beats } of this.gaits) {
+        const beat = finder.push(this.nextTime, push);
+        if (beat !== undefined) beats.push(beat);
+        if (beats[0] < time - this.waitSeconds) beats.shift();
+      }
+    }
+  }
+
+  /** Counts the beats within a span if its label is theirs. Spans must come in order, and may overlap. */
+  settle({ start, end, label }: Span): Tally {
+    const gait = this.gaits.find(({ labels }) => labels.test(label));
+    const claimed = gait?.beats.filter((time) => time >= start && time <= end) ?? [];
+    if (gait && claimed.length > 0) {
+      this.counts[gait.counts] += claimed.length;
+      // The gaits' filters see one footfall a moment apart, and it must not be counted by two of them.
+      const taken = claimed[claimed.length - 1] + gait.leastSeconds / 2;
+      for (const other of this.gaits) other.beats = other.beats.filter((time) => time > taken);
+    }
+    const steps = gait?.counts === 'steps' ? [...this.recentSteps, ...claimed] : [];
+    this.recentSteps = steps.filter((time) => time > Math.min(end, this.latestTime) - CADENCE_SECONDS);
+    const seconds = (this.recentSteps.at(-1) ?? 0) - (this.recentSteps[0] ?? 0);
+    const cadence =
+      this.recentSteps.length > 2 ? Math.round((60 * (this.recentSteps.length - 1)) / seconds) : 0;
+    return { counts: { ...this.counts }, cadence };
+  }
+}
+
+/** The totals for a recording. `spans` are its segments, or the windows of a live run. Cadence is the mean. */
+export function countStored({ time, streams }: Recording, spans: readonly Span[]): Tally {
+  const pedometer = new Pedometer(Infinity);
+  const at = (stream: Recording['streams']['acc'], i: number): Vector | undefined =>
+    stream && [stream[0][i], stream[1][i], stream[2][i]];
+  let counts: Counts = { steps: 0, jumps: 0 };
+  let steppingSeconds = 0;
+  let i = 0;
+  spans.forEach((span, place) => {
+    for (; i < time.length && time[i] <= span.end; i++) {
+      const { acc, gravity, back, thigh } = streams;
+      pedometer.push({
+        time: time[i],
+        acc: at(acc, i),
+        gravity: at(gravity, i),
+        back: at(back, i),
+        thigh: at(thigh, i),
+      });
+    }
+    ({ counts } = pedometer.settle(span));
+    if (GAITS.find(({ labels }) => labels.test(span.label))?.counts !== 'steps') return;
+    steppingSeconds += span.end - Math.max(span.start, spans[place - 1]?.end ?? 0);
+  });
+  return { counts, cadence: counts.steps > 0 ? Math.round((60 * counts.steps) / steppingSeconds) : 0 };
+}

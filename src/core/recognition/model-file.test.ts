@@ -1,0 +1,71 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { RECIPES } from '../recipes/catalog';
+import { madeUpRecording } from '../testing/motion';
+import { readModel } from './model-file';
+import { loadRecognizer } from './recognizer';
+
+// These files are what users hold. Never make them again: add new ones beside them for a new version.
+const FOLDER = new URL('./fixtures/', import.meta.url);
+const FIXTURES = readdirSync(FOLDER).filter((name) => name.startsWith('model-v'));
+const textOf = (name) => readFileSync(new URL(name, FOLDER), 'utf8');
+
+const TRIALS = ['jumping', 'walking'].map((activity) => madeUpRecording(activity, { seed: 9, seconds: 4 }));
+
+test('every recipe has a version 1 fixture', () => {
+  expect(FIXTURES).toEqual(expect.arrayContaining(RECIPES.map(({ name }) => `model-v1-${name}.json`)));
+});
+
+test.each(FIXTURES)('%s opens and recognises', async (name) => {
+  const { predict } = await loadRecognizer(await readModel(textOf(name), name));
+  expect(TRIALS.map((trial) => predict(trial).label)).toEqual(['jumping', 'walking']);
+});
+
+test.each([
+  [(model) => (model.version = 2), 'm.json is a version 2 model, from a newer Kinemark'],
+  [(model) => delete model.format, 'm.json is not a Kinemark model.'],
+  [(model) => delete model.labels, 'm.json is a damaged model. "labels" is missing.'],
+  [(model) => (model.recipe = 'svm'), 'There is no recipe "svm"'],
+  [(model) => (model.settings.window = -1), 'The setting window is "-1"'],
+  [(model) => model.parameters.whitener.pop(), '"whitener" is wrong'],
+  [
+    (model) => (model.parameters.heads[0].mixtures[0][0].variances[0] = 0),
+    '"heads.0.mixtures.0.0.variances" is wrong',
+  ],
+  [(model) => (model.parameters.chain.start[0] = 3), 'probabilities that sum to 1'],
+])('damage %# is refused with its cause', async (damage, message) => {
+  const model = JSON.parse(textOf('model-v1-gmm-hmm.json'));
+  damage(model);
+  await expect(readModel(JSON.stringify(model), 'm.json')).rejects.toThrow(message);
+});
+
+test('a file that was cut short is refused', async () => {
+  await expect(readModel(textOf(FIXTURES[0]).slice(0, 500), 'm.json')).rejects.toMatchObject({
+    name: 'InputError',
+  });
+});
+
+test.each(FIXTURES)('%s, damaged anywhere, is refused or gives finite answers', async (name) => {
+  const junk = fc.constantFrom(undefined, null, 'x', -1, 0, 0.5, 3, 1e300, [], {}, [[]]);
+  const property = fc.asyncProperty(
+    fc.array(fc.nat(), { maxLength: 6 }),
+    fc.nat(4),
+    junk,
+    async (turns, part, value) => {
+      const model = JSON.parse(textOf(name));
+      let [holder, key] = [model, ['settings', 'streams', 'labels'][part] ?? 'parameters'];
+      for (const turn of turns) {
+        if (typeof holder[key] !== 'object') break;
+        holder = holder[key];
+        key = Object.keys(holder)[turn % Object.keys(holder).length];
+      }
+      holder[key] = value;
+      const outcome = await readModel(JSON.stringify(model), name).catch((error) => error);
+      if (outcome instanceof Error) return void expect(outcome.name).toBe('InputError');
+      const { windows, ranking } = (await loadRecognizer(outcome)).predict(TRIALS[0]);
+      expect(JSON.stringify({ windows, ranking })).not.toContain('null');
+    },
+  );
+  await fc.assert(property, { seed: 1, numRuns: 250 });
+});

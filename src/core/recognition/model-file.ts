@@ -1,0 +1,101 @@
+import * as v from 'valibot';
+import { InputError, isInputError } from '../base/errors';
+import { LIMITS } from '../base/limits';
+import { parseJson } from '../formats/json';
+import { MODEL_VERSION, type Model } from '../model/model';
+import { finite, numbers, positive } from '../model/schemas';
+import { resolveSettings } from '../model/settings';
+import { recipeInfo } from '../recipes/catalog';
+import { UNKNOWN } from '../recording/labels';
+import { STREAM_NAMES } from '../recording/recording';
+
+const texts = v.array(v.string());
+const titled = { id: v.string(), title: v.string(), caption: v.string() };
+const plotted = { ...titled, xLabel: v.string(), yLabel: v.string() };
+
+/** The kinds of chart that training draws. */
+const FigureSchema = v.variant('kind', [
+  v.object({
+    ...plotted,
+    kind: v.literal('lines'),
+    series: v.array(
+      v.object({ name: v.string(), label: v.optional(v.string()), x: numbers(), y: numbers() }),
+    ),
+  }),
+  v.object({
+    ...plotted,
+    kind: v.literal('heatmap'),
+    rows: texts,
+    columns: texts,
+    values: v.array(numbers()),
+    scale: v.picklist(['count', 'share', 'signed']),
+  }),
+  v.object({
+    ...titled,
+    kind: v.literal('bars'),
+    unit: v.string(),
+    categories: texts,
+    ofLabels: v.boolean(),
+    series: v.array(v.object({ name: v.string(), values: numbers() })),
+  }),
+]);
+
+const distinct = <Item>() =>
+  v.check((items: Item[]) => new Set(items).size === items.length, 'one is repeated');
+const label = v.pipe(v.string(), v.nonEmpty(), v.maxLength(2 * LIMITS.labelCharacters), v.notValue(UNKNOWN));
+
+const ModelSchema = v.object({
+  name: v.optional(v.string()),
+  version: v.literal(MODEL_VERSION),
+  recipe: v.string(),
+  labels: v.pipe(v.array(label), v.nonEmpty(), v.maxLength(LIMITS.labels), distinct()),
+  streams: v.pipe(v.array(v.picklist(STREAM_NAMES)), v.nonEmpty(), distinct()),
+  settings: v.record(v.string(), v.union([finite, v.string()])),
+  seed: v.number(),
+  unknownAbove: positive,
+  training: v.object({
+    recordings: finite,
+    windows: finite,
+    warnings: texts,
+    figures: v.array(FigureSchema),
+  }),
+});
+
+function causeOf(error: unknown): string {
+  if (isInputError(error)) return error.message;
+  if (!v.isValiError(error)) throw error;
+  const [issue] = error.issues;
+  const place = v.getDotPath(issue) ?? 'parameters';
+  return issue.input === undefined
+    ? `"${place}" is missing.`
+    : `"${place}" is wrong: ${issue.message.slice(0, 120)}.`;
+}
+
+/** Checks a model from a file, a backup or a database. `name` says which, in errors. */
+export async function checkModel(value: unknown, name: string): Promise<Model> {
+  if (!v.is(v.object({ format: v.literal('kinemark-model') }), value)) {
+    throw new InputError(`${name} is not a Kinemark model.`);
+  }
+  const { version } = value as { version?: unknown };
+  if (typeof version === 'number' && version > MODEL_VERSION) {
+    throw new InputError(
+      `${name} is a version ${version} model, from a newer Kinemark; this one reads up to version ${MODEL_VERSION}. Update Kinemark to open it.`,
+    );
+  }
+  try {
+    const info = recipeInfo(v.parse(ModelSchema, value).recipe);
+    const model = { ...(value as Model), settings: resolveSettings(info, (value as Model).settings) };
+    (await info.load()).recipe.check(model);
+    return model;
+  } catch (error) {
+    throw new InputError(`${name} is a damaged model. ${causeOf(error)}`);
+  }
+}
+
+export async function readModel(text: string, fileName: string): Promise<Model> {
+  return checkModel(parseJson(text, fileName), fileName);
+}
+
+export function writeModel(model: Model): string {
+  return `${JSON.stringify(model)}\n`;
+}
