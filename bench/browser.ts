@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { chromium, type Browser, type Page } from '@playwright/test';
-import { App } from '../e2e/pages/app';
-import { startHost } from '../e2e/support/host';
-import { Phone } from '../e2e/support/phone';
 import { BROWSER_FLAGS, findBrowser } from '../scripts/find-browser.mjs';
 import { DATA_FOLDER, dataSet } from '../scripts/study/data';
 import type { Row } from '../scripts/study/table';
 import { sum } from '../src/core/math/arrays';
-import { madeUpRecording } from '../src/core/testing/motion';
+import { startHost } from '../support/browser/host';
+import { App } from '../support/browser/pages/app';
+import { Phone } from '../support/browser/phone';
+import { madeUpRecording } from '../support/motion';
 import type * as InPage from './in-page';
 import { describeTimes, median, verdict } from './timing';
 

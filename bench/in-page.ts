@@ -3,8 +3,8 @@ import { loadRecognizer } from '../src/core/recognition/recognizer';
 import { loadStarter } from '../src/core/recognition/starter';
 import type { Recording } from '../src/core/recording/recording';
 import { sampleAt } from '../src/core/recording/samples';
-import { madeUpRecording } from '../src/core/testing/motion';
 import { train } from '../src/core/training/train';
+import { madeUpRecording } from '../support/motion';
 
 /** What the app's workers do, run on a page's own thread, which is the only one that Chromium can slow down. */
 

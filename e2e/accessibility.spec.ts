@@ -1,7 +1,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Locator, Page } from '@playwright/test';
+import { tour } from '../support/browser/tour';
 import { expect, test } from './support/test';
-import { tour } from './support/tour';
 
 test.use({ reducedMotion: 'reduce' });
 

@@ -1,4 +1,4 @@
-import { rowsOf } from './support/files';
+import { rowsOf } from '../support/browser/files';
 import { overhear } from './support/speech';
 import { expect, test } from './support/test';
 import { hasRealTrials, walkingAndJumping } from './support/trials';

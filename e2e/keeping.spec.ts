@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
-import { App } from './pages/app';
-import { madeUpLibrary, rowsOf } from './support/files';
+import { madeUpLibrary, rowsOf } from '../support/browser/files';
+import { App } from '../support/browser/pages/app';
 import { expect, test } from './support/test';
 
 /** Opens the app with four recordings already saved, and the simulator in place of the sensor. */

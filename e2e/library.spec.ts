@@ -2,8 +2,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
 import { packSamples } from '../src/core/recording/samples';
 import { simulate } from '../src/core/recording/simulator';
-import { madeUpRecording, madeUpTrials } from '../src/core/testing/motion';
-import { madeUpLibrary, rowsOf, textFile, uploadOf } from './support/files';
+import { madeUpLibrary, rowsOf, textFile, uploadOf } from '../support/browser/files';
+import { madeUpRecording, madeUpTrials } from '../support/motion';
 import { expect, test } from './support/test';
 
 const table = (header: string, row: (i: number) => unknown[]) =>

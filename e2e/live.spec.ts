@@ -1,5 +1,5 @@
-import { madeUpRecording } from '../src/core/testing/motion';
-import { rowsOf, uploadOf } from './support/files';
+import { rowsOf, uploadOf } from '../support/browser/files';
+import { madeUpRecording } from '../support/motion';
 import { overhear } from './support/speech';
 import { expect, test } from './support/test';
 

@@ -1,8 +1,8 @@
 import { devices } from '@playwright/test';
-import { madeUpRecording } from '../src/core/testing/motion';
-import type { App } from './pages/app';
-import { rowsOf } from './support/files';
-import { Phone } from './support/phone';
+import { rowsOf } from '../support/browser/files';
+import type { App } from '../support/browser/pages/app';
+import { Phone } from '../support/browser/phone';
+import { madeUpRecording } from '../support/motion';
 import { expect, test } from './support/test';
 
 const POSE = { acc: [1.2, -0.4, 2.5], gyro: [0.5, -1, 2], gravity: [0, 5.9, 7.8] } as const;

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { strFromU8, unzipSync } from 'fflate';
 import { RECIPES } from '../src/core/recipes/catalog';
-import { madeUpRecording, madeUpTrials } from '../src/core/testing/motion';
-import { madeUpLibrary, rowsOf, textFile, uploadOf } from './support/files';
+import { madeUpLibrary, rowsOf, textFile, uploadOf } from '../support/browser/files';
+import { madeUpRecording, madeUpTrials } from '../support/motion';
 import { expect, test } from './support/test';
 
 test('scores a model unasked, points to a mislabelled trial, and exports the report and features', async ({

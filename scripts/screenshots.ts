@@ -1,9 +1,9 @@
 // Makes the README's screenshots from the built app, with made-up motion.
 // With a folder as its argument, it saves every screen there instead, at three sizes and in both themes.
 import { chromium } from '@playwright/test';
-import { App } from '../e2e/pages/app';
-import { startHost } from '../e2e/support/host';
-import { tour } from '../e2e/support/tour';
+import { startHost } from '../support/browser/host';
+import { App } from '../support/browser/pages/app';
+import { tour } from '../support/browser/tour';
 import { BROWSER_FLAGS, findBrowser } from './find-browser.mjs';
 
 const IN_README = ['live', 'record', 'train', 'timeline'];

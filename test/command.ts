@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { afterAll, onTestFinished } from 'vitest';
 import { plainCsv } from '../src/core/formats/writers/plain-csv';
-import { madeUpTrials } from '../src/core/testing/motion';
+import { madeUpTrials } from '../support/motion';
 
 export const ROOT = resolve(import.meta.dirname, '..');
 export const BINARY = join(ROOT, 'dist/cli/kinemark.js');

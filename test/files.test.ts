@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { writeOutput } from '../src/cli/files';
-import { accAt, csvOf, loggerCsv, loggerMetadata, plainCsvOf, zipOf } from '../src/core/formats/testing';
+import { accAt, csvOf, loggerCsv, loggerMetadata, plainCsvOf, zipOf } from '../support/format-samples';
 import { BINARY, workspace } from './command';
 
 const { folder, at, write, run, kinemark, json } = workspace();

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { createPool } from '../src/cli/pool';
-import { samplesOfEachFormat } from '../src/core/formats/testing';
+import { samplesOfEachFormat } from '../support/format-samples';
 import { trialFiles, workspace } from './command';
 
 const { at, write, run, kinemark, json } = workspace();

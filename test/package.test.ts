@@ -7,10 +7,10 @@ import { gzipSync } from 'node:zlib';
 import { chromium, expect as expectPage } from '@playwright/test';
 import sirv from 'sirv';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { Phone } from '../e2e/support/phone';
 import { BROWSER_FLAGS, findBrowser } from '../scripts/find-browser.mjs';
 import { modelSnippet } from '../src/core/recognition/snippet';
-import { madeUpRecording } from '../src/core/testing/motion';
+import { Phone } from '../support/browser/phone';
+import { madeUpRecording } from '../support/motion';
 import { ROOT, serve, trialFiles, workspace } from './command';
 
 const LIVE_BUDGET_BYTES = 30_000;

@@ -1,8 +1,8 @@
 import { test as base } from '@playwright/test';
-import { App } from '../pages/app';
-import { expect } from './expect';
-import { startHost, type Host } from './host';
-import { Phone } from './phone';
+import { expect } from '../../support/browser/expect';
+import { startHost, type Host } from '../../support/browser/host';
+import { App } from '../../support/browser/pages/app';
+import { Phone } from '../../support/browser/phone';
 
 interface Fixtures {
   host: Host;

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { readSources } from '../../src/core/formats/read';
 import { bytesSource } from '../../src/core/formats/source';
 import type { Recording } from '../../src/core/recording/recording';
-import { madeUpRecording } from '../../src/core/testing/motion';
+import { madeUpRecording } from '../../support/motion';
 
 const DATA = process.env.KINEMARK_DATA ?? resolve(import.meta.dirname, '../../../shared/data');
 const ZIP = resolve(DATA, 'six-activities.zip');

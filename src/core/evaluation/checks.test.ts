@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { madeUpRecording, madeUpTrials } from '../../../support/motion';
 import { emptyStream } from '../recording/samples';
-import { madeUpRecording, madeUpTrials } from '../testing/motion';
 import { checkData } from './checks';
 import { evaluate } from './evaluate';
 

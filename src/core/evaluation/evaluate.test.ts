@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { madeUpRecording, madeUpTrials } from '../../../support/motion';
 import { runJob } from '../jobs/catalog';
 import { sum } from '../math/arrays';
-import { madeUpRecording, madeUpTrials } from '../testing/motion';
 import { planFor, trialsOf } from '../training/trials';
 import { evaluate } from './evaluate';
 import { accuracyOf, labelMetrics } from './metrics';

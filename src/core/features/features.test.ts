@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { worstDifference } from '../../../support/close';
+import { madeUpRecording } from '../../../support/motion';
 import { dot, range } from '../math/arrays';
 import { buffers } from '../math/spectrum';
-import { worstDifference } from '../testing/close';
-import { madeUpRecording } from '../testing/motion';
 import { basicFeatures } from './basic';
 import { classicFeatures } from './classic-163';
 import { motionFeatures } from './motion';

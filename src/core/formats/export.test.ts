@@ -1,12 +1,12 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { readOne, readTrials, samplesOfEachFormat } from '../../../support/format-samples';
+import { madeUpRecording } from '../../../support/motion';
 import { labelsOf } from '../recording/recording';
 import { sampleAt } from '../recording/samples';
-import { madeUpRecording } from '../testing/motion';
 import { writeTable } from './csv';
 import { exportRecordings } from './export';
 import { safeFileName } from './file-name';
-import { readOne, readTrials, samplesOfEachFormat } from './testing';
 import { plainCsv } from './writers/plain-csv';
 
 const AWKWARD = [

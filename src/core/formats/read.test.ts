@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { plainCsvOf, readAll, samplesOfEachFormat } from '../../../support/format-samples';
 import { readSources } from './read';
 import { bytesSource } from './source';
-import { plainCsvOf, readAll, samplesOfEachFormat } from './testing';
 
 // prettier-ignore
 const TOKENS = [',', ';', '\t', '"', '\n', '\r', '\0', '-', '.', 'e', 'E+18', '1e308', 'NaN', '9'.repeat(25), '[', '}', 'null', ':', '\xff\xfe', ' ', '#', 'x', '0'];

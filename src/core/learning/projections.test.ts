@@ -1,9 +1,9 @@
 import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
+import { worstDifference } from '../../../support/close';
 import { range } from '../math/arrays';
 import { fromRows, toRows } from '../math/matrix';
 import { Random } from '../math/random';
-import { worstDifference } from '../testing/close';
 import { kMeans } from './k-means';
 import { principalComponents } from './pca';
 import { fitScaling, scaled } from './scaling';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { worstDifference } from '../../../support/close';
 import { range, sum } from './arrays';
 import { Random } from './random';
 import { buffers, PowerSpectrum } from './spectrum';
-import { worstDifference } from '../testing/close';
 
 test.each([16, 25, 100, 128, 150, 161, 200, 250])(
   'the spectra of %i samples are those of the plain sum',

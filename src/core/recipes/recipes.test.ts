@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { madeUpRecording, madeUpTrials } from '../../../support/motion';
+import { QUICK_SETTINGS } from '../../../support/quick-settings';
 import { evaluate } from '../evaluation/evaluate';
 import { readModel, writeModel } from '../recognition/model-file';
 import { loadRecognizer } from '../recognition/recognizer';
 import { emptyStream, sampleAt } from '../recording/samples';
-import { madeUpRecording, madeUpTrials } from '../testing/motion';
-import { QUICK_SETTINGS } from '../testing/recipes';
 import { train } from '../training/train';
 import { RECIPES } from './catalog';
 

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { madeUpRecording } from '../../../support/motion';
 import { RECIPES } from '../recipes/catalog';
-import { madeUpRecording } from '../testing/motion';
 import { readModel } from './model-file';
 import { loadRecognizer } from './recognizer';
 

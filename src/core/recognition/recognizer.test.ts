@@ -1,8 +1,8 @@
 import { beforeAll, expect, test } from 'vitest';
+import { madeUpRecording } from '../../../support/motion';
 import { range } from '../math/arrays';
 import { packSamples } from '../recording/samples';
 import { simulate } from '../recording/simulator';
-import { madeUpRecording } from '../testing/motion';
 import { loadRecognizer } from './recognizer';
 import { loadStarter } from './starter';
 

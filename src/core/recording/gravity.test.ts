@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { worstDifference } from '../testing/close';
+import { worstDifference } from '../../../support/close';
 import { splitGravity } from './gravity';
 
 test('gravity is told from a stride, and the two add up to what was measured', () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { worstDifference } from '../../../support/close';
 import { range } from '../math/arrays';
-import { worstDifference } from '../testing/close';
 import { Windower } from './windower';
 
 function windowsOf(times, valueAt = (time) => time, shape = { rateHz: 10, size: 20, step: 5 }) {

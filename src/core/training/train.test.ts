@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { madeUpRecording, madeUpTrials } from '../../../support/motion';
 import { loadStarter } from '../recognition/starter';
-import { madeUpRecording, madeUpTrials } from '../testing/motion';
 import { featureTable, train } from './train';
 import { planFor, trialsOf } from './trials';
 

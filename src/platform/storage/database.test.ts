@@ -1,11 +1,11 @@
 import { openDB } from 'idb';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
-import { madeUpRecording } from '../../core/testing/motion';
+import { madeUpRecording } from '../../../support/motion';
+import { fillStorage, freshDevice } from '../../../support/storage';
 import { erase, listEntries, update, withDatabase, write } from './database';
 import version1 from './fixtures/database-v1.json';
 import { loadModel } from './models';
 import { describeRecording, loadRecording, putRecording } from './recordings';
-import { fillStorage, freshDevice } from './testing';
 
 beforeEach(freshDevice);
 

@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, it, vi } from 'vitest';
+import { fillStorage, freshDevice } from '../../../support/storage';
 import { disconnect } from './database';
 import { loadEntry, loadRecording } from './recordings';
-import { fillStorage, freshDevice } from './testing';
 import { markIfAbandoned, TrialWriter } from './trial-writer';
 
 beforeEach(freshDevice);

@@ -1,9 +1,9 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { madeUpRecording } from '../../../support/motion';
+import { freshDevice } from '../../../support/storage';
 import { loadStarter } from '../../core/recognition/starter';
-import { madeUpRecording } from '../../core/testing/motion';
 import { listEntries } from '../../platform/storage/database';
 import { addTrial } from '../../platform/storage/recordings';
-import { freshDevice } from '../../platform/storage/testing';
 import { activeModel, emptyBin, openLibrary, remove, STARTER, useLibrary } from './library';
 import { useNotices } from './notices';
 import { prefer } from './preferences';

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
+import { madeUpRecording, madeUpTrials } from '../../../support/motion';
+import { fillStorage, freshDevice } from '../../../support/storage';
 import { bytesSource } from '../../core/formats/source';
 import { loadRecognizer } from '../../core/recognition/recognizer';
-import { madeUpRecording, madeUpTrials } from '../../core/testing/motion';
 import { train } from '../../core/training/train';
 import { listEntries, update } from '../../platform/storage/database';
 import { loadModel, saveModel } from '../../platform/storage/models';
 import { addTrial, loadRecording } from '../../platform/storage/recordings';
-import { fillStorage, freshDevice } from '../../platform/storage/testing';
 import { restoreBackup } from './restore';
 import { writeBackup } from './write';
 

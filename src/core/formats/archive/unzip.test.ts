@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { plainCsvOf, readAll, readTrials, refusal, zipOf } from '../../../../support/format-samples';
 import { readSources } from '../read';
-import { plainCsvOf, readAll, readTrials, refusal, zipOf } from '../testing';
 
 const CSV = plainCsvOf();
 

@@ -1,6 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { labelsOf, rateHzOf, STANDARD_GRAVITY } from '../../recording/recording';
-import { sampleAt } from '../../recording/samples';
 import {
   accAt,
   csvOf,
@@ -13,7 +11,9 @@ import {
   refusal,
   samplesOfEachFormat,
   zipOf,
-} from '../testing';
+} from '../../../../support/format-samples';
+import { labelsOf, rateHzOf, STANDARD_GRAVITY } from '../../recording/recording';
+import { sampleAt } from '../../recording/samples';
 import { labelInName } from './names';
 
 const SAMPLES = samplesOfEachFormat();

@@ -1,6 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { labelsOf, secondsOf, STANDARD_GRAVITY } from '../../recording/recording';
-import { sampleAt } from '../../recording/samples';
 import {
   accAt,
   csvOf,
@@ -11,7 +9,9 @@ import {
   readOne,
   readTrials,
   refusal,
-} from '../testing';
+} from '../../../../support/format-samples';
+import { labelsOf, secondsOf, STANDARD_GRAVITY } from '../../recording/recording';
+import { sampleAt } from '../../recording/samples';
 
 const timed = (timeAt, count = 300) =>
   csvOf(PLAIN_HEADER, (t, i) => [timeAt(t, i), ...accAt(t), ...gyroAt(t)], { count });

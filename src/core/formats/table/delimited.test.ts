@@ -1,8 +1,18 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import {
+  accAt,
+  csvOf,
+  gyroAt,
+  PLAIN_HEADER,
+  plainCsvOf,
+  readAll,
+  readOne,
+  refusal,
+  zipOf,
+} from '../../../../support/format-samples';
 import { labelsOf } from '../../recording/recording';
 import { sampleAt } from '../../recording/samples';
-import { accAt, csvOf, gyroAt, PLAIN_HEADER, plainCsvOf, readAll, readOne, refusal, zipOf } from '../testing';
 
 const HEADER = `${PLAIN_HEADER},activity`;
 const CLEAN = csvOf(HEADER, (t) => [t, ...accAt(t), ...gyroAt(t), 'marché']);

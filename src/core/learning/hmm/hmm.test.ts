@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { worstDifference } from '../../../../support/close';
 import { range, sum, toShares } from '../../math/arrays';
 import { fromRows, toRows, zeros } from '../../math/matrix';
 import { Random } from '../../math/random';
-import { worstDifference } from '../../testing/close';
 import { baumWelch } from './baum-welch';
 import { ringChain, stickyChain } from './chain';
 import { symbolEmitter } from './discrete';

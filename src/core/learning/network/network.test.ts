@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { worstDifference } from '../../../../support/close';
 import { Workspace } from '../../../kernels/workspace';
 import { dot, range } from '../../math/arrays';
 import { Random } from '../../math/random';
 import { mean } from '../../math/statistics';
-import { worstDifference } from '../../testing/close';
 import { convolution, dense } from './convolution';
 import { dropout } from './dropout';
 import { lstm } from './lstm';

@@ -1,9 +1,9 @@
 import { beforeAll, expect, test } from 'vitest';
+import { madeUpRecording } from '../../../../support/motion';
 import { range } from '../../math/arrays';
 import { Random } from '../../math/random';
 import { loadRecognizer } from '../../recognition/recognizer';
 import { packSamples } from '../../recording/samples';
-import { madeUpRecording } from '../../testing/motion';
 import { train } from '../../training/train';
 
 const turn = (phase) => 2 * Math.PI * phase;

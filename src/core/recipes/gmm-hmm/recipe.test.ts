@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { madeUpRecording, madeUpTrials } from '../../../../support/motion';
 import { readModel, writeModel } from '../../recognition/model-file';
 import { loadRecognizer } from '../../recognition/recognizer';
 import { loadStarter } from '../../recognition/starter';
 import { SIMULATED } from '../../recording/simulator';
-import { madeUpRecording, madeUpTrials } from '../../testing/motion';
 import { train } from '../../training/train';
 
 const without = (recording, ...names) => ({

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { madeUpRecording, madeUpTrials } from '../../../../support/motion';
+import { QUICK_SETTINGS } from '../../../../support/quick-settings';
 import { range } from '../../math/arrays';
 import { Random } from '../../math/random';
-import { madeUpRecording, madeUpTrials } from '../../testing/motion';
-import { QUICK_SETTINGS } from '../../testing/recipes';
 import { train } from '../../training/train';
 import { balancing } from './balance';
 import { windowLoader } from './input';

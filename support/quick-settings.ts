@@ -1,4 +1,4 @@
-import type { Settings } from '../model/settings';
+import type { Settings } from '../src/core/model/settings';
 
 const NETWORK = { channels: 8, dense: 16, epochs: 12, patience: 12, batch: 16, 'learning-rate': 0.01 };
 

@@ -1,7 +1,7 @@
 import { exportRecordings } from '../../src/core/formats/export';
 import type { Recording } from '../../src/core/recording/recording';
 import type { Simulated } from '../../src/core/recording/simulator';
-import { madeUpTrials } from '../../src/core/testing/motion';
+import { madeUpTrials } from '../motion';
 
 export interface Upload {
   name: string;

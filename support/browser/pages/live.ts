@@ -1,4 +1,4 @@
-import { expect } from '../support/expect';
+import { expect } from '../expect';
 import { Screen } from './screen';
 
 export class LivePage extends Screen {

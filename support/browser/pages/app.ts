@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { expect } from '../support/expect';
+import { expect } from '../expect';
 import { LibraryPage } from './library';
 import { LivePage } from './live';
 import { RecordPage } from './record';

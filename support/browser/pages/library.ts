@@ -1,6 +1,6 @@
 import type { Locator } from '@playwright/test';
-import { expect } from '../support/expect';
-import type { Upload } from '../support/files';
+import { expect } from '../expect';
+import type { Upload } from '../files';
 import { Screen } from './screen';
 
 export class LibraryPage extends Screen {

@@ -1,7 +1,7 @@
 import 'fake-indexeddb/auto';
 import { IDBFactory } from 'fake-indexeddb';
 import { vi } from 'vitest';
-import { disconnect } from './database';
+import { disconnect } from '../src/platform/storage/database';
 
 /** For tests: an empty database, as on another device. */
 export function freshDevice(): void {

@@ -1,7 +1,7 @@
-import { madeUpTrials } from '../../src/core/testing/motion';
-import type { App } from '../pages/app';
+import { madeUpTrials } from '../motion';
 import { expect } from './expect';
 import { textFile, uploadOf } from './files';
+import type { App } from './pages/app';
 
 /** Goes through every screen with made-up motion, and calls `visit` at each stop. */
 export async function tour(app: App, visit: (stop: string) => Promise<void>): Promise<void> {

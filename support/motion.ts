@@ -1,6 +1,6 @@
-import { secondsOf, type Recording } from '../recording/recording';
-import { packSamples } from '../recording/samples';
-import { simulate, type Simulated } from '../recording/simulator';
+import { secondsOf, type Recording } from '../src/core/recording/recording';
+import { packSamples } from '../src/core/recording/samples';
+import { simulate, type Simulated } from '../src/core/recording/simulator';
 
 export interface MadeUpOptions {
   seconds?: number;

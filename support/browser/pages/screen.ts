@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { Locator, Page } from '@playwright/test';
-import { expect } from '../support/expect';
-import type { Upload } from '../support/files';
+import { expect } from '../expect';
+import type { Upload } from '../files';
 
 /** What every screen's page object shares. */
 export class Screen {

@@ -1,9 +1,9 @@
 // Made-up files for the tests of reading and writing.
 import { zipSync } from 'fflate';
-import type { Overrides } from './overrides';
-import { readSources } from './read';
-import type { ReadRecording, ReadResult } from './result';
-import { bytesSource } from './source';
+import type { Overrides } from '../src/core/formats/overrides';
+import { readSources } from '../src/core/formats/read';
+import type { ReadRecording, ReadResult } from '../src/core/formats/result';
+import { bytesSource } from '../src/core/formats/source';
 
 export type Files = Record<string, string | Uint8Array>;
 type Row = (string | number)[];
