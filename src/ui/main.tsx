@@ -3,11 +3,11 @@ import './styles/index.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
+import { installOffline } from './shell/update';
 import { openLibrary } from './stores/library';
 import { warmUp } from './stores/live';
 import { sharePreferencesBetweenTabs } from './stores/preferences';
 import { guardTrials } from './stores/trials';
-import { installOffline } from './stores/update';
 
 createRoot(document.getElementById('app')!).render(
   <StrictMode>

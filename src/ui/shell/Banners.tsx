@@ -1,13 +1,13 @@
 import { useState } from 'react';
 import type { TrialWriter } from '../../platform/storage/trial-writer';
-import { Callout } from '../components/feedback';
+import { Callout } from '../components/basic/feedback';
 import { duration } from '../format';
 import { saveFile } from '../stores/files';
 import { refresh, useLibrary } from '../stores/library';
 import { attempt } from '../stores/notices';
 import { discardUnsaved, saveAgain, useUnsaved } from '../stores/trials';
-import { useUpdate } from '../stores/update';
 import { useWork } from '../stores/work';
+import { useUpdate } from './update';
 
 function Unsaved({ trial }: { trial: TrialWriter }) {
   const [discarding, setDiscarding] = useState(false);

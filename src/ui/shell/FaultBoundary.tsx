@@ -1,7 +1,7 @@
 import { TriangleAlert } from 'lucide-react';
 import { Component, type ReactNode } from 'react';
-import { Empty } from '../components/feedback';
-import { Screen } from '../components/Screen';
+import { Empty } from '../components/basic/feedback';
+import { Screen } from '../components/basic/Screen';
 
 /** Keeps a screen that fails to load or to draw from taking the rest of the app with it. */
 export class FaultBoundary extends Component<{ children: ReactNode }, { failed: boolean }> {

@@ -1,6 +1,6 @@
 import type { SensorFault } from '../../platform/motion/source';
-import { Sheet } from '../components/Sheet';
-import { StandIns } from '../components/source';
+import { Sheet } from '../components/basic/Sheet';
+import { StandIns } from '../components/sensing/source';
 import { chooseSource, giveUpOnMotion, useMotion } from '../stores/motion';
 
 const HELP: Record<SensorFault, { title: string; cause: string; steps: string[] }> = {

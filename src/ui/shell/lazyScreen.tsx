@@ -1,6 +1,6 @@
 import type { ComponentType } from 'react';
-import { Loading } from '../components/feedback';
-import { useLoaded } from '../components/useLoaded';
+import { Loading } from '../components/basic/feedback';
+import { useLoaded } from '../components/basic/useLoaded';
 
 /** A screen whose code is fetched when it is first shown. React's `lazy` would hold it back for 300 ms more. */
 export function lazyScreen<Props extends object>(

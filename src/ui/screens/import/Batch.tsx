@@ -1,11 +1,11 @@
 import type { Overrides } from '../../../core/formats/overrides';
 import type { BatchPreview } from '../../../worker/importing';
-import { ActivityList } from '../../components/activity';
-import { Disclosure } from '../../components/Disclosure';
-import { Callout } from '../../components/feedback';
-import { Paged } from '../../components/Paged';
-import { Card } from '../../components/Screen';
-import { SignalPlots } from '../../components/SignalPlot';
+import { Disclosure } from '../../components/basic/Disclosure';
+import { Callout } from '../../components/basic/feedback';
+import { Paged } from '../../components/basic/Paged';
+import { Card } from '../../components/basic/Screen';
+import { SignalPlots } from '../../components/plots/SignalPlot';
+import { ActivityList } from '../../components/recordings/activity';
 import { duration, plural } from '../../format';
 import { Corrections } from './Corrections';
 

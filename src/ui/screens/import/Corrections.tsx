@@ -11,7 +11,7 @@ import {
 } from '../../../core/formats/overrides';
 import type { ColumnChoice } from '../../../core/formats/result';
 import type { BatchPreview } from '../../../worker/importing';
-import { Field, Select } from '../../components/controls';
+import { Field, Select } from '../../components/basic/controls';
 
 const CHOICES = [
   { key: 'timeUnit', title: 'Time unit', values: Object.keys(TIME_UNITS) },

@@ -1,10 +1,10 @@
 import { FileUp, FolderOpen } from 'lucide-react';
 import { useState } from 'react';
-import { Toggle } from '../../components/controls';
-import { Empty, ProgressBar } from '../../components/feedback';
-import { FileButton } from '../../components/FileButton';
-import { Paged } from '../../components/Paged';
-import { Card, Screen } from '../../components/Screen';
+import { Toggle } from '../../components/basic/controls';
+import { Empty, ProgressBar } from '../../components/basic/feedback';
+import { FileButton } from '../../components/basic/FileButton';
+import { Paged } from '../../components/basic/Paged';
+import { Card, Screen } from '../../components/basic/Screen';
 import { plural } from '../../format';
 import { closeImport, correctBatch, openFiles, storeImport, useImporting } from '../../stores/importing';
 import { attempt } from '../../stores/notices';

@@ -1,13 +1,13 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useState } from 'react';
 import { Link } from 'wouter';
+import { secondsByLabel } from '../../../core/recording/label-seconds';
 import { UNKNOWN } from '../../../core/recording/labels';
 import type { RecordingEntry } from '../../../platform/storage/entries';
-import { ActivityIcon, Bar, tint } from '../../components/activity';
-import { Badges } from '../../components/Badges';
-import { Paged } from '../../components/Paged';
+import { Paged } from '../../components/basic/Paged';
+import { ActivityIcon, Bar, tint } from '../../components/recordings/activity';
+import { Badges } from '../../components/recordings/Badges';
 import { alphabetically, capitalised, dateAndTime, duration, plural } from '../../format';
-import { secondsByLabel } from '../../../core/recording/label-seconds';
 
 interface Group {
   /** Empty for recordings with no label. */

@@ -1,13 +1,13 @@
 import { labelsOf } from '../../../core/recording/recording';
 import type { RecordingEntry } from '../../../platform/storage/entries';
-import { ActivityPicker } from '../../components/ActivityPicker';
-import { Toggle } from '../../components/controls';
-import { Sheet } from '../../components/Sheet';
-import { SubjectPicker } from '../../components/SubjectPicker';
+import { Toggle } from '../../components/basic/controls';
+import { Sheet } from '../../components/basic/Sheet';
+import { ActivityPicker } from '../../components/recordings/ActivityPicker';
+import { SubjectPicker } from '../../components/recordings/SubjectPicker';
 import { plural } from '../../format';
 import { editRecordings, useLibrary } from '../../stores/library';
 import { attempt } from '../../stores/notices';
-import { relabel } from '../../stores/labelling';
+import { relabel } from './labelling';
 
 /** The activity, subject and role of whole recordings. Each choice is stored as it is made. */
 export function LabelSheet({ ids, onClose }: { ids: string[]; onClose(): void }) {

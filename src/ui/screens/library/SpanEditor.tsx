@@ -1,21 +1,21 @@
 import { Tag, WandSparkles, ZoomOut } from 'lucide-react';
 import { useCallback, useId, useRef, useState, type PointerEvent } from 'react';
+import { secondsByLabel } from '../../../core/recording/label-seconds';
 import type { Interval } from '../../../core/recording/recording';
 import type { RecordingEntry } from '../../../platform/storage/entries';
 import { libraryWorker } from '../../../worker/client';
-import { ActivityPicker } from '../../components/ActivityPicker';
-import { Field } from '../../components/controls';
-import { Callout, Loading } from '../../components/feedback';
-import { Card } from '../../components/Screen';
-import { Sheet } from '../../components/Sheet';
-import { SignalPlots } from '../../components/SignalPlot';
-import { Strip } from '../../components/Strip';
-import { useLoaded } from '../../components/useLoaded';
+import { Field } from '../../components/basic/controls';
+import { Callout, Loading } from '../../components/basic/feedback';
+import { Card } from '../../components/basic/Screen';
+import { Sheet } from '../../components/basic/Sheet';
+import { useLoaded } from '../../components/basic/useLoaded';
+import { SignalPlots } from '../../components/plots/SignalPlot';
+import { Strip } from '../../components/plots/Strip';
+import { ActivityPicker } from '../../components/recordings/ActivityPicker';
 import { duration } from '../../format';
-import { secondsByLabel } from '../../../core/recording/label-seconds';
 import { paint } from '../../spans';
-import { labelFromModel, relabel } from '../../stores/labelling';
 import { attempt } from '../../stores/notices';
+import { labelFromModel, relabel } from './labelling';
 
 const LEAST_DRAG_PX = 6;
 

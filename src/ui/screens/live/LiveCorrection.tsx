@@ -1,5 +1,5 @@
 import type { Sample } from '../../../core/recording/recording';
-import { CorrectionSheet } from '../../components/CorrectionSheet';
+import { CorrectionSheet } from '../../components/recordings/CorrectionSheet';
 import { correctLive } from '../../stores/corrections';
 
 export default function LiveCorrection(props: { label: string; samples: Sample[]; onClose(): void }) {

@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { allowSound, canSpeak, speak } from '../../../platform/sound';
 import type { ModelEntry } from '../../../platform/storage/entries';
-import { Segmented, Slider, Toggle } from '../../components/controls';
-import { Card } from '../../components/Screen';
+import { Segmented, Slider, Toggle } from '../../components/basic/controls';
+import { Card } from '../../components/basic/Screen';
 import { editModel, STARTER } from '../../stores/library';
 import { isGestureModel, keepRuns, thresholdOf, useLive } from '../../stores/live';
 import { useMotion } from '../../stores/motion';

@@ -2,16 +2,16 @@ import { Boxes, Lock, Play, Square } from 'lucide-react';
 import { useState } from 'react';
 import { Link } from 'wouter';
 import { hasTouchScreen } from '../../../platform/device';
-import { PocketLock } from '../../components/PocketLock';
+import { PocketLock } from '../../components/sensing/PocketLock';
 
-import { Screen } from '../../components/Screen';
-import { SensorWarnings, SourceBar } from '../../components/source';
+import { Screen } from '../../components/basic/Screen';
+import { SensorWarnings, SourceBar } from '../../components/sensing/source';
 import { useActiveModel } from '../../stores/library';
 import { isGestureModel, startLive, stopLive, useLive } from '../../stores/live';
 import { chooseSource } from '../../stores/motion';
 import { usePreferences } from '../../stores/preferences';
-import { HoldToRecognise, LastMinute, Now, Probabilities, VerdictFigures } from './readouts';
 import { LiveOptions } from './LiveOptions';
+import { HoldToRecognise, LastMinute, Now, Probabilities, VerdictFigures } from './readouts';
 import { Welcome } from './Welcome';
 import './live.css';
 

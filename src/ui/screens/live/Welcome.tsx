@@ -1,7 +1,7 @@
 import { ChevronRight, CircleDot, FlaskConical, ShieldCheck } from 'lucide-react';
 import { Link } from 'wouter';
 import type { ModelEntry } from '../../../platform/storage/entries';
-import { ActivityList } from '../../components/activity';
+import { ActivityList } from '../../components/recordings/activity';
 import { isGestureModel } from '../../stores/live';
 
 export function Welcome({ model, onSimulate }: { model: ModelEntry; onSimulate(): void }) {

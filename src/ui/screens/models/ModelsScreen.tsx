@@ -1,9 +1,9 @@
 import { ChevronRight, FileUp, Sparkles } from 'lucide-react';
 import { Link } from 'wouter';
 import type { ModelEntry } from '../../../platform/storage/entries';
-import { ActivityIcon } from '../../components/activity';
-import { FileButton } from '../../components/FileButton';
-import { Screen } from '../../components/Screen';
+import { FileButton } from '../../components/basic/FileButton';
+import { Screen } from '../../components/basic/Screen';
+import { ActivityIcon } from '../../components/recordings/activity';
 import { percent } from '../../format';
 import { importModel } from '../../stores/importing';
 import { STARTER, useActiveModel, useLibrary } from '../../stores/library';

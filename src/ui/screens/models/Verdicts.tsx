@@ -2,10 +2,10 @@ import { CircleCheck, CircleX } from 'lucide-react';
 import { Link } from 'wouter';
 import { baseName } from '../../../core/formats/file-name';
 import type { Scores } from '../../../platform/storage/entries';
-import { Disclosure } from '../../components/Disclosure';
-import { Callout } from '../../components/feedback';
-import { Paged } from '../../components/Paged';
-import { Card } from '../../components/Screen';
+import { Disclosure } from '../../components/basic/Disclosure';
+import { Callout } from '../../components/basic/feedback';
+import { Paged } from '../../components/basic/Paged';
+import { Card } from '../../components/basic/Screen';
 import { capitalised, percent } from '../../format';
 import { useLibrary } from '../../stores/library';
 

@@ -1,19 +1,19 @@
 import { CircleDot, Sparkles } from 'lucide-react';
 import { Link, useLocation } from 'wouter';
-import { ActivityList } from '../../components/activity';
-import { ActivityPicker } from '../../components/ActivityPicker';
-import { Segmented, toggled } from '../../components/controls';
-import { Card, Screen } from '../../components/Screen';
-import { SourceBar } from '../../components/source';
-import { SubjectPicker } from '../../components/SubjectPicker';
+import { Segmented, toggled } from '../../components/basic/controls';
+import { Card, Screen } from '../../components/basic/Screen';
+import { ActivityList } from '../../components/recordings/activity';
+import { ActivityPicker } from '../../components/recordings/ActivityPicker';
+import { SubjectPicker } from '../../components/recordings/SubjectPicker';
+import { SourceBar } from '../../components/sensing/source';
 import { duration, plural } from '../../format';
-import { leadIn, recordGestures, recordTrials, useCapture, type Step } from '../../stores/capture';
 import { useLibrary } from '../../stores/library';
 import { stopLive } from '../../stores/live';
 import { attempt } from '../../stores/notices';
 import { prefer, usePreferences, type Preferences } from '../../stores/preferences';
 import { trainAndScore } from '../../stores/training';
 import { useSetup } from '../../stores/training-choices';
+import { leadIn, recordGestures, recordTrials, useCapture, type Step } from './capture';
 import { GestureStage, TrialStage } from './stages';
 import './record.css';
 

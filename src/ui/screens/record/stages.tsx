@@ -1,17 +1,17 @@
 import { Check, Lock, Square } from 'lucide-react';
-import { ActivityIcon, tint } from '../../components/activity';
-import { ActivityPicker } from '../../components/ActivityPicker';
-import { Callout } from '../../components/feedback';
-import { HoldButton } from '../../components/HoldButton';
-import { LivePlots } from '../../components/LivePlots';
-import { PocketLock } from '../../components/PocketLock';
-import { Card, Screen } from '../../components/Screen';
-import { SampleRate, SensorWarnings, SourceBar } from '../../components/source';
+import { Callout } from '../../components/basic/feedback';
+import { Card, Screen } from '../../components/basic/Screen';
+import { ActivityIcon, tint } from '../../components/recordings/activity';
+import { ActivityPicker } from '../../components/recordings/ActivityPicker';
+import { HoldButton } from '../../components/sensing/HoldButton';
+import { LivePlots } from '../../components/sensing/LivePlots';
+import { PocketLock } from '../../components/sensing/PocketLock';
+import { SampleRate, SensorWarnings, SourceBar } from '../../components/sensing/source';
 import { capitalised, clock, plural } from '../../format';
-import { holdGesture, releaseGesture, stopCapture, useCapture } from '../../stores/capture';
 import { remove } from '../../stores/library';
 import { attempt } from '../../stores/notices';
 import { prefer, usePreferences } from '../../stores/preferences';
+import { holdGesture, releaseGesture, stopCapture, useCapture } from './capture';
 
 function Signal() {
   return (

@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState } from 'react';
 import type { Vector } from '../../../core/recording/recording';
 import { capabilities } from '../../../platform/capabilities';
-import { LivePlots } from '../../components/LivePlots';
-import { Card } from '../../components/Screen';
-import { SensorWarnings, SourceBar } from '../../components/source';
-import { Facts } from '../../components/pairs';
+import { Facts } from '../../components/basic/pairs';
+import { Card } from '../../components/basic/Screen';
+import { LivePlots } from '../../components/sensing/LivePlots';
+import { SensorWarnings, SourceBar } from '../../components/sensing/source';
 import { stopLive } from '../../stores/live';
 import { listenToMotion, recent } from '../../stores/motion';
 

@@ -1,8 +1,8 @@
-import type { RecordingEntry } from '../../../platform/storage/entries';
-import { ActivityBars } from '../../components/activity';
-import { Stats } from '../../components/pairs';
-import { duration, grouped } from '../../format';
 import { secondsByLabel } from '../../../core/recording/label-seconds';
+import type { RecordingEntry } from '../../../platform/storage/entries';
+import { Stats } from '../../components/basic/pairs';
+import { ActivityBars } from '../../components/recordings/activity';
+import { duration, grouped } from '../../format';
 import { segmentsOf } from './runs';
 
 /** The minutes of each activity, and the counts, over some runs. */

@@ -1,16 +1,16 @@
 import { useState } from 'react';
 import { useLocation } from 'wouter';
 import { recipeInfo, RECIPES } from '../../../core/recipes/catalog';
-import { Bar } from '../../components/activity';
-import { Chip, Chips, toggled } from '../../components/controls';
-import { Disclosure } from '../../components/Disclosure';
-import { JobProgress } from '../../components/JobProgress';
-import { MethodFields } from '../../components/MethodFields';
-import { Card, Screen } from '../../components/Screen';
+import { Chip, Chips, toggled } from '../../components/basic/controls';
+import { Disclosure } from '../../components/basic/Disclosure';
+import { Card, Screen } from '../../components/basic/Screen';
+import { Bar } from '../../components/recordings/activity';
+import { JobProgress } from '../../components/training/JobProgress';
+import { MethodFields } from '../../components/training/MethodFields';
 import { duration, percent, plural } from '../../format';
-import { compare, useComparison, type Candidate, type Outcome } from '../../stores/comparison';
 import { cancelTraining, useTraining } from '../../stores/training';
 import { chooseRecipe, useSetup } from '../../stores/training-choices';
+import { compare, useComparison, type Candidate, type Outcome } from './comparison';
 import { RecipeText } from './recipe';
 
 const WINDOW_SECONDS = [1, 2, 3, 4];

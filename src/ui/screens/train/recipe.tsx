@@ -1,7 +1,7 @@
 import { useId } from 'react';
 import type { Settings } from '../../../core/model/settings';
 import { RECIPES, type RecipeInfo } from '../../../core/recipes/catalog';
-import { Field, Select } from '../../components/controls';
+import { Field, Select } from '../../components/basic/controls';
 import { chooseRecipe, useChoices } from '../../stores/training-choices';
 
 export function RecipeText({ recipe }: { recipe: RecipeInfo }) {

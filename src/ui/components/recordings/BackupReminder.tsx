@@ -1,7 +1,7 @@
-import { plural } from '../format';
-import { backUp, useUnbackedCount } from '../stores/backup';
-import { attempt } from '../stores/notices';
-import { Callout } from './feedback';
+import { plural } from '../../format';
+import { backUp, useUnbackedCount } from '../../stores/backup';
+import { attempt } from '../../stores/notices';
+import { Callout } from '../basic/feedback';
 
 export function BackupReminder() {
   const count = useUnbackedCount();

@@ -1,9 +1,9 @@
 import { Share } from 'lucide-react';
-import { EXPORT_FORMATS } from '../../core/formats/export-formats';
-import { plural } from '../format';
-import { saveFile } from '../stores/files';
-import { attempt } from '../stores/notices';
-import { Sheet } from './Sheet';
+import { EXPORT_FORMATS } from '../../../core/formats/export-formats';
+import { plural } from '../../format';
+import { saveFile } from '../../stores/files';
+import { attempt } from '../../stores/notices';
+import { Sheet } from '../basic/Sheet';
 
 export function ExportSheet({ ids, onClose }: { ids: string[]; onClose(): void }) {
   return (

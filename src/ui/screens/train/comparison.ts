@@ -1,11 +1,11 @@
 import { create } from 'zustand';
-import type { Evaluation } from '../../core/evaluation/evaluation';
-import type { Settings } from '../../core/model/settings';
-import { isCancelled } from '../../worker/connection';
-import { messageOf } from '../format';
+import type { Evaluation } from '../../../core/evaluation/evaluation';
+import type { Settings } from '../../../core/model/settings';
+import { isCancelled } from '../../../worker/connection';
+import { messageOf } from '../../format';
 
-import { inTrainingWorker } from './training';
-import type { Setup } from './training-choices';
+import { inTrainingWorker } from '../../stores/training';
+import type { Setup } from '../../stores/training-choices';
 
 export interface Candidate {
   recipe: string;

@@ -1,18 +1,18 @@
 import { create } from 'zustand';
-import { LIMITS } from '../../core/base/limits';
-import type { Sample } from '../../core/recording/recording';
-import { SIMULATED } from '../../core/recording/simulator';
-import { hasTouchScreen, leaveTextField } from '../../platform/device';
-import { allowSound, beep, speak } from '../../platform/sound';
-import { erase } from '../../platform/storage/database';
-import type { TrialWriter } from '../../platform/storage/trial-writer';
-import { changed, useLibrary } from './library';
-import { SHORTEST_HOLD_SECONDS, stopLive } from './live';
-import { currentOrigin, listenToMotion, useMotion } from './motion';
-import { notify } from './notices';
-import { preferences } from './preferences';
-import { beginTrial, finishTrial, giveUpTrial } from './trials';
-import { markWork } from './work';
+import { LIMITS } from '../../../core/base/limits';
+import type { Sample } from '../../../core/recording/recording';
+import { SIMULATED } from '../../../core/recording/simulator';
+import { hasTouchScreen, leaveTextField } from '../../../platform/device';
+import { allowSound, beep, speak } from '../../../platform/sound';
+import { erase } from '../../../platform/storage/database';
+import type { TrialWriter } from '../../../platform/storage/trial-writer';
+import { changed, useLibrary } from '../../stores/library';
+import { SHORTEST_HOLD_SECONDS, stopLive } from '../../stores/live';
+import { currentOrigin, listenToMotion, useMotion } from '../../stores/motion';
+import { notify } from '../../stores/notices';
+import { preferences } from '../../stores/preferences';
+import { beginTrial, finishTrial, giveUpTrial } from '../../stores/trials';
+import { markWork } from '../../stores/work';
 
 /** One trial to record. `seconds` is 0 for one that goes on until it is stopped. */
 export interface Step {

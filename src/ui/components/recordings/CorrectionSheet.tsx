@@ -1,12 +1,12 @@
 import { useState } from 'react';
-import { UNKNOWN } from '../../core/recording/labels';
-import { duration } from '../format';
-import { useActiveModel } from '../stores/library';
-import { isGestureModel } from '../stores/live';
-import { attempt } from '../stores/notices';
+import { UNKNOWN } from '../../../core/recording/labels';
+import { duration } from '../../format';
+import { useActiveModel } from '../../stores/library';
+import { isGestureModel } from '../../stores/live';
+import { attempt } from '../../stores/notices';
+import { Loading } from '../basic/feedback';
+import { Sheet } from '../basic/Sheet';
 import { ActivityPicker } from './ActivityPicker';
-import { Loading } from './feedback';
-import { Sheet } from './Sheet';
 
 interface Props {
   /** What the model called the stretch. */

@@ -1,14 +1,14 @@
 import { FlaskConical, Repeat } from 'lucide-react';
 import { useState } from 'react';
-import { LOW_RATE_HZ } from '../../core/recording/recording';
-import { SIMULATED } from '../../core/recording/simulator';
-import { duration } from '../format';
-import { useLibrary } from '../stores/library';
-import { chooseReplay, chooseSource, useMotion } from '../stores/motion';
-import { attempt } from '../stores/notices';
-import { ActivityName } from './activity';
-import { Chip, Chips, Select } from './controls';
-import { Callout } from './feedback';
+import { LOW_RATE_HZ } from '../../../core/recording/recording';
+import { SIMULATED } from '../../../core/recording/simulator';
+import { duration } from '../../format';
+import { useLibrary } from '../../stores/library';
+import { chooseReplay, chooseSource, useMotion } from '../../stores/motion';
+import { attempt } from '../../stores/notices';
+import { Chip, Chips, Select } from '../basic/controls';
+import { Callout } from '../basic/feedback';
+import { ActivityName } from '../recordings/activity';
 
 const MOST_OFFERED = 200;
 

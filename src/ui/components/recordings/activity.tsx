@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactNode } from 'react';
-import { labelColour } from '../../core/charts/colours';
-import { UNKNOWN } from '../../core/recording/labels';
-import { capitalised } from '../format';
+import { labelColour } from '../../../core/charts/colours';
+import { UNKNOWN } from '../../../core/recording/labels';
+import { capitalised } from '../../format';
 
 const head = (x: number, y: number) => `M${x - 1.1} ${y}a1.1 1.1 0 1 0 2.2 0a1.1 1.1 0 1 0-2.2 0`;
 const STAIRS = 'M3 20h5v-5h5v-5h5V5h3';

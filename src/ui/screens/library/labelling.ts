@@ -1,10 +1,10 @@
-import { UNKNOWN } from '../../core/recording/labels';
-import type { Span } from '../../core/recording/recording';
-import type { RecordingEntry } from '../../platform/storage/entries';
-import { overlay } from '../spans';
-import { decode } from './decoding';
-import { editRecordings } from './library';
-import { attempt, notify } from './notices';
+import { UNKNOWN } from '../../../core/recording/labels';
+import type { Span } from '../../../core/recording/recording';
+import type { RecordingEntry } from '../../../platform/storage/entries';
+import { overlay } from '../../spans';
+import { decode } from '../../stores/decoding';
+import { editRecordings } from '../../stores/library';
+import { attempt, notify } from '../../stores/notices';
 
 /** Changes the labels of some recordings, and offers to put them back. */
 export async function relabel(

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { useTraining } from '../stores/training';
-import Charts from './Charts';
-import { ProgressBar } from './feedback';
-import { Card } from './Screen';
+import { useTraining } from '../../stores/training';
+import { ProgressBar } from '../basic/feedback';
+import { Card } from '../basic/Screen';
+import Charts from '../plots/Charts';
 
 /** How far the training worker has got, with its curves as they grow. */
 export function JobProgress({ title, children }: { title?: string; children?: ReactNode }) {

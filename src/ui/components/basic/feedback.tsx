@@ -1,6 +1,6 @@
 import { Info, TriangleAlert, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { percent } from '../format';
+import { percent } from '../../format';
 
 export function Loading({ text = 'Loading…' }: { text?: string }) {
   return (

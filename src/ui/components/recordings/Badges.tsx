@@ -1,5 +1,5 @@
-import type { RecordingEntry } from '../../platform/storage/entries';
-import { plural } from '../format';
+import type { RecordingEntry } from '../../../platform/storage/entries';
+import { plural } from '../../format';
 
 /** What is out of the ordinary about a recording. */
 export function Badges({ entry: { status, role, origin, gaps } }: { entry: RecordingEntry }) {

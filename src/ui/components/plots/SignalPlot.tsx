@@ -1,10 +1,10 @@
 import { useEffect, useRef } from 'react';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
-import { streamsOf, type Interval, type StreamName } from '../../core/recording/recording';
-import type { Envelope } from '../../worker/envelope';
-import { clock } from '../format';
-import '../styles/charts.css';
+import { streamsOf, type Interval, type StreamName } from '../../../core/recording/recording';
+import type { Envelope } from '../../../worker/envelope';
+import { clock } from '../../format';
+import '../../styles/charts.css';
 import { useWidth } from './useWidth';
 
 /** `least` is the smallest range drawn, so that a still phone shows as flat and not as magnified noise. */

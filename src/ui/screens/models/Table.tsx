@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import '../styles/tables.css';
+import './tables.css';
 
 /** A table whose first column names each row. It scrolls sideways where it must, by keyboard too. */
 export function Table({ title, columns, rows }: { title: string; columns: string[]; rows: ReactNode[][] }) {

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { watchForUpdates } from '../../platform/updates';
-import { reportFault } from './notices';
+import { reportFault } from '../stores/notices';
 
 /** `apply` switches to a newer release, once there is one. */
 export const useUpdate = create<{ apply: (() => void) | null }>(() => ({ apply: null }));

@@ -1,6 +1,6 @@
-import { SPLITS } from '../../core/evaluation/evaluation';
-import { useChoices, type Setup } from '../stores/training-choices';
-import { Select } from './controls';
+import { SPLITS } from '../../../core/evaluation/evaluation';
+import { useChoices, type Setup } from '../../stores/training-choices';
+import { Select } from '../basic/controls';
 
 const METHODS = {
   trial: { title: 'Whole trials', help: 'How it will do on your next recording.' },

@@ -1,6 +1,6 @@
 import { useEffect, useId, useRef, useState, type SubmitEvent } from 'react';
-import { LIMITS } from '../../core/base/limits';
-import { messageOf } from '../format';
+import { LIMITS } from '../../../core/base/limits';
+import { messageOf } from '../../format';
 import { Field } from './controls';
 import { Callout } from './feedback';
 import { Sheet } from './Sheet';

@@ -1,6 +1,6 @@
 import { useRef, type ReactNode } from 'react';
-import { pickedFiles, type PickedFile } from '../../platform/picked-files';
-import { attempt } from '../stores/notices';
+import { pickedFiles, type PickedFile } from '../../../platform/picked-files';
+import { attempt } from '../../stores/notices';
 
 interface Props {
   className?: string;

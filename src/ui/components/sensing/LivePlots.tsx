@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
-import { streamsOf } from '../../core/recording/recording';
-import type { Envelope } from '../../worker/envelope';
-import { recent } from '../stores/motion';
-import { SignalPlots } from './SignalPlot';
+import { streamsOf } from '../../../core/recording/recording';
+import type { Envelope } from '../../../worker/envelope';
+import { recent } from '../../stores/motion';
+import { SignalPlots } from '../plots/SignalPlot';
 
 const SHOWN_SECONDS = 5;
 const MOST_POINTS = 160;

@@ -1,6 +1,6 @@
-import type { Interval, Span } from '../../core/recording/recording';
-import { capitalised, duration } from '../format';
-import { ActivityIcon, tint } from './activity';
+import type { Interval, Span } from '../../../core/recording/recording';
+import { capitalised, duration } from '../../format';
+import { ActivityIcon, tint } from '../recordings/activity';
 
 interface Props<Item> {
   title: string;

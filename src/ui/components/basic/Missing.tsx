@@ -1,6 +1,6 @@
 import { SearchX } from 'lucide-react';
 import { Link } from 'wouter';
-import { useLibrary } from '../stores/library';
+import { useLibrary } from '../../stores/library';
 import { Empty, Loading } from './feedback';
 import { Screen } from './Screen';
 

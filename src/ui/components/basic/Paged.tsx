@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { grouped } from '../format';
+import { grouped } from '../../format';
 
 /** Draws a long list a page at a time. */
 export function Paged<Item>(props: {

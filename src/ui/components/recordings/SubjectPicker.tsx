@@ -1,10 +1,10 @@
 import { Plus } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { alphabetically } from '../format';
-import { useLibrary } from '../stores/library';
-import { prefer, usePreferences } from '../stores/preferences';
-import { Select } from './controls';
-import { NameSheet } from './NameSheet';
+import { alphabetically } from '../../format';
+import { useLibrary } from '../../stores/library';
+import { prefer, usePreferences } from '../../stores/preferences';
+import { Select } from '../basic/controls';
+import { NameSheet } from '../basic/NameSheet';
 
 /** Who is moving. Naming people lets a model be tested on someone it has never seen. */
 export function SubjectPicker({

@@ -1,13 +1,13 @@
 import { Plus } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { InputError } from '../../core/base/errors';
-import { normaliseLabel, UNKNOWN } from '../../core/recording/labels';
-import { labelsOf } from '../../core/recording/recording';
-import { STARTER, useLibrary } from '../stores/library';
-import { prefer, preferences, usePreferences } from '../stores/preferences';
+import { InputError } from '../../../core/base/errors';
+import { normaliseLabel, UNKNOWN } from '../../../core/recording/labels';
+import { labelsOf } from '../../../core/recording/recording';
+import { STARTER, useLibrary } from '../../stores/library';
+import { prefer, preferences, usePreferences } from '../../stores/preferences';
+import { Chip, Chips } from '../basic/controls';
+import { NameSheet } from '../basic/NameSheet';
 import { ActivityName } from './activity';
-import { Chip, Chips } from './controls';
-import { NameSheet } from './NameSheet';
 
 const KINDS = {
   activities: { noun: 'activity', offered: STARTER.labels },

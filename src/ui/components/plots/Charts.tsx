@@ -1,8 +1,8 @@
 import { useDeferredValue, useMemo } from 'react';
-import type { Figure } from '../../core/charts/figure';
-import { renderFigure } from '../../core/charts/render';
+import type { Figure } from '../../../core/charts/figure';
+import { renderFigure } from '../../../core/charts/render';
 import { useWidth } from './useWidth';
-import '../styles/charts.css';
+import '../../styles/charts.css';
 
 function Chart({ figure }: { figure: Figure }) {
   const [box, measured] = useWidth<HTMLDivElement>();

@@ -1,5 +1,5 @@
 import { startTransition, useEffect, useState } from 'react';
-import { messageOf } from '../format';
+import { messageOf } from '../../format';
 
 /** What `load` gives, kept until the next result replaces it. Memoise `load`: a new one is a new request. */
 export function useLoaded<Value>(load: () => Promise<Value>): { value?: Value; fault?: string } {

@@ -1,8 +1,8 @@
 import { CircleDot, FileUp } from 'lucide-react';
 import type { ComponentProps } from 'react';
 import { Link } from 'wouter';
-import { useLibrary } from '../stores/library';
-import { Empty, Loading } from './feedback';
+import { useLibrary } from '../../stores/library';
+import { Empty, Loading } from '../basic/feedback';
 
 /** The two ways to get recordings, offered once it is known that there are none. */
 export function NoRecordings(props: Omit<ComponentProps<typeof Empty>, 'children'>) {
