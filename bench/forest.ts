@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { dataSet } from '../scripts/study/data';
-import { percent } from '../scripts/study/live';
 import { evaluateOn } from '../scripts/study/recipes';
 import type { Row } from '../scripts/study/table';
+import { percent } from '../src/core/base/wording';
 import { forestVotes, growForest } from '../src/core/learning/forest/forest';
 import { argmax, range } from '../src/core/math/arrays';
 import { mean } from '../src/core/math/statistics';

@@ -1,5 +1,6 @@
 // Runs every window recipe on the same folds, for the table in docs/recipes.md.
 // A pattern runs only the rows that match it: npm run compare-recipes -- "sessions forest"
+import { percent } from '../src/core/base/wording';
 import type { Split } from '../src/core/evaluation/evaluation';
 import { testModel, type Outcome } from '../src/core/evaluation/fold';
 import { scoreOutcomes } from '../src/core/evaluation/scores';
@@ -11,7 +12,6 @@ import { writeModel } from '../src/core/recognition/model-file';
 import { DEFAULT_SEED, fitModel } from '../src/core/training/train';
 import { planFor, trainingSetOf, trialsOf } from '../src/core/training/trials';
 import { dataSet } from './study/data';
-import { percent } from './study/live';
 import { markdownTable, type Row } from './study/table';
 
 // Networks gain little after their first few epochs on the large sets, and these caps keep the run under an hour.

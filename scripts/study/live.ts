@@ -1,3 +1,4 @@
+import { percent } from '../../src/core/base/wording';
 import { commonest, sum } from '../../src/core/math/arrays';
 import type { Model, Prediction } from '../../src/core/model/model';
 import { loadRecognizer } from '../../src/core/recognition/recognizer';
@@ -38,8 +39,6 @@ export function trialShare(trials: readonly LiveTrial[]): number {
   );
   return right.length / trials.length;
 }
-
-export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 export function describeLive(trials: readonly LiveTrial[]): string {
   return `${percent(windowShare(trials))} of windows, ${percent(trialShare(trials))} of trials`;

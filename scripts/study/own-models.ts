@@ -1,3 +1,4 @@
+import { percent } from '../../src/core/base/wording';
 import { groupBy, range } from '../../src/core/math/arrays';
 import { Random } from '../../src/core/math/random';
 import { mean } from '../../src/core/math/statistics';
@@ -11,7 +12,7 @@ import { DEFAULT_SEED, train } from '../../src/core/training/train';
 import { planFor, trainingSetOf, trialsOf } from '../../src/core/training/trials';
 import { describeChanges } from './changes';
 import { dataSet } from './data';
-import { describeLive, goLive, labelOf, percent, windowShare, type LiveTrial } from './live';
+import { describeLive, goLive, labelOf, windowShare, type LiveTrial } from './live';
 import { asChromeDelivers } from './phones';
 import type { Row } from './table';
 

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { createPool } from '../../src/cli/pool';
+import { percent } from '../../src/core/base/wording';
 import { evaluate, type EvaluateOptions } from '../../src/core/evaluation/evaluate';
 import type { Evaluation } from '../../src/core/evaluation/evaluation';
 import { groupBy } from '../../src/core/math/arrays';
@@ -12,7 +13,7 @@ import { UNKNOWN } from '../../src/core/recording/labels';
 import type { Recording } from '../../src/core/recording/recording';
 import { train } from '../../src/core/training/train';
 import { DATA_FOLDER, dataSet } from './data';
-import { goLive, labelOf, percent, windowShare } from './live';
+import { goLive, labelOf, windowShare } from './live';
 import type { Row } from './table';
 
 /** Each recipe against its targets, through the same calls as the command line. */

@@ -1,3 +1,4 @@
+import { percent } from '../../src/core/base/wording';
 import { groupBy, range } from '../../src/core/math/arrays';
 import { Random } from '../../src/core/math/random';
 import type { Model } from '../../src/core/model/model';
@@ -5,7 +6,7 @@ import type { Recording } from '../../src/core/recording/recording';
 import { train } from '../../src/core/training/train';
 import { describeChanges } from './changes';
 import { dataSet } from './data';
-import { describeLive, goLive, labelOf, percent, windowShare, type LiveTrial } from './live';
+import { describeLive, goLive, labelOf, windowShare, type LiveTrial } from './live';
 import { crowdInChrome, firstTwo, partGroup } from './own-models';
 import { asChromeDelivers, resampled, withGravityMixedIn, withStreams } from './phones';
 import { groupOf, starterData, trainStarter } from './starter';

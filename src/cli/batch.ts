@@ -1,5 +1,5 @@
 import { InputError } from '../core/base/errors';
-import { counted } from '../core/formats/notes';
+import { counted } from '../core/base/wording';
 import type { ReadRecording } from '../core/formats/result';
 import type { Recording } from '../core/recording/recording';
 import { readInputs } from './inputs';

@@ -1,13 +1,13 @@
 import { expect, it } from 'vitest';
-import { bytes, clock, duration, percent } from './format';
+import { bytes, clock, duration, flooredPercent } from './format';
 
 it('never rounds a share up to 100%', () => {
-  expect([percent(0.9999), percent(0.9999, 1), percent(1), percent(0.29)]).toEqual([
-    '99%',
-    '99.9%',
-    '100%',
-    '29%',
-  ]);
+  expect([
+    flooredPercent(0.9999),
+    flooredPercent(0.9999, 1),
+    flooredPercent(1),
+    flooredPercent(0.29),
+  ]).toEqual(['99%', '99.9%', '100%', '29%']);
 });
 
 it('moves to the next unit before a figure reaches 60', () => {

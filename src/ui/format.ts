@@ -9,10 +9,8 @@ export const alphabetically = new Intl.Collator(undefined, { numeric: true }).co
 
 export const grouped = (count: number) => COUNT.format(count);
 
-export const plural = (count: number, noun: string) => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
-
 /** Rounds down, so that 100% is shown only when nothing was wrong. */
-export const percent = (share: number, decimals = 0) =>
+export const flooredPercent = (share: number, decimals = 0) =>
   `${(Math.floor(share * 10 ** (2 + decimals) + 1e-9) / 10 ** decimals).toFixed(share === 1 ? 0 : decimals)}%`;
 
 /** `8.5 s`, `2.5 min`, `1 h 05 min`. */

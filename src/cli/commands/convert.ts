@@ -1,8 +1,8 @@
 import { Command, Option } from 'commander';
 import { InputError } from '../../core/base/errors';
+import { counted } from '../../core/base/wording';
 import { zipChunks } from '../../core/formats/archive/zip';
 import { EXPORT_FORMATS, exportMembers, type ExportFormat } from '../../core/formats/export';
-import { counted } from '../../core/formats/notes';
 import type { ReadRecording } from '../../core/formats/result';
 import { plainCsv } from '../../core/formats/writers/plain-csv';
 import { Batch } from '../batch';

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { Command } from 'commander';
+import { counted, percent } from '../../core/base/wording';
 import { evaluate } from '../../core/evaluation/evaluate';
 import type { Evaluation } from '../../core/evaluation/evaluation';
 import { buildReport } from '../../core/evaluation/report/report';
-import { methodOf, percent, tablesOf } from '../../core/evaluation/report/tables';
-import { counted } from '../../core/formats/notes';
+import { methodOf, tablesOf } from '../../core/evaluation/report/tables';
 import { Batch } from '../batch';
 import { checkOutput, writeOutput } from '../files';
 import {

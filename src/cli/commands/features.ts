@@ -1,6 +1,6 @@
 import { Command } from 'commander';
+import { counted } from '../../core/base/wording';
 import { writeRow } from '../../core/formats/csv';
-import { counted } from '../../core/formats/notes';
 import type { Recording } from '../../core/recording/recording';
 import { featureTable, type FeatureTable } from '../../core/training/train';
 import { Batch } from '../batch';

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { counted } from '../../core/formats/notes';
+import { counted } from '../../core/base/wording';
 import type { ReadRecording } from '../../core/formats/result';
 import { labelsOf, rateHzOf, secondsOf, streamsOf } from '../../core/recording/recording';
 import { Batch } from '../batch';

@@ -1,7 +1,6 @@
 import { Command } from 'commander';
 import { isInputError } from '../../core/base/errors';
-import { percent } from '../../core/evaluation/report/tables';
-import { counted } from '../../core/formats/notes';
+import { counted, percent } from '../../core/base/wording';
 import type { Prediction } from '../../core/model/model';
 import { loadRecognizer } from '../../core/recognition/recognizer';
 import { titleOf, type Recording } from '../../core/recording/recording';

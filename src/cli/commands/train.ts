@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { counted } from '../../core/formats/notes';
+import { counted } from '../../core/base/wording';
 import { writeModel } from '../../core/recognition/model-file';
 import { train } from '../../core/training/train';
 import { Batch } from '../batch';

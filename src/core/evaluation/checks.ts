@@ -1,4 +1,5 @@
 import { groupBy, range, sum } from '../math/arrays';
+import { secondsByLabel } from '../recording/label-seconds';
 import {
   gapsOf,
   labelsOf,
@@ -9,14 +10,13 @@ import {
   type Recording,
 } from '../recording/recording';
 import type { Finding } from './evaluation';
-import { copiesOf } from './fingerprint';
-import { secondsByLabel } from '../recording/label-seconds';
+import { groupDuplicates } from './fingerprint';
 import { findMislabelled } from './mislabelled';
 
 const ENOUGH_SECONDS = 10;
 
 function findCopies(all: readonly Recording[], firstTest: number): Finding[] {
-  return copiesOf(all).flatMap(([original, ...copies]) =>
+  return groupDuplicates(all).flatMap(([original, ...copies]) =>
     copies.map((copy): Finding => {
       const [first, second] = [titleOf(all[original]), titleOf(all[copy])];
       const recordings = [original, copy];

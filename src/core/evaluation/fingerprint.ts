@@ -23,7 +23,7 @@ function sameMotion(a: Recording, b: Recording): boolean {
 }
 
 /** Groups the places of recordings that hold the same motion, whatever their names. Most groups have one. */
-export function copiesOf(recordings: readonly Recording[]): number[][] {
+export function groupDuplicates(recordings: readonly Recording[]): number[][] {
   const groups: number[][] = [];
   for (const candidates of groupBy(range(recordings.length), (i) => recordings[i].time.length).values()) {
     const found: number[][] = [];

@@ -5,7 +5,7 @@ import { mainLabelOf } from '../recording/label-seconds';
 import { labelsOf, type Recording } from '../recording/recording';
 import type { Trial } from '../training/trials';
 import type { Split } from './evaluation';
-import { copiesOf } from './fingerprint';
+import { groupDuplicates } from './fingerprint';
 
 export interface Fold {
   train: Trial[];
@@ -43,7 +43,7 @@ function deal(groups: Trial[][], trials: Trial[], count: number): Fold[] {
 /** Folds rest on the recordings alone, so every recipe and window length gets the same ones. */
 function byTrial({ recordings, trials, count = DEFAULT_FOLDS, random, known }: Request): Folds {
   // Copies of a recording stay together, or each would be tested on a model that had seen it.
-  const groups = copiesOf(recordings).filter(([first]) => recordings[first].spans.length > 0);
+  const groups = groupDuplicates(recordings).filter(([first]) => recordings[first].spans.length > 0);
   const labelsIn = ([first]: number[]) =>
     labelsOf(recordings[first]).filter((label) => !known.includes(label));
   const uses = groupBy(groups.flatMap(labelsIn), (label) => label);

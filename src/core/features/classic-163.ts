@@ -89,20 +89,20 @@ function describeSpectrum(
 ): void {
   const { size, rateHz } = shape;
   // The two-sided spectrum has each bin twice, but for the first and, with an even size, the last.
-  const copiesOf = (bin: number) => (bin === 0 || 2 * bin === size ? 1 : 2);
+  const sidesOf = (bin: number) => (bin === 0 || 2 * bin === size ? 1 : 2);
   let twoSided = 0;
   let oneSided = 0;
   let moment = 0;
   for (let bin = 0; bin < power.length; bin++) {
     const magnitude = Math.sqrt(power[bin]);
-    twoSided += copiesOf(bin) * magnitude;
+    twoSided += sidesOf(bin) * magnitude;
     oneSided += magnitude;
     moment += bin * magnitude;
   }
   let entropy = 0;
   for (let bin = 0; twoSided > 0 && bin < power.length; bin++) {
     const share = Math.sqrt(power[bin]) / twoSided;
-    entropy -= copiesOf(bin) * share * Math.log(share + 1e-10);
+    entropy -= sidesOf(bin) * share * Math.log(share + 1e-10);
   }
   values.push(
     dominantHz(power, shape),

@@ -1,14 +1,10 @@
 import { InputError } from '../base/errors';
+import { counted } from '../base/wording';
 import type { ColumnChoice, Decision } from './result';
 
 /** An error in one file. `cause` is a sentence or two, starting in lower case. */
 export function fileError(path: string, cause: string, line?: number): InputError {
   return new InputError(`${path}${line === undefined ? '' : `, line ${line}`}: ${cause}`);
-}
-
-/** `1 row`, `2,048 rows`. */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Quotes a piece of a file in a message: short, and on one line. */

@@ -1,11 +1,12 @@
 import { InputError, isInputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import type { OnProgress } from '../base/progress';
+import { counted } from '../base/wording';
 import { gapsOf, LOW_RATE_HZ, rateHzOf, type Recording } from '../recording/recording';
 import type { Entry } from './archive/entry';
 import { expand } from './archive/expand';
 import { baseName } from './file-name';
-import { counted, Notes } from './notes';
+import { Notes } from './notes';
 import type { Overrides } from './overrides';
 import { bundle, type Bundle } from './readers/bundles';
 import { namesOf } from './readers/names';

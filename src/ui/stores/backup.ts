@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
+import { counted } from '../../core/base/wording';
 import { libraryWorker } from '../../worker/client';
-import { plural } from '../format';
 import { saveFile } from './files';
 import { changed, emptyBin, useLibrary } from './library';
 import { dismiss, notify } from './notices';
@@ -24,7 +24,7 @@ export async function restore(file: File): Promise<void> {
   const { recordings, models, unchanged } = await restoring.finally(() => dismiss(notice));
   await changed();
   const rest = unchanged > 0 ? ` ${unchanged} ${unchanged === 1 ? 'was' : 'were'} here already.` : '';
-  notify({ text: `Restored ${plural(recordings, 'recording')} and ${plural(models, 'model')}.${rest}` });
+  notify({ text: `Restored ${counted(recordings, 'recording')} and ${counted(models, 'model')}.${rest}` });
 }
 
 /** How many recordings and models are new or changed since the last backup. */

@@ -2,6 +2,7 @@ import { proxy, type Remote } from 'comlink';
 import { navigate } from 'wouter/use-hash-location';
 import { create } from 'zustand';
 import type { OnProgress, Progress } from '../../core/base/progress';
+import { counted } from '../../core/base/wording';
 import type { Overrides } from '../../core/formats/overrides';
 import type { PickedFile } from '../../platform/picked-files';
 import type { Role } from '../../platform/storage/entries';
@@ -9,7 +10,6 @@ import { importWorker, libraryWorker } from '../../worker/client';
 import { isCancelled, isCrash } from '../../worker/connection';
 import type { BatchPreview } from '../../worker/importing';
 import type { LibraryApi } from '../../worker/library.worker';
-import { plural } from '../format';
 import { restore } from './backup';
 import { changed, emptyBin } from './library';
 import { notify, reportFault } from './notices';
@@ -94,5 +94,5 @@ export async function storeImport(role: Role): Promise<void> {
   closeImport();
   const known =
     stored.known > 0 ? ` ${stored.known} ${stored.known === 1 ? 'was' : 'were'} already in the library.` : '';
-  notify({ text: `Imported ${plural(stored.added, 'recording')}.${known}` });
+  notify({ text: `Imported ${counted(stored.added, 'recording')}.${known}` });
 }

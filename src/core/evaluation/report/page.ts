@@ -1,8 +1,9 @@
+import { percent } from '../../base/wording';
 import type { Figure } from '../../charts/figure';
 import { FONT_FAMILY, renderFigure } from '../../charts/render';
 import { escapeMarkup as escape } from '../../charts/svg';
 import type { Evaluation } from '../evaluation';
-import { methodOf, percent, scoresOf, showCell, tablesOf, type ReportTable } from './tables';
+import { methodOf, scoresOf, showCell, tablesOf, type ReportTable } from './tables';
 
 const OPEN_ROWS = 30;
 

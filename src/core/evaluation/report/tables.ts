@@ -1,3 +1,4 @@
+import { percent } from '../../base/wording';
 import { UNKNOWN } from '../../recording/labels';
 import type { Accuracy, Evaluation } from '../evaluation';
 
@@ -10,8 +11,6 @@ export interface ReportTable {
   headings: string[];
   rows: ReportCell[][];
 }
-
-export const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
 
 export const showCell = (cell: ReportCell): string =>
   typeof cell === 'object'

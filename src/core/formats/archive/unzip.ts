@@ -1,7 +1,8 @@
 import crc32 from 'crc-32';
 import { Inflate } from 'fflate';
 import { LIMITS } from '../../base/limits';
-import { counted, fileError } from '../notes';
+import { counted } from '../../base/wording';
+import { fileError } from '../notes';
 import type { Source } from '../source';
 import { chunksOf, type Entry } from './entry';
 

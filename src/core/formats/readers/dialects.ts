@@ -1,6 +1,6 @@
 import { baseName, withoutExtension } from '../file-name';
 import type { Notes } from '../notes';
-import { quantile } from '../signal/steps';
+import { nearestRank } from '../signal/steps';
 import { sensorsOf } from '../table/table';
 import type { Dialect, Evidence } from './dialect';
 import { sensorLogger } from './sensor-logger';
@@ -63,7 +63,7 @@ const harth: Recogniser = (evidence) => {
   // Others borrow the layout for m/s², where the pull of gravity will show the unit.
   const [x, y, z] = (evidence.tables[0].sensors.back ?? evidence.tables[0].sensors.thigh)!;
   const sizes = Array.from(x.subarray(0, 500), (_, i) => Math.hypot(x[i], y[i], z[i]) || 0);
-  const accUnit = quantile(sizes, 0.5) < 4 ? 'g' : undefined;
+  const accUnit = nearestRank(sizes, 0.5) < 4 ? 'g' : undefined;
   return { format: 'harth', title: 'HARTH', rateHz: 50, accUnit, labelCodes: HARTH_LABELS, subject };
 };
 

@@ -1,7 +1,8 @@
 import * as v from 'valibot';
-import { checkJsonSize, parseJson } from '../json';
+import { counted } from '../../base/wording';
 import { bytesOf, joinBytes, type Entry } from '../archive/entry';
-import { counted, fileError } from '../notes';
+import { checkJsonSize, parseJson } from '../json';
+import { fileError } from '../notes';
 import { NotMotionError } from '../table/layout';
 import type { TableContext } from '../table/placing';
 import { cellOf, tableOfRecords, tableOfRows } from '../table/records';

@@ -12,7 +12,7 @@ import {
   type Table,
 } from '../table/table';
 import { convertTime, GIVE_RATE, spaceEvenly, type Clock } from './clock';
-import { quantile, stepsOf } from './steps';
+import { nearestRank, stepsOf } from './steps';
 
 // With more backward steps than this, the rows were shuffled or reversed, and no step is a restart.
 const SHUFFLED_SHARE = 0.3;
@@ -59,7 +59,7 @@ function cutAtTrials(table: Table): Rows[] {
 /** Where the clock starts again, as opposed to where a row or two are out of place. */
 function restartsIn(time: Float64Array, tickSeconds: number): number[] {
   const starts: number[] = [];
-  const around = (from: number, to: number) => quantile([...time.subarray(from, to)], 0.5);
+  const around = (from: number, to: number) => nearestRank([...time.subarray(from, to)], 0.5);
   for (let i = 1, start = 0; i < time.length; i++) {
     if (time[i] >= time[i - 1]) continue;
     const [before, after] = [around(Math.max(start, i - 7), i), around(i, i + 7)];

@@ -1,6 +1,7 @@
 const SAMPLED_STEPS = 4096;
 
-export function quantile(values: readonly number[], share: number): number {
+/** The value that stands `share` of the way through the sorted values, never one between two. 0 if there are none. */
+export function nearestRank(values: readonly number[], share: number): number {
   return values.length === 0
     ? 0
     : Float64Array.from(values).sort()[Math.floor(share * (values.length - 1) + 0.5)];
@@ -28,5 +29,5 @@ export function stepsOf(time: Float64Array): Steps {
   for (let i = 1; i < time.length; i += stride)
     if (time[i] !== time[i - 1]) sizes.push(Math.abs(time[i] - time[i - 1]));
   // The lower median, so that of two steps, one of them a gap, the other is chosen.
-  return { tick: quantile(sizes, 0.49), still: still / count, backward: backward / count };
+  return { tick: nearestRank(sizes, 0.49), still: still / count, backward: backward / count };
 }

@@ -1,7 +1,7 @@
 import { STANDARD_GRAVITY } from '../../recording/recording';
 import type { AccUnit } from '../overrides';
 import type { Rows, Sensor } from '../table/table';
-import { quantile } from './steps';
+import { nearestRank } from './steps';
 
 const BLOCK_SECONDS = 1;
 const MAX_BLOCKS = 600;
@@ -70,8 +70,8 @@ export function unitOfGravity(motion: Survey, turning?: Survey): AccUnit | undef
   if (feelsGravity(motion, STANDARD_GRAVITY)) return 'm/s2';
   if (feelsGravity(motion, 1000)) return 'mg';
   if (!feelsGravity(motion, 1)) return undefined;
-  const movement = quantile(motion.quick, 0.5);
+  const movement = nearestRank(motion.quick, 0.5);
   const steady = movement < 1.1 || (movement < 1.5 && feelsGravity(motion, 1, 0.1));
-  const turns = turning !== undefined && quantile(turning.quick, 0.5) > 0.7 * movement;
+  const turns = turning !== undefined && nearestRank(turning.quick, 0.5) > 0.7 * movement;
   return steady || turns ? 'g' : undefined;
 }

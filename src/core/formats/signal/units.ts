@@ -5,7 +5,7 @@ import { ACC_UNITS, GYRO_UNITS, type AccUnit, type GyroUnit, type Overrides } fr
 import type { Dialect } from '../readers/dialect';
 import type { Layout } from '../table/layout';
 import { mainSensor, SENSORS, type Rows, type Sensor } from '../table/table';
-import { quantile } from './steps';
+import { nearestRank } from './steps';
 import { feelsGravity, survey, unitOfGravity } from './survey';
 
 // Phone gyroscopes stop at 2,000 °/s, which is 35 rad/s.
@@ -75,7 +75,7 @@ function convertAcceleration(trials: readonly Rows[], present: Sensor[], context
       'Acceleration was read as m/s² without gravity, but could be hard motion in g with it. If so, say so (--acc-unit).',
     );
   }
-  if (quantile(motion.peak, 0.5) > 30 * STANDARD_GRAVITY) {
+  if (nearestRank(motion.peak, 0.5) > 30 * STANDARD_GRAVITY) {
     notes.warn(
       'Acceleration is mostly over 30 g, more than a phone can measure. Check its unit (--acc-unit).',
     );
@@ -95,8 +95,8 @@ function convertRotation(
 ): void {
   const { layout, dialect, overrides, notes } = context;
   const turning = survey(trials, 'gyro');
-  const turn = quantile(turning.quick, 0.75);
-  const movement = quantile(survey(trials, main).quick, 0.75);
+  const turn = nearestRank(turning.quick, 0.75);
+  const movement = nearestRank(survey(trials, main).quick, 0.75);
   const ratio = turn / Math.max(movement, STILL_MOVEMENT);
   let choice = stated<GyroUnit>(
     GYRO_UNITS,
@@ -106,7 +106,7 @@ function convertRotation(
     context,
   );
   if (!choice) {
-    const peak = quantile(turning.peak, 0.9);
+    const peak = nearestRank(turning.peak, 0.9);
     const tooFast = peak > 2 * MAX_RADIANS || (peak > MAX_RADIANS && ratio > 2.5);
     const degrees =
       tooFast || (movement > STILL_MOVEMENT && ((turn > 2 && ratio > 5) || (turn > 0.4 && ratio > 10)));
@@ -183,7 +183,7 @@ export function streamsFrom(trial: Rows, notes: Notes): Recording['streams'] {
   } else if (total && linear && !gravity) {
     gravity = subtract(total, linear);
     const { slow, quick } = survey([{ ...trial, sensors: { gravity } }], 'gravity');
-    const strength = quantile(
+    const strength = nearestRank(
       slow.map((level, i) => Math.hypot(level, quick[i])),
       0.5,
     );

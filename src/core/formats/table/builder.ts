@@ -1,8 +1,9 @@
 import { isInputError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
+import { counted } from '../../base/wording';
 import { normaliseLabel } from '../../recording/labels';
 import { unguardCell } from '../csv';
-import { counted, fileError, quoted } from '../notes';
+import { fileError, quoted } from '../notes';
 import { decimalMarkOf, isMissing, isNumber, parseNumber, type DecimalMark } from './cells';
 import { DateTimeReader, isDateTime } from './date-time';
 import type { Layout } from './layout';

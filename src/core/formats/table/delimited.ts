@@ -1,6 +1,7 @@
 import { LIMITS } from '../../base/limits';
 
-import { counted, fileError } from '../notes';
+import { counted } from '../../base/wording';
+import { fileError } from '../notes';
 import { TableBuilder } from './builder';
 import { splitCells } from './cells';
 import type { TableContext } from './placing';

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
+import { counted } from '../../base/wording';
 import type { Stream } from '../../recording/recording';
-import { counted } from '../notes';
 import type { Layout } from './layout';
 
 /** `linear` is acceleration without gravity, `total` is with it, and `acc` could be either. */

@@ -1,6 +1,6 @@
 import { Info, TriangleAlert, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { percent } from '../../format';
+import { flooredPercent } from '../../format';
 
 export function Loading({ text = 'Loading…' }: { text?: string }) {
   return (
@@ -53,7 +53,7 @@ export function ProgressBar({ stage, share }: { stage: string; share: number }) 
     <label className="progress">
       <span>{stage}</span>
       <span className="muted" aria-hidden>
-        {percent(share)}
+        {flooredPercent(share)}
       </span>
       <progress value={share} />
     </label>

@@ -1,4 +1,4 @@
-import { plural } from '../../format';
+import { counted } from '../../../core/base/wording';
 import { backUp, useUnbackedCount } from '../../stores/backup';
 import { attempt } from '../../stores/notices';
 import { Callout } from '../basic/feedback';
@@ -8,7 +8,7 @@ export function BackupReminder() {
   if (count === 0) return null;
   return (
     <Callout action={{ title: 'Back up', run: () => attempt(backUp) }}>
-      {`${plural(count, 'item')} not backed up`}
+      {`${counted(count, 'item')} not backed up`}
     </Callout>
   );
 }

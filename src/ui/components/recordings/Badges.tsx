@@ -1,5 +1,5 @@
+import { counted } from '../../../core/base/wording';
 import type { RecordingEntry } from '../../../platform/storage/entries';
-import { plural } from '../../format';
 
 /** What is out of the ordinary about a recording. */
 export function Badges({ entry: { status, role, origin, gaps } }: { entry: RecordingEntry }) {
@@ -7,7 +7,7 @@ export function Badges({ entry: { status, role, origin, gaps } }: { entry: Recor
     <>
       {status === 'interrupted' && <span className="badge warning">Interrupted</span>}
       {status === 'recording' && <span className="badge current">Being recorded</span>}
-      {gaps > 0 && <span className="badge warning">{plural(gaps, 'gap')}</span>}
+      {gaps > 0 && <span className="badge warning">{counted(gaps, 'gap')}</span>}
       {role === 'test' && <span className="badge">Test set</span>}
       {origin.format === 'simulator' && <span className="badge">Simulated</span>}
       {origin.format === 'replay' && <span className="badge">Replayed</span>}

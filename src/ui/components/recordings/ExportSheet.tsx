@@ -1,13 +1,13 @@
 import { Share } from 'lucide-react';
+import { counted } from '../../../core/base/wording';
 import { EXPORT_FORMATS } from '../../../core/formats/export-formats';
-import { plural } from '../../format';
 import { saveFile } from '../../stores/files';
 import { attempt } from '../../stores/notices';
 import { Sheet } from '../basic/Sheet';
 
 export function ExportSheet({ ids, onClose }: { ids: string[]; onClose(): void }) {
   return (
-    <Sheet title={`Export ${plural(ids.length, 'recording')}`} onClose={onClose}>
+    <Sheet title={`Export ${counted(ids.length, 'recording')}`} onClose={onClose}>
       <div className="rows">
         {EXPORT_FORMATS.map(({ name, title, help }) => (
           <button

@@ -1,3 +1,4 @@
+import { counted } from '../../../core/base/wording';
 import type { Overrides } from '../../../core/formats/overrides';
 import type { BatchPreview } from '../../../worker/importing';
 import { Disclosure } from '../../components/basic/Disclosure';
@@ -6,7 +7,7 @@ import { Paged } from '../../components/basic/Paged';
 import { Card } from '../../components/basic/Screen';
 import { SignalPlots } from '../../components/plots/SignalPlot';
 import { ActivityList } from '../../components/recordings/activity';
-import { duration, plural } from '../../format';
+import { duration } from '../../format';
 import { Corrections } from './Corrections';
 
 function Messages({ tone, messages }: { tone: 'fault' | 'warning'; messages: string[] }) {
@@ -32,7 +33,7 @@ export function Batch({ batch, onCorrect }: { batch: BatchPreview; onCorrect(ove
         <div className="columns">
           <div className="stack">
             <p>
-              {plural(recordings, 'recording')} · {duration(batch.seconds)} · {Math.round(first.rateHz)} Hz{' '}
+              {counted(recordings, 'recording')} · {duration(batch.seconds)} · {Math.round(first.rateHz)} Hz{' '}
               <span className="badge">{first.format}</span>
             </p>
             {labels.length > 0 ? (

@@ -1,11 +1,11 @@
 import { FileUp, FolderOpen } from 'lucide-react';
 import { useState } from 'react';
+import { counted } from '../../../core/base/wording';
 import { Toggle } from '../../components/basic/controls';
 import { Empty, ProgressBar } from '../../components/basic/feedback';
 import { FileButton } from '../../components/basic/FileButton';
 import { Paged } from '../../components/basic/Paged';
 import { Card, Screen } from '../../components/basic/Screen';
-import { plural } from '../../format';
 import { closeImport, correctBatch, openFiles, storeImport, useImporting } from '../../stores/importing';
 import { attempt } from '../../stores/notices';
 import { Batch } from './Batch';
@@ -44,12 +44,12 @@ export default function ImportScreen() {
           className="button primary"
           onClick={() => attempt(() => storeImport(asTest ? 'test' : 'trial'))}
         >
-          Import {plural(count, 'recording')}
+          Import {counted(count, 'recording')}
         </button>
       )}
     </>
   );
-  const subtitle = `${failures > 0 ? `${plural(failures, 'file')} could not be read. ` : ''}Nothing is stored until you import.`;
+  const subtitle = `${failures > 0 ? `${counted(failures, 'file')} could not be read. ` : ''}Nothing is stored until you import.`;
   return (
     <Screen
       title="Import"

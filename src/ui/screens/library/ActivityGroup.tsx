@@ -1,13 +1,14 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useState } from 'react';
 import { Link } from 'wouter';
+import { counted } from '../../../core/base/wording';
 import { secondsByLabel } from '../../../core/recording/label-seconds';
 import { UNKNOWN } from '../../../core/recording/labels';
 import type { RecordingEntry } from '../../../platform/storage/entries';
 import { Paged } from '../../components/basic/Paged';
 import { ActivityIcon, Bar, tint } from '../../components/recordings/activity';
 import { Badges } from '../../components/recordings/Badges';
-import { alphabetically, capitalised, dateAndTime, duration, plural } from '../../format';
+import { alphabetically, capitalised, dateAndTime, duration } from '../../format';
 
 interface Group {
   /** Empty for recordings with no label. */
@@ -109,7 +110,7 @@ export function ActivityGroup(props: {
             <span className="card-head">
               <strong className="clipped">{title}</strong>
               <span className="muted">
-                {plural(entries.length, 'trial')} · {duration(seconds)}
+                {counted(entries.length, 'trial')} · {duration(seconds)}
               </span>
             </span>
             <Bar share={seconds / props.longestSeconds} />

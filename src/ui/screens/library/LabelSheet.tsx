@@ -1,10 +1,10 @@
+import { counted } from '../../../core/base/wording';
 import { labelsOf } from '../../../core/recording/recording';
 import type { RecordingEntry } from '../../../platform/storage/entries';
 import { Toggle } from '../../components/basic/controls';
 import { Sheet } from '../../components/basic/Sheet';
 import { ActivityPicker } from '../../components/recordings/ActivityPicker';
 import { SubjectPicker } from '../../components/recordings/SubjectPicker';
-import { plural } from '../../format';
 import { editRecordings, useLibrary } from '../../stores/library';
 import { attempt } from '../../stores/notices';
 import { relabel } from './labelling';
@@ -23,7 +23,7 @@ export function LabelSheet({ ids, onClose }: { ids: string[]; onClose(): void })
     );
   };
   return (
-    <Sheet title={`Label ${plural(ids.length, 'recording')}`} onClose={onClose}>
+    <Sheet title={`Label ${counted(ids.length, 'recording')}`} onClose={onClose}>
       <ActivityPicker
         title="Activity"
         kind={entries.every(({ gesture }) => gesture) ? 'gestures' : 'activities'}

@@ -1,12 +1,13 @@
 import { FileUp, FolderOpen, Share, Tag, Trash2 } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { Link } from 'wouter';
+import { counted } from '../../../core/base/wording';
 import { titleOf } from '../../../core/recording/recording';
 import { Screen } from '../../components/basic/Screen';
 import { BackupReminder } from '../../components/recordings/BackupReminder';
 import { ExportSheet } from '../../components/recordings/ExportSheet';
 import { NoRecordings } from '../../components/recordings/NoRecordings';
-import { duration, plural } from '../../format';
+import { duration } from '../../format';
 import { remove, useLibrary } from '../../stores/library';
 import { ActivityGroup, groupByActivity, type Selection } from './ActivityGroup';
 import { LabelSheet } from './LabelSheet';
@@ -19,7 +20,7 @@ function SelectionActions({ ids, onDone }: { ids: string[]; onDone(): void }) {
   const [sheet, setSheet] = useState<'export' | 'label' | null>(null);
   const none = ids.length === 0;
   const deleteThem = () => {
-    remove(ids, plural(ids.length, 'recording'));
+    remove(ids, counted(ids.length, 'recording'));
     onDone();
   };
   return (
@@ -107,7 +108,7 @@ export default function LibraryScreen() {
       title="Library"
       subtitle={
         <span role="status">
-          {selected ? `${ids.length} selected` : `${plural(found.length, 'recording')} · ${total}`}
+          {selected ? `${ids.length} selected` : `${counted(found.length, 'recording')} · ${total}`}
         </span>
       }
       tools={tools}

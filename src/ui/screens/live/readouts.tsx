@@ -10,7 +10,7 @@ import { Strip } from '../../components/plots/Strip';
 import { ActivityBars, ActivityIcon, tint } from '../../components/recordings/activity';
 import { HoldButton } from '../../components/sensing/HoldButton';
 import { SampleRate } from '../../components/sensing/source';
-import { capitalised, percent } from '../../format';
+import { capitalised, flooredPercent } from '../../format';
 import { isGestureModel, recogniseHeld, useLive } from '../../stores/live';
 import { recent } from '../../stores/motion';
 import { STRIP_SECONDS, type Stretch } from '../../stores/stretches';
@@ -53,7 +53,7 @@ export function Now({ model, byHold }: { model: ModelEntry; byHold: boolean }) {
           <p className="now-hint">
             {verdict.label === UNKNOWN
               ? 'This fits nothing that the model knows.'
-              : `${percent(verdict.ranking.find(({ label }) => label === verdict.label)?.score ?? 0)} likely`}
+              : `${flooredPercent(verdict.ranking.find(({ label }) => label === verdict.label)?.score ?? 0)} likely`}
           </p>
         </>
       ) : (
@@ -88,7 +88,7 @@ export function Probabilities({ model }: { model: ModelEntry }) {
       <Card title={title}>
         <ActivityBars
           title={title}
-          bars={scores.map(({ label, score }) => ({ label, share: score, value: percent(score) }))}
+          bars={scores.map(({ label, score }) => ({ label, share: score, value: flooredPercent(score) }))}
         />
       </Card>
     )

@@ -1,5 +1,6 @@
 import { FileChartColumn, Lightbulb } from 'lucide-react';
 import { useCallback } from 'react';
+import { counted } from '../../../core/base/wording';
 import type { Evaluation } from '../../../core/evaluation/evaluation';
 import { recipeInfo } from '../../../core/recipes/catalog';
 import type { ModelEntry, Scores } from '../../../platform/storage/entries';
@@ -13,7 +14,7 @@ import Charts from '../../components/plots/Charts';
 import { ActivityBars, ActivityName } from '../../components/recordings/activity';
 import { JobProgress } from '../../components/training/JobProgress';
 import { MethodFields } from '../../components/training/MethodFields';
-import { percent, plural } from '../../format';
+import { flooredPercent } from '../../format';
 import { saveFile } from '../../stores/files';
 import { attempt } from '../../stores/notices';
 import { cancelTraining, scoreModel, useTraining } from '../../stores/training';
@@ -38,20 +39,20 @@ function Headline({ evaluation }: { evaluation: Evaluation }) {
   return (
     <section className="card" aria-label="Held-out accuracy">
       <div className="headline" role="status">
-        <strong data-testid="accuracy">{percent(windows.accuracy, 1)}</strong>
+        <strong data-testid="accuracy">{flooredPercent(windows.accuracy, 1)}</strong>
         <p>
           of {unit}s right, on {UNSEEN[evaluation.split]}
           <span className="help">
-            95% interval {percent(windows.interval[0])} to {percent(windows.interval[1])}, from{' '}
-            {plural(windows.count, unit)}
+            95% interval {flooredPercent(windows.interval[0])} to {flooredPercent(windows.interval[1])}, from{' '}
+            {counted(windows.count, unit)}
           </span>
         </p>
       </div>
       <Stats
         items={[
           ['Trials right', `${Math.round(trials.accuracy * trials.count)} of ${trials.count}`],
-          ['Right live', percent(live.accuracy)],
-          ['Called unknown', percent(windows.unknownShare)],
+          ['Right live', flooredPercent(live.accuracy)],
+          ['Called unknown', flooredPercent(windows.unknownShare)],
         ]}
       />
       <p className="advice">
@@ -76,20 +77,25 @@ function Measures({ evaluation: { perLabel, perSubject, windows, trials } }: { e
         columns={['Activity', 'Sensitivity', 'Specificity', 'Precision', 'F1', 'Windows']}
         rows={Object.entries(perLabel).map(([label, { sensitivity, specificity, precision, f1, count }]) => [
           <ActivityName key={label} label={label} />,
-          ...[sensitivity, specificity, precision, f1].map((share) => percent(share, 1)),
+          ...[sensitivity, specificity, precision, f1].map((share) => flooredPercent(share, 1)),
           count,
         ])}
       />
       <p className="help">
-        Macro F1 is {percent(windows.macroF1, 1)}. The 95% interval by trial is {percent(trials.interval[0])}{' '}
-        to {percent(trials.interval[1])}, and {percent(trials.majorityAccuracy)} of trials are right by their
-        commonest window. Unknown counts as wrong throughout.
+        Macro F1 is {flooredPercent(windows.macroF1, 1)}. The 95% interval by trial is{' '}
+        {flooredPercent(trials.interval[0])} to {flooredPercent(trials.interval[1])}, and{' '}
+        {flooredPercent(trials.majorityAccuracy)} of trials are right by their commonest window. Unknown
+        counts as wrong throughout.
       </p>
       {subjects.length > 0 && (
         <Table
           title="Accuracy for each subject"
           columns={['Subject', 'Right', 'Windows']}
-          rows={subjects.map(([subject, { accuracy, count }]) => [subject, percent(accuracy, 1), count])}
+          rows={subjects.map(([subject, { accuracy, count }]) => [
+            subject,
+            flooredPercent(accuracy, 1),
+            count,
+          ])}
         />
       )}
     </>
@@ -118,7 +124,7 @@ function Results({ model, scores }: { model: ModelEntry; scores: Scores }) {
   const { evaluation } = scores;
   const bars = Object.entries(evaluation.perLabel)
     .filter(([, { count }]) => count > 0)
-    .map(([label, { sensitivity }]) => ({ label, share: sensitivity, value: percent(sensitivity) }));
+    .map(([label, { sensitivity }]) => ({ label, share: sensitivity, value: flooredPercent(sensitivity) }));
   return (
     <>
       <div className="columns">

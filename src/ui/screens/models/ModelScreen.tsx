@@ -1,6 +1,7 @@
 import { Code, Copy, Pencil, Play, Share, Trash2 } from 'lucide-react';
 import { useCallback, useState } from 'react';
 import { useLocation } from 'wouter';
+import { counted } from '../../../core/base/wording';
 import { safeFileName } from '../../../core/formats/file-name';
 import { recipeInfo } from '../../../core/recipes/catalog';
 import { modelSnippet } from '../../../core/recognition/snippet';
@@ -16,7 +17,7 @@ import { Sheet } from '../../components/basic/Sheet';
 import { useLoaded } from '../../components/basic/useLoaded';
 import Charts from '../../components/plots/Charts';
 import { ActivityList } from '../../components/recordings/activity';
-import { grouped, plural } from '../../format';
+import { grouped } from '../../format';
 import { saveFile } from '../../stores/files';
 import { editModel, remove, STARTER, useLibrary } from '../../stores/library';
 import { startLive } from '../../stores/live';
@@ -55,7 +56,7 @@ function About({ model: { id, labels, recipe } }: { model: ModelEntry }) {
     useCallback(() => libraryWorker.call((api) => api.training(id)), [id]),
   );
   return (
-    <Card title="What it knows" aside={training && `from ${plural(training.recordings, 'recording')}`}>
+    <Card title="What it knows" aside={training && `from ${counted(training.recordings, 'recording')}`}>
       <ActivityList labels={labels} />
       {fault && <Callout tone="fault">{fault}</Callout>}
       {training?.warnings.map((warning) => (

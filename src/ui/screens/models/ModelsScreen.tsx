@@ -4,7 +4,7 @@ import type { ModelEntry } from '../../../platform/storage/entries';
 import { FileButton } from '../../components/basic/FileButton';
 import { Screen } from '../../components/basic/Screen';
 import { ActivityIcon } from '../../components/recordings/activity';
-import { percent } from '../../format';
+import { flooredPercent } from '../../format';
 import { importModel } from '../../stores/importing';
 import { STARTER, useActiveModel, useLibrary } from '../../stores/library';
 import { prefer } from '../../stores/preferences';
@@ -32,7 +32,7 @@ function Row({ model, active }: { model: ModelEntry; active: boolean }) {
             {active && <span className="badge current">In use</span>}
           </span>
           <span className="help">
-            {model.accuracy !== undefined && `${percent(model.accuracy, 1)} held out · `}
+            {model.accuracy !== undefined && `${flooredPercent(model.accuracy, 1)} held out · `}
             {describeModel(model)}
           </span>
           <span className="model-labels" role="img" aria-label={model.labels.join(', ')}>

@@ -6,7 +6,7 @@ import { Disclosure } from '../../components/basic/Disclosure';
 import { Callout } from '../../components/basic/feedback';
 import { Paged } from '../../components/basic/Paged';
 import { Card } from '../../components/basic/Screen';
-import { capitalised, percent } from '../../format';
+import { capitalised, flooredPercent } from '../../format';
 import { useLibrary } from '../../stores/library';
 
 const MOST_LINKS = 4;
@@ -36,7 +36,7 @@ export function Verdicts({ scores: { evaluation, recordingIds, testIds } }: { sc
                     {capitalised(truth) + (right ? '' : `, taken for ${predicted}`)}
                   </span>
                 </span>
-                <span className="bar-value">{percent(accuracy)}</span>
+                <span className="bar-value">{flooredPercent(accuracy)}</span>
               </Link>
             )}
           </Paged>

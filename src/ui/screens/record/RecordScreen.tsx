@@ -1,12 +1,13 @@
 import { CircleDot, Sparkles } from 'lucide-react';
 import { Link, useLocation } from 'wouter';
+import { counted } from '../../../core/base/wording';
 import { Segmented, toggled } from '../../components/basic/controls';
 import { Card, Screen } from '../../components/basic/Screen';
 import { ActivityList } from '../../components/recordings/activity';
 import { ActivityPicker } from '../../components/recordings/ActivityPicker';
 import { SubjectPicker } from '../../components/recordings/SubjectPicker';
 import { SourceBar } from '../../components/sensing/source';
-import { duration, plural } from '../../format';
+import { duration } from '../../format';
 import { useLibrary } from '../../stores/library';
 import { stopLive } from '../../stores/live';
 import { attempt } from '../../stores/notices';
@@ -38,7 +39,7 @@ function JustSaved() {
   };
   return (
     <section className="card just-saved">
-      <h2 aria-live="polite">Saved {plural(kept.length, 'trial')}</h2>
+      <h2 aria-live="polite">Saved {counted(kept.length, 'trial')}</h2>
       <ActivityList labels={[...new Set(kept.map(({ label }) => label))]} />
       <div className="actions">
         <button className="button primary" onClick={train}>

@@ -1,4 +1,5 @@
 import { Check, Lock, Square } from 'lucide-react';
+import { counted } from '../../../core/base/wording';
 import { Callout } from '../../components/basic/feedback';
 import { Card, Screen } from '../../components/basic/Screen';
 import { ActivityIcon, tint } from '../../components/recordings/activity';
@@ -7,7 +8,7 @@ import { HoldButton } from '../../components/sensing/HoldButton';
 import { LivePlots } from '../../components/sensing/LivePlots';
 import { PocketLock } from '../../components/sensing/PocketLock';
 import { SampleRate, SensorWarnings, SourceBar } from '../../components/sensing/source';
-import { capitalised, clock, plural } from '../../format';
+import { capitalised, clock } from '../../format';
 import { remove } from '../../stores/library';
 import { attempt } from '../../stores/notices';
 import { prefer, usePreferences } from '../../stores/preferences';
@@ -129,7 +130,7 @@ export function GestureStage() {
             />
             <div className="card-head">
               <strong role="status">
-                {plural(saved.filter(({ label }) => label === gesture).length, 'trial')} of {gesture}
+                {counted(saved.filter(({ label }) => label === gesture).length, 'trial')} of {gesture}
               </strong>
               {saved.length > 0 && (
                 <button className="link" onClick={takeBack}>

@@ -1,5 +1,6 @@
 import { ArchiveRestore, Download } from 'lucide-react';
 import { useEffect, useState } from 'react';
+import { counted } from '../../../core/base/wording';
 import { isInstalled, isIos } from '../../../platform/device';
 import { askToPersist, measureSpace, type Space } from '../../../platform/space';
 import { Segmented, Toggle } from '../../components/basic/controls';
@@ -7,7 +8,7 @@ import { Callout } from '../../components/basic/feedback';
 import { FileButton } from '../../components/basic/FileButton';
 import { Facts } from '../../components/basic/pairs';
 import { Card, Screen } from '../../components/basic/Screen';
-import { bytes, dateAndTime, plural } from '../../format';
+import { bytes, dateAndTime } from '../../format';
 import { backUp, restore, useUnbackedCount } from '../../stores/backup';
 import { useLibrary } from '../../stores/library';
 import { attempt, notify } from '../../stores/notices';
@@ -29,10 +30,10 @@ function YourData() {
     <Card title="Your data">
       <Facts
         items={[
-          ['Stored here', `${plural(recordings.length, 'recording')}, ${plural(models.length, 'model')}`],
+          ['Stored here', `${counted(recordings.length, 'recording')}, ${counted(models.length, 'model')}`],
           ['Space used', space ? `${bytes(space.usedBytes)} of ${bytes(space.quotaBytes)}` : 'Not known'],
           ['Last backup', backedUpAt ? dateAndTime(backedUpAt) : 'Never'],
-          ['Not backed up', unbacked > 0 ? plural(unbacked, 'item') : 'Nothing'],
+          ['Not backed up', unbacked > 0 ? counted(unbacked, 'item') : 'Nothing'],
         ]}
       />
       <div className="actions">

@@ -1,6 +1,7 @@
 import { CalendarClock, ChevronRight, Play, Share } from 'lucide-react';
 import { useMemo } from 'react';
 import { Link, useLocation } from 'wouter';
+import { counted } from '../../../core/base/wording';
 import type { RecordingEntry } from '../../../platform/storage/entries';
 import { Empty, Loading } from '../../components/basic/feedback';
 import { Paged } from '../../components/basic/Paged';
@@ -8,7 +9,7 @@ import { Card, Screen } from '../../components/basic/Screen';
 import { Strip } from '../../components/plots/Strip';
 import { BackupReminder } from '../../components/recordings/BackupReminder';
 import { Badges } from '../../components/recordings/Badges';
-import { dayName, duration, plural, timeOfDay } from '../../format';
+import { dayName, duration, timeOfDay } from '../../format';
 import { saveWhenMade } from '../../stores/files';
 import { useLibrary } from '../../stores/library';
 import { keepRuns, startLive, useLive } from '../../stores/live';
@@ -79,7 +80,7 @@ export default function TimelineScreen() {
       <Paged items={[...days]} pageSize={7}>
         {([day, ofDay]) => (
           <div key={day} className="columns">
-            <Card title={day} aside={plural(ofDay.length, 'run')}>
+            <Card title={day} aside={counted(ofDay.length, 'run')}>
               <Totals runs={ofDay} />
             </Card>
             <div className="card rows">

@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { useLocation } from 'wouter';
+import { counted } from '../../../core/base/wording';
 import { recipeInfo, RECIPES } from '../../../core/recipes/catalog';
 import { Chip, Chips, toggled } from '../../components/basic/controls';
 import { Disclosure } from '../../components/basic/Disclosure';
@@ -7,7 +8,7 @@ import { Card, Screen } from '../../components/basic/Screen';
 import { Bar } from '../../components/recordings/activity';
 import { JobProgress } from '../../components/training/JobProgress';
 import { MethodFields } from '../../components/training/MethodFields';
-import { duration, percent, plural } from '../../format';
+import { duration, flooredPercent } from '../../format';
 import { cancelTraining, useTraining } from '../../stores/training';
 import { chooseRecipe, useSetup } from '../../stores/training-choices';
 import { compare, useComparison, type Candidate, type Outcome } from './comparison';
@@ -55,12 +56,13 @@ function Result({ outcome, best }: { outcome: Outcome; best: number | null }) {
           <span>
             {title} {windows.accuracy === best && <span className="badge current">Best</span>}
           </span>
-          <strong>{percent(windows.accuracy, 1)}</strong>
+          <strong>{flooredPercent(windows.accuracy, 1)}</strong>
         </span>
         <Bar share={windows.accuracy} />
         <span className="help">
-          {percent(windows.interval[0])} to {percent(windows.interval[1])} · trials {percent(trials.accuracy)}{' '}
-          · live {percent(live.accuracy)} · F1 {windows.macroF1.toFixed(2)} · took {duration(outcome.seconds)}
+          {flooredPercent(windows.interval[0])} to {flooredPercent(windows.interval[1])} · trials{' '}
+          {flooredPercent(trials.accuracy)} · live {flooredPercent(live.accuracy)} · F1{' '}
+          {windows.macroF1.toFixed(2)} · took {duration(outcome.seconds)}
         </span>
       </span>
       <button className="button small" aria-label={`Use ${title}`} onClick={use}>
@@ -91,7 +93,7 @@ export default function CompareScreen() {
       disabled={!busy && candidates.length === 0}
       onClick={busy ? cancelTraining : start}
     >
-      {busy ? 'Cancel' : `Compare ${plural(candidates.length, 'option')}`}
+      {busy ? 'Cancel' : `Compare ${counted(candidates.length, 'option')}`}
     </button>
   );
   return (

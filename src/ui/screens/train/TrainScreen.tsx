@@ -1,6 +1,7 @@
 import { ChevronRight, Columns3, Sparkles, Table2 } from 'lucide-react';
 import { useEffect } from 'react';
 import { Link } from 'wouter';
+import { counted } from '../../../core/base/wording';
 import { recipeInfo } from '../../../core/recipes/catalog';
 import { trainingWorker } from '../../../worker/client';
 import { toggled, Toggle } from '../../components/basic/controls';
@@ -11,7 +12,7 @@ import { ActivityIcon } from '../../components/recordings/activity';
 import { NoRecordings } from '../../components/recordings/NoRecordings';
 import { JobProgress } from '../../components/training/JobProgress';
 import { MethodFields } from '../../components/training/MethodFields';
-import { capitalised, duration, plural } from '../../format';
+import { capitalised, duration } from '../../format';
 import { saveWhenMade } from '../../stores/files';
 import { STARTER } from '../../stores/library';
 import { attempt } from '../../stores/notices';
@@ -21,7 +22,7 @@ import { RecipeChoice, RecipeSettings } from './recipe';
 
 function Lessons({ tallies, plan }: Setup) {
   return (
-    <Card title="What it will learn" aside={plural(plan.recordingIds.length, 'recording')}>
+    <Card title="What it will learn" aside={counted(plan.recordingIds.length, 'recording')}>
       <div className="rows">
         {tallies.map(({ label, trials, seconds }) => (
           <label key={label} className="row">
@@ -29,7 +30,7 @@ function Lessons({ tallies, plan }: Setup) {
             <span className="row-text">
               {capitalised(label)}
               <span className="help">
-                {plural(trials, 'trial')} · {duration(seconds)}
+                {counted(trials, 'trial')} · {duration(seconds)}
                 {trials < 2 && ' · record one more to test it'}
               </span>
             </span>
