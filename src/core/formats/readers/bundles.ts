@@ -1,6 +1,6 @@
 import type { Entry } from '../archive/entry';
 import { baseName, folderOf, withoutExtension } from '../file-name';
-import { SENSORS, type Sensor } from '../table/table';
+import { SENSORS, type Sensor } from '../table/sensors';
 import { MOTIONSENSE_PATH } from './dialects';
 
 interface SensorName {

@@ -1,7 +1,7 @@
 import { baseName, withoutExtension } from '../file-name';
 import type { Notes } from '../notes';
 import { nearestRank } from '../signal/steps';
-import { sensorsOf } from '../table/table';
+import { sensorsOf } from '../table/sensors';
 import type { Dialect, Evidence } from './dialect';
 import { sensorLogger } from './sensor-logger';
 

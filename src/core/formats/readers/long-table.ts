@@ -1,5 +1,6 @@
 import { fileError, quoted, type Notes } from '../notes';
-import { dropTimeless, mapStream, sensorsOf, type Table } from '../table/table';
+import { sensorsOf } from '../table/sensors';
+import { dropTimeless, mapStream, type Table } from '../table/table';
 import { chooseSensorFiles, sensorNamed } from './bundles';
 
 /** A table in which a `sensor` column says what each row's x, y and z are, as one table for each sensor. */

@@ -1,7 +1,8 @@
 import { GAP_SECONDS, type Stream } from '../../recording/recording';
 import { baseName } from '../file-name';
 import { fileError, type Notes } from '../notes';
-import { mapStream, sensorsOf } from '../table/table';
+import { sensorsOf } from '../table/sensors';
+import { mapStream } from '../table/table';
 import type { Timeline } from './order';
 
 // Nanosecond times lose their last digits in a double, so two readings of one moment can differ by this much.

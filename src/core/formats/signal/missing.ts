@@ -1,6 +1,7 @@
 import { GAP_SECONDS, type Stream } from '../../recording/recording';
 import { fileError, quoted, type Notes } from '../notes';
-import { dropTimeless, mainSensor, sensorsOf, type Rows, type Sensor, type Table } from '../table/table';
+import { mainSensor, sensorsOf, type Sensor } from '../table/sensors';
+import { dropTimeless, type Rows, type Table } from '../table/table';
 
 // A sensor that covers less of a trial than this is left out. Above it, the rows that it misses are.
 const MIN_COVERAGE = 0.75;

@@ -1,6 +1,7 @@
 import { STANDARD_GRAVITY } from '../../recording/recording';
 import type { AccUnit } from '../overrides';
-import type { Rows, Sensor } from '../table/table';
+import type { Sensor } from '../table/sensors';
+import type { Rows } from '../table/table';
 import { nearestRank } from './steps';
 
 const BLOCK_SECONDS = 1;

@@ -3,7 +3,8 @@ import { GAP_SECONDS, rateHzOf, secondsOf, streamsOf, type Recording } from '../
 import { fileError, type Notes } from '../notes';
 import type { Overrides } from '../overrides';
 import type { Parsed } from '../readers/dialect';
-import { checkTrialCount, cutRows, mainSensor, mapStream, sensorsOf, type Rows } from '../table/table';
+import { mainSensor, sensorsOf } from '../table/sensors';
+import { checkTrialCount, cutRows, mapStream, type Rows } from '../table/table';
 import { mergeInto } from './merge';
 import { checkNotEmpty, settleMissing } from './missing';
 import { timelineOf } from './order';

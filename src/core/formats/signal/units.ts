@@ -4,7 +4,8 @@ import type { Notes } from '../notes';
 import { ACC_UNITS, GYRO_UNITS, type AccUnit, type GyroUnit, type Overrides } from '../overrides';
 import type { Dialect } from '../readers/dialect';
 import type { Layout } from '../table/layout';
-import { mainSensor, SENSORS, type Rows, type Sensor } from '../table/table';
+import { mainSensor, SENSORS, type Sensor } from '../table/sensors';
+import type { Rows } from '../table/table';
 import { nearestRank } from './steps';
 import { feelsGravity, survey, unitOfGravity } from './survey';
 

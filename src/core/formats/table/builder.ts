@@ -7,7 +7,8 @@ import { fileError, quoted } from '../notes';
 import { decimalMarkOf, isMissing, isNumber, parseNumber, type DecimalMark } from './cells';
 import { DateTimeReader, isDateTime } from './date-time';
 import type { Layout } from './layout';
-import { sensorsOf, type Table, type Tag } from './table';
+import { sensorsOf } from './sensors';
+import type { Table, Tag } from './table';
 
 // Far beyond any sensor in any unit, and small enough that fourth powers stay finite.
 export const MAX_VALUE = 1e9;

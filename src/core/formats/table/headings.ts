@@ -1,5 +1,5 @@
 import type { AccUnit, GyroUnit, TimeUnit } from '../overrides';
-import type { Sensor } from './table';
+import type { Sensor } from './sensors';
 
 export type Unit = TimeUnit | AccUnit | GyroUnit;
 export type TextRole = 'activity' | 'subject' | 'trial' | 'sensor';

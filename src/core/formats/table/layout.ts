@@ -5,7 +5,7 @@ import type { ColumnChoice } from '../result';
 import { isMissing } from './cells';
 import { AXES, type TextRole, type Unit } from './headings';
 import { axisRole, listHeadings, placeColumns, roleOf, type Placed, type TableContext } from './placing';
-import { SENSORS, sensorsOf, type Sensor } from './table';
+import { SENSORS, sensorsOf, type Sensor } from './sensors';
 
 /** Which column holds what, by its place from 0. */
 export interface Layout {

@@ -1,7 +1,7 @@
 import { fileError, quoted, type Notes } from '../notes';
 import { COLUMN_ROLES, type ColumnRole, type Overrides } from '../overrides';
 import { AXES, meaningOf, parseHeading, type Meaning, type TextRole } from './headings';
-import type { Sensor } from './table';
+import type { Sensor } from './sensors';
 
 /** What reading a table goes by, besides the table. */
 export interface TableContext {

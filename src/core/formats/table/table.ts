@@ -3,10 +3,7 @@ import { LIMITS } from '../../base/limits';
 import { counted } from '../../base/wording';
 import type { Stream } from '../../recording/recording';
 import type { Layout } from './layout';
-
-/** `linear` is acceleration without gravity, `total` is with it, and `acc` could be either. */
-export const SENSORS = ['linear', 'acc', 'total', 'back', 'thigh', 'gyro', 'gravity'] as const;
-export type Sensor = (typeof SENSORS)[number];
+import { sensorsOf, type Sensor } from './sensors';
 
 /** Columns of equal length, in the file's own units. NaN is a missing value. */
 export interface Rows {
@@ -31,15 +28,6 @@ export interface Table extends Rows {
   tags: Tag[];
   /** Present when `time` was read from date-times, and so is in seconds. */
   dated?: { epochSeconds?: number };
-}
-
-export function sensorsOf(sensors: Partial<Record<Sensor, unknown>>): Sensor[] {
-  return SENSORS.filter((sensor) => sensors[sensor] !== undefined);
-}
-
-/** The sensor whose samples set the clock, or undefined if there is no accelerometer of any kind. */
-export function mainSensor(sensors: Partial<Record<Sensor, unknown>>): Sensor | undefined {
-  return sensorsOf(sensors).find((sensor) => sensor !== 'gyro' && sensor !== 'gravity');
 }
 
 export function valueColumns({ sensors }: Rows): Float64Array[] {
