@@ -1,6 +1,7 @@
 import { percent } from '../../src/core/base/wording';
 import { commonest, sum } from '../../src/core/math/arrays';
-import type { Model, Prediction } from '../../src/core/model/model';
+import type { Model } from '../../src/core/model/model';
+import type { Prediction } from '../../src/core/recognition/readings';
 import { loadRecognizer } from '../../src/core/recognition/recognizer';
 import type { Recording } from '../../src/core/recording/recording';
 

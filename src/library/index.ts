@@ -13,7 +13,7 @@ import { train as trainOnPool, type TrainOptions as AllTrainOptions } from '../c
 
 export * from './live';
 export { writeModel } from '../core/recognition/model-file';
-export type { Progress } from '../core/base/progress';
+export type { FitProgress as Progress } from '../core/model/recipe';
 export type { Evaluation, Overrides };
 
 /** A browser's `File`, or a name with the file's content. A name may have folders in it, with `/` between. */

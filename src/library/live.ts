@@ -1,6 +1,7 @@
 import { InputError } from '../core/base/errors';
-import type { LiveReading, Model } from '../core/model/model';
+import type { Model } from '../core/model/model';
 import { checkModel, readModel } from '../core/recognition/model-file';
+import type { LiveReading } from '../core/recognition/readings';
 import { loadRecognizer, type Recognizer } from '../core/recognition/recognizer';
 import { loadStarter } from '../core/recognition/starter';
 import { sensor } from '../platform/motion/sensor';
@@ -8,7 +9,8 @@ import type { SensorFault } from '../platform/motion/source';
 
 export { InputError };
 export { GravityFilter } from '../core/recording/gravity';
-export type { Counts, LabelScore, LiveReading, Model, Prediction, Reading } from '../core/model/model';
+export type { Model } from '../core/model/model';
+export type { Counts, LabelScore, LiveReading, Prediction, Reading } from '../core/recognition/readings';
 export type { LiveRun, PredictOptions, Recognizer } from '../core/recognition/recognizer';
 export type { Recording, Sample, Span, Stream, Vector } from '../core/recording/recording';
 

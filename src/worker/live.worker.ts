@@ -1,5 +1,5 @@
-import type { LiveReading, Prediction } from '../core/model/model';
 import type { LiveRun } from '../core/recognition/live-run';
+import type { LiveReading, Prediction } from '../core/recognition/readings';
 import { loadRecognizer, type Recognizer } from '../core/recognition/recognizer';
 import type { Sample } from '../core/recording/recording';
 import { packSamples } from '../core/recording/samples';

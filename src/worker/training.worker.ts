@@ -2,6 +2,7 @@ import type { OnProgress } from '../core/base/progress';
 import { evaluate } from '../core/evaluation/evaluate';
 import type { Evaluation, Split } from '../core/evaluation/evaluation';
 import { writeRow } from '../core/formats/csv';
+import type { FitProgress } from '../core/model/recipe';
 import { titleOf } from '../core/recording/recording';
 import { featureTable, train } from '../core/training/train';
 import type { ModelEntry, TrainingPlan } from '../platform/storage/entries';
@@ -17,9 +18,11 @@ export interface Method {
   testIds: string[];
 }
 
+type OnFitProgress = OnProgress<FitProgress>;
+
 const pool = createPool();
 
-async function prepare(plan: TrainingPlan, testIds: string[], onProgress: OnProgress) {
+async function prepare(plan: TrainingPlan, testIds: string[], onProgress: OnFitProgress) {
   onProgress({ stage: 'Loading the recordings', share: 0 });
   const { recipe, settings, recordingIds, leftOut, baseId } = plan;
   const all = await cachedRecordings([...recordingIds, ...testIds], leftOut);
@@ -31,7 +34,7 @@ async function prepare(plan: TrainingPlan, testIds: string[], onProgress: OnProg
   };
 }
 
-async function holdOut(plan: TrainingPlan, method: Method, figures: boolean, onProgress: OnProgress) {
+async function holdOut(plan: TrainingPlan, method: Method, figures: boolean, onProgress: OnFitProgress) {
   const { recordings, test, options } = await prepare(plan, method.testIds, onProgress);
   return evaluate(recordings, { ...options, split: method.split, folds: method.folds, test, figures });
 }
@@ -41,23 +44,23 @@ const api = {
   async train(
     plan: TrainingPlan,
     details: Pick<ModelEntry, 'name'> & Partial<ModelEntry>,
-    onProgress: OnProgress,
+    onProgress: OnFitProgress,
   ) {
     const { recordings, options } = await prepare(plan, [], onProgress);
     return saveModel(await train(recordings, options), { ...details, plan });
   },
 
   /** Scores a model's plan on held-out data, and stores the result with the model. */
-  async score(modelId: string, plan: TrainingPlan, method: Method, onProgress: OnProgress): Promise<void> {
+  async score(modelId: string, plan: TrainingPlan, method: Method, onProgress: OnFitProgress): Promise<void> {
     const evaluation = await holdOut(plan, method, true, onProgress);
     await saveScores(modelId, { evaluation, recordingIds: plan.recordingIds, testIds: method.testIds });
   },
 
-  compare(plan: TrainingPlan, method: Method, onProgress: OnProgress): Promise<Evaluation> {
+  compare(plan: TrainingPlan, method: Method, onProgress: OnFitProgress): Promise<Evaluation> {
     return holdOut(plan, method, false, onProgress);
   },
 
-  async features(plan: TrainingPlan, onProgress: OnProgress): Promise<File> {
+  async features(plan: TrainingPlan, onProgress: OnFitProgress): Promise<File> {
     const { recordings } = await prepare(plan, [], onProgress);
     const { names, rows } = await featureTable(recordings, plan);
     const lines = rows.map(({ recording, start, end, label, values }) =>

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { isInputError } from '../../core/base/errors';
 import { counted, percent } from '../../core/base/wording';
-import type { Prediction } from '../../core/model/model';
+import type { Prediction } from '../../core/recognition/readings';
 import { loadRecognizer } from '../../core/recognition/recognizer';
 import { titleOf, type Recording } from '../../core/recording/recording';
 import { Batch } from '../batch';

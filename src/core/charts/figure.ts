@@ -1,5 +1,3 @@
-import type { Span } from '../recording/recording';
-
 interface Titled {
   /** Unique within a report, and safe as a file name: `confusion-matrix`. */
   id: string;
@@ -54,7 +52,7 @@ export interface BarsFigure extends Titled {
 /** Labelled stretches along one time axis, in seconds. */
 export interface StripsFigure extends Titled {
   kind: 'strips';
-  rows: { name: string; spans: Span[] }[];
+  rows: { name: string; spans: { start: number; end: number; label: string }[] }[];
 }
 
 /** A chart as plain data. Recipes and evaluations describe their charts so, and one renderer draws them all. */

@@ -1,5 +1,5 @@
 import type { Figure } from '../charts/figure';
-import type { Interval, Span, StreamName } from '../recording/recording';
+import type { StreamName } from '../recording/recording';
 import type { Settings } from './settings';
 
 export const MODEL_VERSION = 1;
@@ -26,51 +26,4 @@ export interface Model<Parameters = unknown> {
     warnings: string[];
     figures: Figure[];
   };
-}
-
-export interface LabelScore {
-  label: string;
-  /** From 0 to 1. */
-  score: number;
-}
-
-/** The verdict on one window, or on one burst of motion. */
-export interface Reading extends Interval {
-  /** One of the model's labels, or `unknown`. */
-  label: string;
-  confidence: number;
-  /** How far the motion is from anything learned. 1 is the threshold that held-out data gave. */
-  novelty: number;
-}
-
-export interface Counts {
-  steps: number;
-  jumps: number;
-}
-
-export interface LiveReading extends Reading {
-  /** Every label of the model, likeliest first. */
-  ranking: LabelScore[];
-  /** Totals since the run began. */
-  counts: Counts;
-  /** Steps a minute just now, or 0. */
-  cadence: number;
-  /** Charts of this one reading, for recipes that have them. */
-  figures?: Figure[];
-}
-
-export interface Prediction {
-  name: string;
-  label: string;
-  /** Every label of the model, likeliest first. */
-  ranking: LabelScore[];
-  windows: Reading[];
-  segments: Span[];
-  counts: Counts;
-  /** Steps a minute while stepping, or 0. */
-  cadence: number;
-  /** The commonest label among the windows. It can differ from `label` where a recipe scores whole trials. */
-  majority: string;
-  warnings: string[];
-  figures: Figure[];
 }

@@ -1,5 +1,5 @@
 import type { Pool } from '../base/pool';
-import type { OnProgress } from '../base/progress';
+import type { OnProgress, Progress } from '../base/progress';
 import type { Figure } from '../charts/figure';
 import type { MarkovChain } from '../learning/hmm/chain';
 import type { Frame, MakeFramer } from '../recording/frames';
@@ -22,6 +22,11 @@ export interface TrainingSet {
   examples: Example[];
 }
 
+export interface FitProgress extends Progress {
+  /** Curves so far, to draw while the work goes on. */
+  figures?: Figure[];
+}
+
 export interface FitContext {
   settings: Settings;
   seed: number;
@@ -30,7 +35,7 @@ export interface FitContext {
   /** The model is only for scoring a fold, and will never meet a phone with fewer sensors. */
   disposable?: boolean;
   pool?: Pool;
-  onProgress?: OnProgress;
+  onProgress?: OnProgress<FitProgress>;
 }
 
 export interface Fitted<Parameters> {

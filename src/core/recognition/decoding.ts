@@ -3,10 +3,10 @@ import { posteriors } from '../learning/hmm/posteriors';
 import { viterbi } from '../learning/hmm/viterbi';
 import { argmax, commonest, filled, range, toShares } from '../math/arrays';
 import { fromRows, rowOf } from '../math/matrix';
-import type { LabelScore, Reading } from '../model/model';
 import type { Classifier, Evidence } from '../model/recipe';
 import { runLengths, type Frame } from '../recording/frames';
 import { UNKNOWN } from '../recording/labels';
+import type { LabelScore, Reading } from './readings';
 
 /** A frame that has been weighed, and no longer needs its values. */
 export type Weighed = Omit<Frame, 'values'> & Evidence;

@@ -1,9 +1,9 @@
-import type { LiveReading } from '../model/model';
 import type { Framing } from '../model/recipe';
 import type { Framer } from '../recording/frames';
 import { STREAM_NAMES, streamsOf, type Sample, type StreamName } from '../recording/recording';
 import { Pedometer } from './counts/pedometer';
 import { LiveDecoder, rankingOf, weighAll, type Decoding } from './decoding';
+import type { LiveReading } from './readings';
 
 /** A model, set up for the streams that some motion has. */
 export interface Setup extends Decoding {

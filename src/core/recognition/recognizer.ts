@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors';
-import type { Model, Prediction } from '../model/model';
+import type { Model } from '../model/model';
 import type { Recipe } from '../model/recipe';
 import { loadRecipe } from '../recipes/catalog';
 import { usableStreams } from '../recipes/common/streams';
@@ -8,6 +8,7 @@ import { streamsOf, titleOf, type Recording, type StreamName } from '../recordin
 import { countStored } from './counts/pedometer';
 import { decodeLive, decodeStored, judgeTrial, weighAll } from './decoding';
 import { LiveRun, type Setup } from './live-run';
+import type { Prediction } from './readings';
 import { segmentsOf } from './segments';
 
 export type { LiveRun };

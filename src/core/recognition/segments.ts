@@ -1,5 +1,5 @@
-import type { Reading } from '../model/model';
 import { GAP_SECONDS, type Span } from '../recording/recording';
+import type { Reading } from './readings';
 
 /** The first and last sample of each stretch without a gap. */
 function* unbrokenStretches(time: Float64Array): Generator<[start: number, end: number]> {

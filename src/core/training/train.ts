@@ -2,7 +2,7 @@ import { InputError } from '../base/errors';
 import type { Pool } from '../base/pool';
 import { within, type OnProgress } from '../base/progress';
 import { MODEL_VERSION, type Model } from '../model/model';
-import type { FitContext } from '../model/recipe';
+import type { FitContext, FitProgress } from '../model/recipe';
 import { loadRecipe } from '../recipes/catalog';
 import { UNKNOWN } from '../recording/labels';
 import { labelsOf, type Interval, type Recording } from '../recording/recording';
@@ -22,7 +22,7 @@ export const DEFAULT_SEED = 42;
 export interface TrainOptions extends PlanOptions {
   seed?: number;
   pool?: Pool;
-  onProgress?: OnProgress;
+  onProgress?: OnProgress<FitProgress>;
 }
 
 /** Refuses when there is nothing to tell apart, and warns of activities that are left out. */

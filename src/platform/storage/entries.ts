@@ -1,6 +1,6 @@
 import type { Evaluation } from '../../core/evaluation/evaluation';
-import type { Counts } from '../../core/model/model';
 import type { Settings } from '../../core/model/settings';
+import type { Counts } from '../../core/recognition/readings';
 import type { Recording, Span, StreamName } from '../../core/recording/recording';
 
 /** Consecutive samples of one recording, timed from the recording's first. */

@@ -1,8 +1,8 @@
 import { navigate } from 'wouter/use-hash-location';
 import { create } from 'zustand';
 import { LIMITS } from '../../core/base/limits';
-import type { Counts, LiveReading } from '../../core/model/model';
 import { recipeInfo } from '../../core/recipes/catalog';
+import type { Counts, LiveReading } from '../../core/recognition/readings';
 import type { Interval, Sample } from '../../core/recording/recording';
 import { allowSound, speak } from '../../platform/sound';
 import type { ModelEntry } from '../../platform/storage/entries';

@@ -2,7 +2,8 @@ import { proxy, type Remote } from 'comlink';
 import { navigate } from 'wouter/use-hash-location';
 import { create } from 'zustand';
 import { InputError } from '../../core/base/errors';
-import type { OnProgress, Progress } from '../../core/base/progress';
+import type { OnProgress } from '../../core/base/progress';
+import type { FitProgress } from '../../core/model/recipe';
 import type { ModelEntry, TrainingPlan } from '../../platform/storage/entries';
 import { holdWakeLock } from '../../platform/wake-lock';
 import { trainingWorker } from '../../worker/client';
@@ -18,7 +19,7 @@ import { markWork } from './work';
 type Task = string;
 
 interface Training {
-  job: { task: Task; progress: Progress } | null;
+  job: { task: Task; progress: FitProgress } | null;
   /** Why the latest job failed. */
   fault: { task: Task; message: string } | null;
 }
@@ -30,13 +31,13 @@ export const cancelTraining = () => trainingWorker.end();
 /** Runs one job at a time in the worker, with its progress in the store and the screen kept on. */
 export async function inTrainingWorker<T>(
   task: Task,
-  job: (api: Remote<TrainingApi>, onProgress: OnProgress) => Promise<T>,
+  job: (api: Remote<TrainingApi>, onProgress: OnProgress<FitProgress>) => Promise<T>,
 ): Promise<T> {
   if (useTraining.getState().job)
     throw new InputError('Other training is under way. Wait for it, or cancel it.');
   let running = true;
-  let figures: Progress['figures'];
-  const show = (progress: Progress) => {
+  let figures: FitProgress['figures'];
+  const show = (progress: FitProgress) => {
     figures = progress.figures ?? figures;
     if (running) useTraining.setState({ job: { task, progress: { ...progress, figures } }, fault: null });
   };

@@ -1,5 +1,5 @@
-import type { Counts } from '../../model/model';
 import { GAP_SECONDS, type Recording, type Sample, type Span, type Vector } from '../../recording/recording';
+import type { Counts } from '../readings';
 import { Bounce } from './bounce';
 import { PEAK_RATE_HZ, PeakFinder, type PeakRule } from './peaks';
 
