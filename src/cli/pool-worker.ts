@@ -1,9 +1,10 @@
 import { parentPort } from 'node:worker_threads';
 import { isInputError } from '../core/base/errors';
+import type { Job } from '../core/base/pool';
 import type { Overrides } from '../core/formats/overrides';
 import { planReading, type ReadTask } from '../core/formats/read';
 import type { ReadResult } from '../core/formats/result';
-import { runJob, type Job } from '../core/jobs/catalog';
+import { runJob } from '../core/jobs/catalog';
 import { sourcesOf } from './sources';
 
 /** The tasks from `start` to `end` among those that `paths` give. Each thread plans them once for itself. */
@@ -41,7 +42,7 @@ const port = parentPort!;
 
 port.on('message', async (request: Request) => {
   try {
-    if (request.kind !== 'read') return port.postMessage({ value: await runJob(request) } satisfies Reply);
+    if (!('kind' in request)) return port.postMessage({ value: await runJob(request) } satisfies Reply);
     const value = await read(request);
     port.postMessage({ value } satisfies Reply, buffersIn(value));
   } catch (error) {

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../core/base/errors';
-import type { Pool } from '../core/jobs/catalog';
+import type { Pool } from '../core/base/pool';
 import type { Reply, Request } from './pool-worker';
 
 // Each thread holds its own copy of a fold's features, so more than this costs memory and gains little.

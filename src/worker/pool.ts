@@ -1,4 +1,4 @@
-import type { Job, Pool } from '../core/jobs/catalog';
+import type { Job, Pool } from '../core/base/pool';
 import { Connection } from './connection';
 import type { PoolApi } from './pool.worker';
 import poolUrl from './pool.worker.ts?worker&url';

@@ -1,34 +1,35 @@
-import type { FoldJob, FoldResult } from '../evaluation/fold';
-import type { GroveJob, GrownTree } from '../learning/forest/grow';
-
-interface Kinds {
-  fold: { input: FoldJob; output: FoldResult };
-  trees: { input: GroveJob; output: GrownTree[] };
+/** A piece of work as it travels to another thread: the name of its kind, and plain data. */
+export interface Job {
+  name: string;
+  input: unknown;
 }
 
-/** A piece of work that can be sent to another thread. */
-export type Job = { [Kind in keyof Kinds]: { kind: Kind; input: Kinds[Kind]['input'] } }[keyof Kinds];
+/** A kind of work that a pool can do. Whoever has the work declares it, and lists it in `jobs/catalog.ts`. */
+export interface JobKind<Input, Output> {
+  name: string;
+  run(input: Input): Output | Promise<Output>;
+}
 
-/** Threads that each answer a job with `runJob`. */
+/** Threads that each answer a job with what its kind's `run` returns. */
 export interface Pool {
   size: number;
   run(job: Job): Promise<unknown>;
 }
 
 /** Runs jobs of one kind, never more at once than the pool has threads, and returns their results in order. */
-export async function runAll<Kind extends keyof Kinds>(
+export async function runAll<Input, Output>(
   pool: Pool,
-  kind: Kind,
-  inputs: readonly Kinds[Kind]['input'][],
+  { name }: JobKind<Input, Output>,
+  inputs: readonly Input[],
   onDone: (count: number) => void,
-): Promise<Kinds[Kind]['output'][]> {
-  const results: Kinds[Kind]['output'][] = [];
+): Promise<Output[]> {
+  const results: Output[] = [];
   let next = 0;
   let done = 0;
   const work = async (): Promise<void> => {
     while (next < inputs.length) {
       const index = next++;
-      results[index] = (await pool.run({ kind, input: inputs[index] } as Job)) as Kinds[Kind]['output'];
+      results[index] = (await pool.run({ name, input: inputs[index] })) as Output;
       onDone(++done);
     }
   };

@@ -8,7 +8,7 @@ import { keepCommonest, labelCounts, planFor, trialsOf, type Plan, type Trial } 
 import { adviceFor } from './advice';
 import { checkData } from './checks';
 import type { Evaluation, Finding, Split } from './evaluation';
-import { runFold, type FoldJob, type FoldResult } from './fold';
+import { FOLD_JOB, runFold, type FoldJob, type FoldResult } from './fold';
 import { findContradicted } from './mislabelled';
 import { scoreOutcomes } from './scores';
 import { splitTrials, type Fold } from './splits';
@@ -29,7 +29,7 @@ async function runFolds(jobs: FoldJob[], { pool, onProgress }: TrainOptions): Pr
     `Testing on held-out data, ${Math.min(done + 1, jobs.length)} of ${jobs.length}`;
   const values = sum(jobs[0].train.map(({ frames }) => sum(frames.map((frame) => frame.values.length))));
   if (pool && pool.size > 1 && jobs.length > 1 && values > VALUES_WORTH_A_POOL) {
-    return runAll(pool, 'fold', jobs, (done) =>
+    return runAll(pool, FOLD_JOB, jobs, (done) =>
       onProgress?.({ stage: stage(done), share: done / jobs.length }),
     );
   }

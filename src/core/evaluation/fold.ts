@@ -1,3 +1,4 @@
+import type { JobKind } from '../base/pool';
 import type { Figure } from '../charts/figure';
 import { groupBy } from '../math/arrays';
 import type { Model } from '../model/model';
@@ -70,3 +71,5 @@ export async function runFold(
   const model = await fitModel(train, plan, { ...options, seed, disposable: true });
   return { outcomes: await testModel(model, test), figures: model.training.figures };
 }
+
+export const FOLD_JOB: JobKind<FoldJob, FoldResult> = { name: 'fold', run: runFold };

@@ -1,9 +1,13 @@
-import type { Job } from '../base/pool';
+import type { Job, JobKind } from '../base/pool';
 
-export type { Job, Pool } from '../base/pool';
+/** Every kind of job, under its name. A thread loads the code of those that it is given, and no other. */
+export const JOB_KINDS: Record<string, () => Promise<JobKind<unknown, unknown>>> = {
+  fold: async () => (await import('../evaluation/fold')).FOLD_JOB,
+  trees: async () => (await import('../learning/forest/grow')).TREES_JOB,
+};
 
 /** What a thread of a pool does with each job. */
-export async function runJob(job: Job): Promise<unknown> {
-  if (job.kind === 'fold') return (await import('../evaluation/fold')).runFold(job.input);
-  return (await import('../learning/forest/grow')).growTrees(job.input);
+export async function runJob({ name, input }: Job): Promise<unknown> {
+  if (!(name in JOB_KINDS)) throw new Error(`The job "${name}" is not listed in jobs/catalog.ts.`);
+  return (await JOB_KINDS[name]()).run(input);
 }

@@ -2,7 +2,7 @@ import { runAll, type Pool } from '../../base/pool';
 import { filled, range, sum, toShares } from '../../math/arrays';
 import { Random } from '../../math/random';
 import { binRows, findEdges } from './bins';
-import { growTrees, type GrownTree } from './grow';
+import { growTrees, TREES_JOB, type GrownTree } from './grow';
 import { voteOf, type Tree } from './tree';
 
 export interface Forest {
@@ -47,7 +47,7 @@ export async function growForest(
   const report = (done: number) => onShare?.(done / jobs.length);
   let groves: GrownTree[][];
   if (pool && pool.size > 1 && rows.length > ROWS_WORTH_A_POOL)
-    groves = await runAll(pool, 'trees', jobs, report);
+    groves = await runAll(pool, TREES_JOB, jobs, report);
   else groves = jobs.map((job, done) => (report(done), growTrees(job)));
 
   const grown = groves.flat();

@@ -1,3 +1,4 @@
+import type { JobKind } from '../../base/pool';
 import { argmax, dot, range, sum } from '../../math/arrays';
 import { Random } from '../../math/random';
 import { Splitter, type Bag, type Split } from './splitter';
@@ -110,3 +111,5 @@ export function growTrees(job: GroveJob): GrownTree[] {
   const splitter = new Splitter(job.classes);
   return job.seeds.map((seed) => growTree(job, seed, splitter));
 }
+
+export const TREES_JOB: JobKind<GroveJob, GrownTree[]> = { name: 'trees', run: growTrees };
