@@ -8,7 +8,7 @@ import { fitScaling, scaled } from '../src/core/learning/scaling';
 import { groupBy, range } from '../src/core/math/arrays';
 import { pickRows, project, toRows } from '../src/core/math/matrix';
 import { Random } from '../src/core/math/random';
-import { featureTable } from '../src/core/training/train';
+import { featureTable } from '../src/core/training/feature-table';
 import { nodePeer, pythonContender, shared } from './peers';
 import { race, timed, type Contender } from './timing';
 

@@ -6,7 +6,7 @@ import { percent } from '../src/core/base/wording';
 import { forestVotes, growForest } from '../src/core/learning/forest/forest';
 import { argmax, range } from '../src/core/math/arrays';
 import { mean } from '../src/core/math/statistics';
-import { featureTable } from '../src/core/training/train';
+import { featureTable } from '../src/core/training/feature-table';
 import { pythonPeer, shared } from './peers';
 import { race, timed, verdict } from './timing';
 

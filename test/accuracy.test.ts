@@ -8,7 +8,8 @@ import { checkData } from '../src/core/evaluation/checks';
 import { evaluate } from '../src/core/evaluation/evaluate';
 import { classicFeatures } from '../src/core/features/classic-163';
 import { mean } from '../src/core/math/statistics';
-import { featureTable, train } from '../src/core/training/train';
+import { featureTable } from '../src/core/training/feature-table';
+import { train } from '../src/core/training/train';
 
 // The targets that are quick to check. `npm run accuracy` measures them all.
 describe.skipIf(!HAS_DATA)('accuracy on real recordings', () => {

@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { counted } from '../../core/base/wording';
 import { writeRow } from '../../core/formats/csv';
 import type { Recording } from '../../core/recording/recording';
-import { featureTable, type FeatureTable } from '../../core/training/train';
+import { featureTable, type FeatureTable } from '../../core/training/feature-table';
 import { Batch } from '../batch';
 import { checkOutput, writeOutput } from '../files';
 import { withInputs, withRecipe, type ReadingFlags, type RecipeFlags } from '../options';

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { madeUpRecording, madeUpTrials } from '../../../support/motion';
 import { loadStarter } from '../recognition/starter';
-import { featureTable, train } from './train';
+import { featureTable } from './feature-table';
+import { train } from './train';
 import { planFor, trialsOf } from './trials';
 
 const walk = madeUpRecording('walking');

@@ -5,7 +5,7 @@ import { MODEL_VERSION, type Model } from '../model/model';
 import type { FitContext, FitProgress } from '../model/recipe';
 import { loadRecipe } from '../recipes/catalog';
 import { UNKNOWN } from '../recording/labels';
-import { labelsOf, type Interval, type Recording } from '../recording/recording';
+import { labelsOf, type Recording } from '../recording/recording';
 import {
   keepCommonest,
   labelCounts,
@@ -83,35 +83,4 @@ export async function train(recordings: readonly Recording[], options: TrainOpti
   model.training.warnings.unshift(...plan.warnings, ...leftOut, ...lonely);
   onProgress?.({ stage: 'Done', share: 1 });
   return model;
-}
-
-export interface FeatureTable {
-  names: string[];
-  /** `recording` is a place among the recordings given. An unlabelled window has an empty label. */
-  rows: (Interval & { recording: number; label: string; values: ArrayLike<number> })[];
-}
-
-/** What a recipe learns from: one row for each window. */
-export async function featureTable(
-  recordings: readonly Recording[],
-  options: PlanOptions = {},
-): Promise<FeatureTable> {
-  const plan = await planFor(recordings, options);
-  const recipe = await loadRecipe(plan.recipe);
-  const trials = await trialsOf(recordings, plan);
-  const windows = trials.flatMap(({ recording, frames, labels }) =>
-    frames.map(({ start, end }, i) => ({ recording, start, end, label: labels[i] ?? '' })),
-  );
-  if (windows.length === 0) throw new InputError('No recording is long enough to hold one window.');
-  const set = trainingSetOf(
-    trials.map((trial) => ({ ...trial, labels: trial.labels.map(() => '') })),
-    plan,
-  );
-  const { names, rows } = recipe.features?.(set, plan.settings) ?? {
-    names: recipe.framing(plan.settings, plan.streams).names,
-    rows: set.examples.map((example) => example.values),
-  };
-  if (names.length === 0)
-    throw new InputError(`The recipe ${plan.recipe} has no windows, and so no feature matrix.`);
-  return { names, rows: windows.map((window, i) => ({ ...window, values: rows[i] })) };
 }

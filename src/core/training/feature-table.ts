@@ -1,0 +1,35 @@
+import { InputError } from '../base/errors';
+import { loadRecipe } from '../recipes/catalog';
+import type { Interval, Recording } from '../recording/recording';
+import { planFor, trainingSetOf, trialsOf, type PlanOptions } from './trials';
+
+export interface FeatureTable {
+  names: string[];
+  /** `recording` is a place among the recordings given. An unlabelled window has an empty label. */
+  rows: (Interval & { recording: number; label: string; values: ArrayLike<number> })[];
+}
+
+/** What a recipe learns from: one row for each window. */
+export async function featureTable(
+  recordings: readonly Recording[],
+  options: PlanOptions = {},
+): Promise<FeatureTable> {
+  const plan = await planFor(recordings, options);
+  const recipe = await loadRecipe(plan.recipe);
+  const trials = await trialsOf(recordings, plan);
+  const windows = trials.flatMap(({ recording, frames, labels }) =>
+    frames.map(({ start, end }, i) => ({ recording, start, end, label: labels[i] ?? '' })),
+  );
+  if (windows.length === 0) throw new InputError('No recording is long enough to hold one window.');
+  const set = trainingSetOf(
+    trials.map((trial) => ({ ...trial, labels: trial.labels.map(() => '') })),
+    plan,
+  );
+  const { names, rows } = recipe.features?.(set, plan.settings) ?? {
+    names: recipe.framing(plan.settings, plan.streams).names,
+    rows: set.examples.map((example) => example.values),
+  };
+  if (names.length === 0)
+    throw new InputError(`The recipe ${plan.recipe} has no windows, and so no feature matrix.`);
+  return { names, rows: windows.map((window, i) => ({ ...window, values: rows[i] })) };
+}
