@@ -97,3 +97,11 @@ export function motionFeatures(shape: WindowShape, streams: readonly StreamName[
     },
   };
 }
+
+// The first stream's greatest eigenvalue, and the median and 90th percentile of its magnitude: all logs.
+const LEVEL_FEATURES = [0, 4, 5];
+
+/** The log of how strong a window's motion is. */
+export function levelOf(features: ArrayLike<number>): number {
+  return LEVEL_FEATURES.reduce((total, feature) => total + features[feature], 0) / LEVEL_FEATURES.length;
+}

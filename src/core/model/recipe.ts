@@ -5,7 +5,7 @@ import type { MarkovChain } from '../learning/hmm/chain';
 import type { Frame, MakeFramer } from '../recording/frames';
 import type { StreamName } from '../recording/recording';
 import type { Model } from './model';
-import type { Settings } from './settings';
+import type { Settings, SettingSpec } from './settings';
 
 /** A labelled frame. No two trials share a `run`. */
 export interface Example extends Frame {
@@ -97,4 +97,18 @@ export interface Recipe<Parameters = unknown> {
   classifier(model: Model<Parameters>, streams: StreamName[]): Classifier;
   /** Throws unless the parameters have the form and the sizes that the rest of the model calls for. */
   check(model: Model): void;
+}
+
+/** What screens and commands know of a recipe. Its code loads only when it is used. */
+export interface RecipeInfo {
+  name: string;
+  title: string;
+  /** When to choose it, in one line. */
+  advice: string;
+  /** Whether a trial is a stretch of one activity, or one burst of motion. */
+  capture: 'continuous' | 'burst';
+  settings: SettingSpec[];
+  /** Whether training can start from an existing model. */
+  adapts: boolean;
+  load(): Promise<{ recipe: Recipe }>;
 }

@@ -63,7 +63,3 @@ export function resolveSettings(
     ]),
   );
 }
-
-export function stoppingOf(settings: Settings): { iterations: number; tolerance: number } {
-  return { iterations: Number(settings.iterations), tolerance: Number(settings.tolerance) };
-}

@@ -1,8 +1,8 @@
 import { InputError } from '../base/errors';
 import type { Model } from '../model/model';
 import type { Recipe } from '../model/recipe';
+import { usableStreams } from '../model/usable-streams';
 import { loadRecipe } from '../recipes/catalog';
-import { usableStreams } from '../recipes/common/streams';
 import { framesOf } from '../recording/frames';
 import { streamsOf, titleOf, type Recording, type StreamName } from '../recording/recording';
 import { countStored } from './counts/pedometer';

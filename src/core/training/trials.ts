@@ -5,8 +5,8 @@ import { groupBy } from '../math/arrays';
 import type { Model } from '../model/model';
 import type { Example, TrainingSet } from '../model/recipe';
 import { resolveSettings, type Settings } from '../model/settings';
+import { usableStreams } from '../model/usable-streams';
 import { DEFAULT_RECIPE, recipeInfo } from '../recipes/catalog';
-import { usableStreams } from '../recipes/common/streams';
 import { framesOf, type Frame } from '../recording/frames';
 import { UNKNOWN } from '../recording/labels';
 import {

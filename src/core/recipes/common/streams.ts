@@ -1,5 +1,3 @@
-import type { Model } from '../../model/model';
-import type { Recipe } from '../../model/recipe';
 import type { StreamName } from '../../recording/recording';
 
 /** A phone's streams if it has `acc`, and otherwise the body-worn ones. */
@@ -11,11 +9,4 @@ export function phoneOrBody(available: StreamName[]): StreamName[] {
 /** The streams that move: `acc` and `gyro` on a phone, or the body-worn accelerometers. */
 export function movingStreams(available: StreamName[]): StreamName[] {
   return phoneOrBody(available).filter((stream) => stream !== 'gravity');
-}
-
-/** The streams that a model would run on, or none if it cannot. */
-export function usableStreams(model: Model, recipe: Recipe, available: StreamName[]): StreamName[] {
-  const missing = model.streams.findIndex((name) => !available.includes(name));
-  if (missing < 0) return model.streams;
-  return recipe.copesWithFewerStreams ? model.streams.slice(0, missing) : [];
 }

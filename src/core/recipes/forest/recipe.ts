@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Figure } from '../../charts/figure';
-import { motionFeatures } from '../../features/motion';
+import { levelOf, motionFeatures } from '../../features/motion';
 import { perAxisFeatures, perAxisNames, samplesWithPeaks } from '../../features/per-axis';
 import { rawLevel, type RawLayout } from '../../features/raw';
 import { BINS } from '../../learning/forest/bins';
@@ -29,7 +29,6 @@ import { smoothingChain } from '../common/label-chain';
 import { movingStreams, phoneOrBody } from '../common/streams';
 import { fitStrengths, strengthNovelty, strengthsSchema, type Strengths } from '../common/strength';
 import { shapeOf, windowFraming } from '../common/windows';
-import { levelOf } from '../gmm-hmm/centres';
 import { scaleBySubject, scalingFor, type SubjectScalings } from './subjects';
 
 interface Parameters {

@@ -7,7 +7,7 @@ import { toRows } from '../../math/matrix';
 import { Random } from '../../math/random';
 import type { Recipe } from '../../model/recipe';
 import { places, scaling as scalingSchema } from '../../model/schemas';
-import { stoppingOf } from '../../model/settings';
+import { stoppingOf } from '../common/settings';
 import { movingStreams } from '../common/streams';
 import { findStates, hmmSchema, nameStates, type MixtureHmm } from '../common/unsupervised';
 import { windowFraming } from '../common/windows';

@@ -2,7 +2,8 @@ import { bestOfStarts, type Hmm } from '../../learning/hmm/baum-welch';
 import { ringChain } from '../../learning/hmm/chain';
 import { smoothed, symbolEmitter, type SymbolTable } from '../../learning/hmm/discrete';
 import { filled, rounded, toShares } from '../../math/arrays';
-import { stoppingOf, type Settings } from '../../model/settings';
+import type { Settings } from '../../model/settings';
+import { stoppingOf } from '../common/settings';
 
 // The share of each state's probability that is spread over all symbols.
 const SMOOTHING = 0.001;

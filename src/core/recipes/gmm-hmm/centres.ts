@@ -2,14 +2,6 @@ import { dot } from '../../math/arrays';
 import { fromRows, project, rowOf, type Matrix } from '../../math/matrix';
 import type { Centre } from './parameters';
 
-// The first stream's greatest eigenvalue, and the median and 90th percentile of its magnitude: all logs.
-const LEVEL_FEATURES = [0, 4, 5];
-
-/** The log of how strong a window's motion is. */
-export function levelOf(features: ArrayLike<number>): number {
-  return LEVEL_FEATURES.reduce((total, feature) => total + features[feature], 0) / LEVEL_FEATURES.length;
-}
-
 /** Finds how far windows are from each centre, on the first so many features. */
 export class CentreFinder {
   private readonly positions: Matrix;

@@ -1,3 +1,4 @@
+import { levelOf } from '../../features/motion';
 import { scoreMixtures } from '../../learning/hmm/mixture';
 import { Network } from '../../learning/network/network';
 import { scaled } from '../../learning/scaling';
@@ -8,7 +9,7 @@ import type { Model } from '../../model/model';
 import type { Classifier } from '../../model/recipe';
 import type { StreamName } from '../../recording/recording';
 import { capped } from '../common/label-chain';
-import { CentreFinder, levelOf } from './centres';
+import { CentreFinder } from './centres';
 import { architectureOf, type Centre, type Head, type Parameters } from './parameters';
 
 // Where there are two opinions, each counts for this much. Windows overlap, so together they count for about one.

@@ -6,10 +6,11 @@ import { dot, groupBy, range, toDecimals } from '../../math/arrays';
 import { fromRows, pickRows, project, toRows, type Matrix } from '../../math/matrix';
 import type { Random } from '../../math/random';
 import type { TrainingSet } from '../../model/recipe';
-import { stoppingOf, type Settings } from '../../model/settings';
+import type { Settings } from '../../model/settings';
 import { runLengths } from '../../recording/frames';
 import { boutsOf } from '../common/bouts';
 import type { Curve } from '../common/figures';
+import { stoppingOf } from '../common/settings';
 import type { Head } from './parameters';
 
 // In whitened units, where a label's scatter is 1. Its own trials always look tighter than new ones will.

@@ -1,3 +1,4 @@
+import { levelOf } from '../../features/motion';
 import { argmax, range } from '../../math/arrays';
 import { pickRows, project, rowOf, type Matrix } from '../../math/matrix';
 import type { Random } from '../../math/random';
@@ -5,7 +6,7 @@ import { mean, quantile } from '../../math/statistics';
 import type { TrainingSet } from '../../model/recipe';
 import { boutsOf } from '../common/bouts';
 import { innerFolds } from '../common/held-out';
-import { CentreFinder, levelOf } from './centres';
+import { CentreFinder } from './centres';
 import { findCentres, fitWhitener, whitenedCentres } from './space';
 
 /** What a head with so many features did with training windows that were held out in turn. */

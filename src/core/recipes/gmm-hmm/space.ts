@@ -1,3 +1,4 @@
+import { levelOf } from '../../features/motion';
 import { groupMeans, kMeans } from '../../learning/k-means';
 import { whitenerOf } from '../../learning/whitening';
 import { filled, groupBy, range, toDecimals } from '../../math/arrays';
@@ -6,7 +7,6 @@ import type { Random } from '../../math/random';
 import { mean } from '../../math/statistics';
 import type { Example } from '../../model/recipe';
 import { boutsOf } from '../common/bouts';
-import { levelOf } from './centres';
 import type { Centre } from './parameters';
 
 /** The space in which windows are compared: one where each label's own scatter is round. */

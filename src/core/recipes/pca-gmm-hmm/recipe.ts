@@ -10,7 +10,7 @@ import { fromRows, pickRows, project, rowOf, toRows } from '../../math/matrix';
 import { Random } from '../../math/random';
 import type { Classifier, FitContext, Fitted, Recipe, TrainingSet } from '../../model/recipe';
 import { listOf, numbers, places, scaling as scalingSchema } from '../../model/schemas';
-import { stoppingOf } from '../../model/settings';
+import { stoppingOf } from '../common/settings';
 import { movingStreams } from '../common/streams';
 import { findStates, hmmSchema, nameStates, type MixtureHmm } from '../common/unsupervised';
 import { windowFraming } from '../common/windows';

@@ -1,6 +1,7 @@
 import { useId } from 'react';
+import type { RecipeInfo } from '../../../core/model/recipe';
 import type { Settings } from '../../../core/model/settings';
-import { RECIPES, type RecipeInfo } from '../../../core/recipes/catalog';
+import { RECIPES } from '../../../core/recipes/catalog';
 import { Field, Select } from '../../components/basic/controls';
 import { chooseRecipe, useChoices } from '../../stores/training-choices';
 

@@ -1,0 +1,32 @@
+import type { RecipeInfo } from '../../model/recipe';
+import { choice, quantity } from '../../model/settings';
+import { gaussians, stay, stopping, windows } from '../common/settings';
+
+export const gmmHmm: RecipeInfo = {
+  name: 'gmm-hmm',
+  title: 'Standard',
+  advice: 'Start here: it learns in a second from a few trials, and is the best at noticing unknown motion.',
+  capture: 'continuous',
+  adapts: true,
+  settings: [
+    ...windows(2, 0.75, 64),
+    choice(
+      'orientation',
+      'Orientation',
+      '"fixed" also learns how the phone is carried; "auto" does if that helps.',
+      ['auto', 'fixed', 'free'],
+    ),
+    gaussians(4),
+    stay(0.98),
+    quantity(
+      'cap',
+      'Evidence cap (nats)',
+      'The most that one window may count against an activity.',
+      8,
+      1,
+      1000,
+    ),
+    ...stopping(20, 0.01),
+  ],
+  load: () => import('./recipe'),
+};
