@@ -9,8 +9,10 @@ import type { Settings } from '../src/core/model/settings';
 import { RECIPES } from '../src/core/recipes/catalog';
 import { smoothingChain } from '../src/core/recipes/common/label-chain';
 import { writeModel } from '../src/core/recognition/model-file';
-import { DEFAULT_SEED, fitModel } from '../src/core/training/train';
-import { planFor, trainingSetOf, trialsOf } from '../src/core/training/trials';
+import { DEFAULT_SEED, fitModel } from '../src/core/training/fit';
+import { planFor } from '../src/core/training/plan';
+import { trainingSetOf } from '../src/core/training/training-set';
+import { trialsOf } from '../src/core/training/trials';
 import { dataSet } from './study/data';
 import { markdownTable, type Row } from './study/table';
 
@@ -48,7 +50,7 @@ async function measure(
   let bytes = 0;
   for (const { train, test } of folds) {
     const began = process.cpuUsage();
-    const model = await fitModel(train, plan, {});
+    const model = await fitModel(trainingSetOf(train, plan), plan, {});
     seconds += process.cpuUsage(began).user / 1e6 / folds.length;
     bytes += writeModel(model).length / folds.length;
     plain.push(...(await testModel(model, test)));

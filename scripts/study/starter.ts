@@ -5,8 +5,10 @@ import type { Model } from '../../src/core/model/model';
 import type { Parameters } from '../../src/core/recipes/gmm-hmm/parameters';
 import { fitNetwork } from '../../src/core/recipes/gmm-hmm/second-opinion';
 import { secondsOf, type Recording } from '../../src/core/recording/recording';
-import { fitModel } from '../../src/core/training/train';
-import { planFor, trainingSetOf, trialsOf, type Plan, type Trial } from '../../src/core/training/trials';
+import { fitModel } from '../../src/core/training/fit';
+import { planFor, type Plan } from '../../src/core/training/plan';
+import { trainingSetOf } from '../../src/core/training/training-set';
+import { trialsOf, type Trial } from '../../src/core/training/trials';
 import { joined } from './changes';
 import { dataSet } from './data';
 import { labelOf } from './live';
@@ -150,7 +152,7 @@ export async function trainStarter(
   const isKept = ({ subject, labels }: Trial) =>
     ![subject, ...labels].some((name) => leftOut.includes(name!));
   const kept = trials.filter(isKept);
-  const model = (await fitModel(kept, plan, {})) as Model<Parameters>;
+  const model = (await fitModel(trainingSetOf(kept, plan), plan, {})) as Model<Parameters>;
 
   // Half of a run and half of a rest looks like a jump. Only the networks learn otherwise: such windows are not
   // typical of anything, and must not move the centres or widen the radii.

@@ -5,7 +5,9 @@ import { filled, groupBy, range, rounded, toShares } from '../math/arrays';
 import { project, rowOf } from '../math/matrix';
 import { secondsByLabel } from '../recording/label-seconds';
 import { streamsOf, type Recording, type Span, type StreamName } from '../recording/recording';
-import { planFor, trainingSetOf, trialsOf } from '../training/trials';
+import { planFor } from '../training/plan';
+import { trainingSetOf } from '../training/training-set';
+import { trialsOf } from '../training/trials';
 import type { Outcome } from './fold';
 import type { Scores } from './scores';
 

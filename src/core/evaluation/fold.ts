@@ -6,8 +6,11 @@ import type { Classifier } from '../model/recipe';
 import { loadRecipe } from '../recipes/catalog';
 import { decodeLive, decodeStored, judgeTrial, weighAll } from '../recognition/decoding';
 import type { Interval } from '../recording/recording';
-import { fitModel, type TrainOptions } from '../training/train';
-import type { Plan, Trial } from '../training/trials';
+import { fitModel } from '../training/fit';
+import type { Plan } from '../training/plan';
+import type { TrainOptions } from '../training/train';
+import { trainingSetOf } from '../training/training-set';
+import type { Trial } from '../training/trials';
 import type { Fold } from './splits';
 
 export interface FoldJob extends Fold {
@@ -68,7 +71,7 @@ export async function runFold(
   { train, test, plan, seed }: FoldJob,
   options: TrainOptions = {},
 ): Promise<FoldResult> {
-  const model = await fitModel(train, plan, { ...options, seed, disposable: true });
+  const model = await fitModel(trainingSetOf(train, plan), plan, { ...options, seed, disposable: true });
   return { outcomes: await testModel(model, test), figures: model.training.figures };
 }
 

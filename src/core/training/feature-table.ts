@@ -1,7 +1,9 @@
 import { InputError } from '../base/errors';
 import { loadRecipe } from '../recipes/catalog';
 import type { Interval, Recording } from '../recording/recording';
-import { planFor, trainingSetOf, trialsOf, type PlanOptions } from './trials';
+import { planFor, type PlanOptions } from './plan';
+import { trainingSetOf } from './training-set';
+import { trialsOf } from './trials';
 
 export interface FeatureTable {
   names: string[];

@@ -2,8 +2,9 @@ import { expect, test } from 'vitest';
 import { madeUpRecording, madeUpTrials } from '../../../support/motion';
 import { loadStarter } from '../recognition/starter';
 import { featureTable } from './feature-table';
+import { planFor } from './plan';
 import { train } from './train';
-import { planFor, trialsOf } from './trials';
+import { trialsOf } from './trials';
 
 const walk = madeUpRecording('walking');
 const two = [walk, madeUpRecording('still')];
