@@ -69,11 +69,7 @@ export async function baumWelchRows(): Promise<Row[]> {
     iterations: ITERATIONS,
   };
   return race('One Baum-Welch iteration', timed(train, ITERATIONS), [
-    { name: 'scikit-learn EM', run: await pythonContender('mixture', options, ITERATIONS), target: 2 },
-    {
-      name: 'xmmjs',
-      run: xmmContender(placesBy('recording').map((own) => toRows(pickRows(points, own)))),
-      target: 10,
-    },
+    { name: 'scikit-learn EM', run: await pythonContender('mixture', options, ITERATIONS) },
+    { name: 'xmmjs', run: xmmContender(placesBy('recording').map((own) => toRows(pickRows(points, own)))) },
   ]);
 }

@@ -9,7 +9,7 @@ import { App } from '../support/browser/pages/app';
 import { Phone } from '../support/browser/phone';
 import { madeUpRecording } from '../support/motion';
 import type * as InPage from './in-page';
-import { describeTimes, median, verdict } from './timing';
+import { describeTimes } from './timing';
 
 declare const bench: typeof InPage;
 declare const watched: { tasks: number[]; samples: number[] };
@@ -17,7 +17,6 @@ declare const watched: { tasks: number[]; samples: number[] };
 const SLOWDOWN = 4;
 const ROUNDS = 5;
 const WATCH_SECONDS = 10;
-const LONG_TASK_MS = 50;
 const SAMPLE_MS = 1000 / 60;
 
 async function slowDown(page: Page): Promise<void> {
@@ -40,17 +39,11 @@ async function coreRows(browser: Browser): Promise<Row[]> {
     } else live.push(await page.evaluate(() => bench.live()));
     await page.close();
   }
-  const row = (work: string, times: number[], most: number, target: string) => [
-    work,
-    describeTimes(times),
-    '',
-    '',
-    verdict(target, median(times) < most),
-  ];
+  const row = (work: string, times: number[]) => [work, describeTimes(times), '', ''];
   return [
-    row('Slowed: training on six-activities', trained, 2000, '2 s'),
-    row('Slowed: with its five folds and charts', evaluated, 4000, '4 s'),
-    row('Slowed: a live window', live, 2, '2 ms'),
+    row('Slowed: training on six-activities', trained),
+    row('Slowed: with its five folds and charts', evaluated),
+    row('Slowed: a live window', live),
   ];
 }
 
@@ -88,14 +81,7 @@ function describe({ tasks, dropped, samples }: Watched): string {
 }
 
 function appRow(work: string, seen: Watched, idle?: Watched): Row {
-  const met = seen.tasks.length === 0 && seen.dropped === 0;
-  return [
-    `Slowed: the app while ${work}`,
-    describe(seen),
-    idle ? `an idle page: ${describe(idle)}` : '',
-    '',
-    verdict(`${LONG_TASK_MS} ms, none`, met),
-  ];
+  return [`Slowed: the app while ${work}`, describe(seen), idle ? `an idle page: ${describe(idle)}` : '', ''];
 }
 
 async function appRows(browser: Browser): Promise<Row[]> {

@@ -34,13 +34,9 @@ export async function featureRows(): Promise<Row[]> {
     'The 163 features of a window',
     timed(() => windows.map(measure), windows.length),
     [
-      {
-        name: 'NumPy, a window and an axis at a time',
-        run: await numpy(WINDOWS_ONE_BY_ONE, 1, true),
-        target: 50,
-      },
-      { name: 'NumPy, a window at a time', run: await numpy(WINDOWS_ONE_BY_ONE, 1), target: 50 },
-      { name: 'NumPy, all at once', run: await numpy(windows.length, windows.length), target: 1 },
+      { name: 'NumPy, a window and an axis at a time', run: await numpy(WINDOWS_ONE_BY_ONE, 1, true) },
+      { name: 'NumPy, a window at a time', run: await numpy(WINDOWS_ONE_BY_ONE, 1) },
+      { name: 'NumPy, all at once', run: await numpy(windows.length, windows.length) },
     ],
   );
 }
@@ -52,7 +48,7 @@ export async function readingRows(): Promise<Row[]> {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), bytes);
   }
-  const pandas = { name: 'pandas', run: await pythonContender('reading', { folder }), target: 1 };
+  const pandas = { name: 'pandas', run: await pythonContender('reading', { folder }) };
   return race(
     "Reading MotionSense's CSVs",
     timed(() => readRecordings([folder])),

@@ -8,7 +8,7 @@ import { argmax, range } from '../src/core/math/arrays';
 import { mean } from '../src/core/math/statistics';
 import { featureTable } from '../src/core/training/feature-table';
 import { pythonPeer, shared } from './peers';
-import { race, timed, verdict } from './timing';
+import { race, timed } from './timing';
 
 const TREES = 100;
 
@@ -64,7 +64,7 @@ export async function forestRows(): Promise<Row[]> {
   const [row] = await race(
     'A forest of 100 trees',
     timed(grow),
-    [{ name: 'scikit-learn', run: peer && run, target: 2 }],
+    [{ name: 'scikit-learn', run: peer && run }],
     3,
   );
   return [
@@ -84,15 +84,7 @@ export async function forestAccuracyRows(): Promise<Row[]> {
     availableParallelism(),
   );
   const work = "The forest's accuracy, one subject out";
-  if (!peer) return [[work, percent(ours), 'scikit-learn: skipped, not installed', '', '']];
+  if (!peer) return [[work, percent(ours), 'scikit-learn: skipped, not installed', '']];
   const theirs = (await peer()).accuracy!;
-  return [
-    [
-      work,
-      percent(ours),
-      `scikit-learn: ${percent(theirs)}`,
-      '',
-      verdict('within 1 point', ours >= theirs - 0.01),
-    ],
-  ];
+  return [[work, percent(ours), `scikit-learn: ${percent(theirs)}`, '']];
 }

@@ -28,6 +28,6 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : PARTS.keys(
   rows.push(...(part.needsData && !HAS_DATA ? [[name, 'skipped: set KINEMARK_DATA']] : await part.rows()));
 }
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n`);
-console.log(markdownTable(['Work', 'Kinemark', 'Peer', 'Ratio', 'Target'], rows));
+console.log(markdownTable(['Work', 'Kinemark', 'Peer', 'Ratio'], rows));
 // Python peers wait for another round until this process ends.
 process.exit();

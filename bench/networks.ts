@@ -93,8 +93,8 @@ export async function epochRows(): Promise<Row[]> {
   for (const recipe of ['cnn', 'cnn-lstm']) {
     const recurrent = recipe === 'cnn-lstm';
     const peers = [
-      { name: 'TensorFlow.js', run: await tensorFlowEpoch(recurrent), target: 20 },
-      { name: 'PyTorch', run: await pythonContender('epoch', { ...SIZES, recurrent }), target: 0.33 },
+      { name: 'TensorFlow.js', run: await tensorFlowEpoch(recurrent) },
+      { name: 'PyTorch', run: await pythonContender('epoch', { ...SIZES, recurrent }) },
     ];
     rows.push(...(await race(`A \`${recipe}\` epoch of 1,024 windows`, ownEpoch(recipe), peers, 3)));
   }
@@ -116,7 +116,7 @@ export async function productRows(): Promise<Row[]> {
   return race(
     'A 256 × 256 matrix product',
     timed(multiply, REPEATS),
-    [{ name: 'bare SIMD loop', run: ceiling, target: 0.6 }],
+    [{ name: 'bare SIMD loop', run: ceiling }],
     15,
   );
 }

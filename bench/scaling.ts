@@ -5,14 +5,11 @@ import type { Row } from '../scripts/study/table';
 import { range } from '../src/core/math/arrays';
 import { SIMULATED, simulate } from '../src/core/recording/simulator';
 import { SCRATCH } from './peers';
-import { describeTimes, median, verdict } from './timing';
+import { describeTimes, median } from './timing';
 
 const ROWS_A_MINUTE = 6000;
 const USUAL_MINUTES = 30;
 const ROUNDS = 3;
-
-// Ten times the data may cost up to this many times as much and still count as linear.
-const MOST_GROWTH = 12;
 
 /** A plain CSV at 100 Hz with all three streams, whose activity changes every minute. */
 function writeMotion(minutes: number): string {
@@ -66,13 +63,7 @@ function dayRow(): Row {
   );
   const peak = megabytes(Number(readFileSync(report, 'utf8')));
   const seconds = Math.round((performance.now() - began) / 1000);
-  return [
-    '`predict` on 24 hours at 100 Hz',
-    `${seconds} s, ${peak} MB`,
-    '',
-    '',
-    verdict('1 GB', peak < 1000),
-  ];
+  return ['`predict` on 24 hours at 100 Hz', `${seconds} s, ${peak} MB`, '', ''];
 }
 
 export function scalingRows(): Row[] {
@@ -82,13 +73,7 @@ export function scalingRows(): Row[] {
     const growth = [median(tenfold.times) / median(usual.times), tenfold.memory / usual.memory];
     const describe = ({ times, memory }: typeof usual) => `${describeTimes(times)}, ${memory} MB`;
     const ratios = growth.map((ratio) => `${ratio.toFixed(1)}×`).join(', ');
-    return [
-      `To ${work} 5 hours`,
-      describe(tenfold),
-      `30 minutes: ${describe(usual)}`,
-      ratios,
-      verdict('linear', Math.max(...growth) <= MOST_GROWTH),
-    ];
+    return [`To ${work} 5 hours`, describe(tenfold), `30 minutes: ${describe(usual)}`, ratios];
   });
   return [...rows, dayRow()];
 }

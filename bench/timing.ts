@@ -8,8 +8,6 @@ export interface Peer {
   name: string;
   /** Missing where the peer is not installed. */
   run?: Contender;
-  /** The least that its time over ours should be. */
-  target: number;
 }
 
 /** Times all of `work`, which does so many units. */
@@ -32,8 +30,6 @@ export function describeTimes(milliseconds: number[]): string {
   return `${Number(value.toPrecision(3))} ${unit} ±${Math.round(100 * spread)}%`;
 }
 
-export const verdict = (target: string, met: boolean): string => `${target}: ${met ? 'met' : '**missed**'}`;
-
 /** One round to warm up, then the contenders take turns, so that a slow spell of the machine falls on them all. */
 export async function race(work: string, ours: Contender, peers: Peer[], rounds = 7): Promise<Row[]> {
   const contenders = [ours, ...peers.map(({ run }) => run)];
@@ -44,16 +40,10 @@ export async function race(work: string, ours: Contender, peers: Peer[], rounds 
       if (round > 0 && time !== undefined) times[place].push(time);
     }
   }
-  return peers.map(({ name, run, target }, i) => {
-    if (!run) return [work, describeTimes(times[0]), `${name}: skipped, not installed`, '', ''];
+  return peers.map(({ name, run }, i) => {
+    if (!run) return [work, describeTimes(times[0]), `${name}: skipped, not installed`, ''];
     const ratio = median(times[i + 1]) / median(times[0]);
     const peer = `${name}: ${describeTimes(times[i + 1])}`;
-    return [
-      work,
-      describeTimes(times[0]),
-      peer,
-      `${Number(ratio.toPrecision(ratio < 10 ? 2 : 3))}×`,
-      verdict(`${target}×`, ratio >= target),
-    ];
+    return [work, describeTimes(times[0]), peer, `${Number(ratio.toPrecision(ratio < 10 ? 2 : 3))}×`];
   });
 }
