@@ -1,9 +1,21 @@
 import type { Kernels } from './kernels';
 import { PLAIN_KERNELS } from './plain';
+import { agreesWithTwins, CHECK_BYTES } from './self-check';
 import { instantiate, RESERVED_BYTES, simdKernels } from './simd';
 
 const ALIGNMENT_BYTES = 64;
 const PADDING_BYTES = 256 * ALIGNMENT_BYTES;
+
+let sound: boolean | undefined;
+
+/** Whether this browser runs the SIMD kernels, and gets them right. It is tried once, before their first use. */
+export function simdIsSound(): boolean {
+  if (sound === undefined) {
+    const simd = instantiate(RESERVED_BYTES + CHECK_BYTES);
+    sound = simd !== null && agreesWithTwins(simdKernels(simd.exports), simd.buffer, RESERVED_BYTES);
+  }
+  return sound;
+}
 
 /** Memory that kernels can work on. It never grows, so the arrays that it hands out stay valid. */
 export class Workspace {
@@ -16,7 +28,7 @@ export class Workspace {
     kind: 'fastest' | 'plain' = 'fastest',
   ) {
     const total = RESERVED_BYTES + PADDING_BYTES + bytes;
-    const simd = kind === 'fastest' ? instantiate(total) : null;
+    const simd = kind === 'fastest' && simdIsSound() ? instantiate(total) : null;
     this.buffer = simd?.buffer ?? new ArrayBuffer(total);
     this.kernels = simd ? simdKernels(simd.exports) : PLAIN_KERNELS;
   }
