@@ -8,12 +8,25 @@ import type { Matrix } from '../../math/matrix';
 
 const SHOWN_FEATURES = 12;
 
+/** Whether the chain is still its prior: one chance of staying, and every change as likely as any other. */
+function isOnlyTheSetting(transitions: MarkovChain['transitions']): boolean {
+  const [stay, change] = transitions[0];
+  return (
+    stay < 1 &&
+    transitions.every((row, from) => row.every((share, to) => share === (to === from ? stay : change)))
+  );
+}
+
 export function transitionFigure({ transitions }: MarkovChain, states: string[]): Figure {
   return {
     kind: 'heatmap',
     id: 'transitions',
     title: 'Transition heatmap',
-    caption: 'The chance that one window is followed by another of each activity.',
+    caption:
+      'The chance that one window is followed by another of each activity.' +
+      (isOnlyTheSetting(transitions)
+        ? ` It shows only the setting of ${transitions[0][0]}: no recording has a change of activity in it, or none is commoner than another.`
+        : ''),
     xLabel: 'To',
     yLabel: 'From',
     rows: states,
