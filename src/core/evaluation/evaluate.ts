@@ -1,17 +1,18 @@
 import { InputError } from '../base/errors';
 import { runAll } from '../base/pool';
 import { within } from '../base/progress';
+import type { Figure } from '../charts/figure';
 import { sum } from '../math/arrays';
 import { titleOf, type Recording } from '../recording/recording';
 import { DEFAULT_SEED } from '../training/fit';
 import { keepCommonest, labelCounts, requireEnough } from '../training/labels';
 import { planFor, type Plan } from '../training/plan';
-import type { TrainOptions } from '../training/train';
+import { train, type TrainOptions } from '../training/train';
 import { trialsOf, type Trial } from '../training/trials';
 import { adviceFor } from './advice';
 import { checkData } from './checks';
 import type { Evaluation, Finding, Split } from './evaluation';
-import { FOLD_JOB, runFold, type FoldJob, type FoldResult } from './fold';
+import { FOLD_JOB, runFold, type FoldJob, type Outcome } from './fold';
 import { findContradicted } from './mislabelled';
 import { scoreOutcomes } from './scores';
 import { splitTrials, type Fold } from './splits';
@@ -22,12 +23,14 @@ export interface EvaluateOptions extends TrainOptions {
   /** Trains on all the recordings and scores on these, in place of a split. */
   test?: readonly Recording[];
   figures?: boolean;
+  /** The charts of the model that these recordings train. Without them, asking for figures trains that model too. */
+  modelFigures?: Figure[];
 }
 
 // With fewer values than this to learn from, starting threads and warming them up costs more than it saves.
 const VALUES_WORTH_A_POOL = 400_000;
 
-async function runFolds(jobs: FoldJob[], { pool, onProgress }: TrainOptions): Promise<FoldResult[]> {
+async function runFolds(jobs: FoldJob[], { pool, onProgress }: TrainOptions): Promise<Outcome[][]> {
   const stage = (done: number) =>
     `Testing on held-out data, ${Math.min(done + 1, jobs.length)} of ${jobs.length}`;
   const values = sum(jobs[0].train.map(({ frames }) => sum(frames.map((frame) => frame.values.length))));
@@ -36,7 +39,7 @@ async function runFolds(jobs: FoldJob[], { pool, onProgress }: TrainOptions): Pr
       onProgress?.({ stage: stage(done), share: done / jobs.length }),
     );
   }
-  const results: FoldResult[] = [];
+  const results: Outcome[][] = [];
   for (const [done, job] of jobs.entries()) {
     const report = within(onProgress, done / jobs.length, (done + 1) / jobs.length);
     results.push(
@@ -91,9 +94,14 @@ export async function evaluate(
     );
   }
   const jobs = folds.map((fold) => ({ ...fold, plan, seed }));
-  const results = await runFolds(jobs, { pool: options.pool, onProgress: within(onProgress, 0.15, 1) });
+  const trainsWhole = options.figures && !options.modelFigures;
+  const tested = trainsWhole ? 1 - 0.85 / (jobs.length + 1) : 1;
+  const results = await runFolds(jobs, { pool: options.pool, onProgress: within(onProgress, 0.15, tested) });
+  // A fold's model is thrown away, so its charts would not be those of any model that the user has.
+  const whole =
+    trainsWhole && (await train(recordings, { ...options, onProgress: within(onProgress, tested, 1) }));
 
-  const outcomes = results.flatMap((result) => result.outcomes);
+  const outcomes = results.flat();
   const scores = scoreOutcomes(
     outcomes,
     test ?? recordings,
@@ -113,7 +121,8 @@ export async function evaluate(
     (label) =>
       `"${label}" was tested on a model that had no example of it, and those windows count as wrong.`,
   );
-  const drawing = { recordings, scores, outcomes, ofModel: results[0].figures };
+  const ofModel = whole ? whole.training.figures : (options.modelFigures ?? []);
+  const drawing = { recordings, scores, outcomes, ofModel };
   return {
     recipe: plan.recipe,
     settings: plan.settings,

@@ -15,7 +15,7 @@ export interface Drawing {
   recordings: readonly Recording[];
   scores: Scores;
   outcomes: readonly Outcome[];
-  /** The charts of the first fold's model. */
+  /** The charts of the model trained on all the recordings. */
   ofModel: Figure[];
 }
 

@@ -1,5 +1,4 @@
 import type { JobKind } from '../base/pool';
-import type { Figure } from '../charts/figure';
 import { groupBy } from '../math/arrays';
 import type { Model } from '../model/model';
 import type { Classifier } from '../model/recipe';
@@ -33,12 +32,6 @@ export interface Outcome {
   label: string;
 }
 
-export interface FoldResult {
-  outcomes: Outcome[];
-  /** Those of the fold's model. */
-  figures: Figure[];
-}
-
 function outcomeOf(trial: Trial, general: Classifier, personal: Classifier, labels: string[]): Outcome {
   const decoding = { classifier: personal, labels, unknownAbove: 1 };
   const weighed = weighAll(personal, trial.frames);
@@ -70,9 +63,9 @@ export async function testModel(model: Model, test: readonly Trial[]): Promise<O
 export async function runFold(
   { train, test, plan, seed }: FoldJob,
   options: TrainOptions = {},
-): Promise<FoldResult> {
+): Promise<Outcome[]> {
   const model = await fitModel(trainingSetOf(train, plan), plan, { ...options, seed, disposable: true });
-  return { outcomes: await testModel(model, test), figures: model.training.figures };
+  return testModel(model, test);
 }
 
-export const FOLD_JOB: JobKind<FoldJob, FoldResult> = { name: 'fold', run: runFold };
+export const FOLD_JOB: JobKind<FoldJob, Outcome[]> = { name: 'fold', run: runFold };
