@@ -2,44 +2,15 @@ import * as v from 'valibot';
 import { InputError, isInputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import { parseJson } from '../formats/json';
+import { FigureSchema } from '../model/figure-schema';
 import { MODEL_VERSION, type Model } from '../model/model';
-import { finite, numbers, positive } from '../model/schemas';
+import { finite, positive } from '../model/schemas';
 import { resolveSettings } from '../model/settings';
 import { recipeInfo } from '../recipes/catalog';
 import { UNKNOWN } from '../recording/labels';
 import { STREAM_NAMES } from '../recording/recording';
 
 const texts = v.array(v.string());
-const titled = { id: v.string(), title: v.string(), caption: v.string() };
-const plotted = { ...titled, xLabel: v.string(), yLabel: v.string() };
-
-/** The kinds of chart that training draws. */
-const FigureSchema = v.variant('kind', [
-  v.object({
-    ...plotted,
-    kind: v.literal('lines'),
-    series: v.array(
-      v.object({ name: v.string(), label: v.optional(v.string()), x: numbers(), y: numbers() }),
-    ),
-  }),
-  v.object({
-    ...plotted,
-    kind: v.literal('heatmap'),
-    rows: texts,
-    columns: texts,
-    values: v.array(numbers()),
-    scale: v.picklist(['count', 'share', 'signed']),
-  }),
-  v.object({
-    ...titled,
-    kind: v.literal('bars'),
-    unit: v.string(),
-    categories: texts,
-    ofLabels: v.boolean(),
-    series: v.array(v.object({ name: v.string(), values: numbers() })),
-  }),
-]);
-
 const distinct = <Item>() =>
   v.check((items: Item[]) => new Set(items).size === items.length, 'one is repeated');
 const label = v.pipe(v.string(), v.nonEmpty(), v.maxLength(2 * LIMITS.labelCharacters), v.notValue(UNKNOWN));
