@@ -1,24 +1,33 @@
-// Makes the README's screenshots from the built app, with made-up motion.
-// With a folder as its argument, it saves every screen there instead, at three sizes and in both themes.
+// Makes the pictures of the README and the tutorial from the built app, with made-up motion. With --tutorial it makes
+// only the tutorial's. With a folder as its argument, it saves every screen there instead, at three sizes and in both
+// themes.
+import { parseArgs } from 'node:util';
 import { chromium } from '@playwright/test';
 import { startHost } from '../support/browser/host';
 import { App } from '../support/browser/pages/app';
 import { tour } from '../support/browser/tour';
 import { BROWSER_FLAGS, findBrowser } from './find-browser.mjs';
+import { takeTutorialPictures } from './tutorial-pictures';
 
 const IN_README = ['live', 'record', 'train', 'timeline'];
 const PHONE = { width: 360, height: 740 };
 const SIZES = { tablet: { width: 820, height: 1100 }, laptop: { width: 1360, height: 820 }, phone: PHONE };
 
-const folder = process.argv.at(2);
+const { values, positionals } = parseArgs({
+  options: { tutorial: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const folder = positionals.at(0);
 const host = await startHost();
 const browser = await chromium.launch({ executablePath: findBrowser(), args: BROWSER_FLAGS });
-const page = await browser.newPage({
-  viewport: PHONE,
-  deviceScaleFactor: folder ? 1 : 1.5,
-  locale: 'en-GB',
-  serviceWorkers: 'block',
-});
+const newPhone = () =>
+  browser.newPage({
+    viewport: PHONE,
+    deviceScaleFactor: folder ? 1 : 1.5,
+    locale: 'en-GB',
+    serviceWorkers: 'block',
+  });
+const page = await newPhone();
 const app = new App(page, host.url);
 
 async function everyWay(stop: string): Promise<void> {
@@ -39,19 +48,23 @@ async function fillTheMinute(): Promise<void> {
   }
 }
 
+async function visit(stop: string): Promise<void> {
+  if (!folder && !IN_README.includes(stop)) return;
+  if (!folder && stop === 'live') await fillTheMinute();
+  await app
+    .button('Dismiss')
+    .evaluateAll((buttons) => buttons.forEach((button) => (button as HTMLElement).click()));
+  await page.evaluate('scrollTo(0, 0)');
+  await page.mouse.move(0, 0);
+  await page.waitForTimeout(300);
+  if (folder) await everyWay(stop);
+  else await page.screenshot({ path: `docs/images/${stop}.png`, animations: 'disabled' });
+}
+
 try {
-  await tour(app, async (stop) => {
-    if (!folder && !IN_README.includes(stop)) return;
-    if (!folder && stop === 'live') await fillTheMinute();
-    await app
-      .button('Dismiss')
-      .evaluateAll((buttons) => buttons.forEach((button) => (button as HTMLElement).click()));
-    await page.evaluate('scrollTo(0, 0)');
-    await page.mouse.move(0, 0);
-    await page.waitForTimeout(300);
-    if (folder) await everyWay(stop);
-    else await page.screenshot({ path: `docs/images/${stop}.png`, animations: 'disabled' });
-  });
+  if (!values.tutorial) await tour(app, visit);
+  await page.close();
+  if (!folder) await takeTutorialPictures(new App(await newPhone(), host.url), browser);
 } finally {
   await browser.close();
   host.close();
