@@ -6,7 +6,7 @@ export type Activation = 'relu' | 'linear';
 function wireConvolution(
   from: Shape,
   to: Shape,
-  span: number,
+  { span, stride }: { span: number; stride: number },
   activation: Activation,
   wiring: Wiring,
 ): Passes {
@@ -18,7 +18,7 @@ function wireConvolution(
   const [inputSize, outputSize] = [sizeOf(from), sizeOf(to)];
   // What a step sees is a run of the input's own memory, so the rows of the product overlap and nothing is copied.
   // With one step an example, the examples themselves are the rows, and one product serves the whole batch.
-  const row = to.steps === 1 ? inputSize : from.channels;
+  const row = to.steps === 1 ? inputSize : stride * from.channels;
   const layoutFor = (count: number) =>
     to.steps === 1 ? { m: count, items: 1 } : { m: to.steps, items: count };
   return {
@@ -67,18 +67,23 @@ function wireConvolution(
  * A convolution over time, without padding. Its parameters are (kernel × input channels) × channels weights, then
  * one bias a channel. Channels are rounded up to a multiple of 4.
  */
-export function convolution(kernel: number, channels: number, activation: Activation = 'relu'): MakeLayer {
+export function convolution(
+  kernel: number,
+  channels: number,
+  activation: Activation = 'relu',
+  stride = 1,
+): MakeLayer {
   return (input) => {
     const width = Math.min(kernel, input.steps);
     const span = width * input.channels;
-    const output = { steps: input.steps - width + 1, channels: roundUp(channels, 4) };
+    const output = { steps: Math.floor((input.steps - width) / stride) + 1, channels: roundUp(channels, 4) };
     return {
       output,
       parameters: (span + 1) * output.channels,
       workingFloats: 0,
       initialise: (parameters, random) =>
         fillUniform(parameters.subarray(0, span * output.channels), Math.sqrt(2 / span), random),
-      wire: (wiring) => wireConvolution(input, output, span, activation, wiring),
+      wire: (wiring) => wireConvolution(input, output, { span, stride }, activation, wiring),
     };
   };
 }

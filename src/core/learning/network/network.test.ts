@@ -8,6 +8,7 @@ import { convolution, dense } from './convolution';
 import { dropout } from './dropout';
 import { lstm } from './lstm';
 import { Network } from './network';
+import { meanAndPeak } from './pooling';
 import { crossEntropy, Trainer } from './trainer';
 
 const INPUT = { steps: 7, channels: 3 };
@@ -24,6 +25,8 @@ describe.each(['fastest', 'plain'])('on the %s kernels', (kind) => {
   // Each layer follows another, so that the gradient that it passes back is checked too.
   test.each([
     ['convolution', convolution(3, 4)],
+    ['a convolution with a stride', convolution(3, 4, 'relu', 2)],
+    ['pooling', meanAndPeak],
     ['dense', dense(8)],
     ['LSTM', lstm(4)],
     ['dropout', dropout(0.4)],

@@ -6,6 +6,8 @@ import { partOf, sizeOf, type Layer, type MakeLayer, type Passes, type Shape, ty
 export interface Architecture {
   input: Shape;
   layers: MakeLayer[];
+  /** Its input is another network's output, and so needs a gradient. */
+  stacked?: boolean;
 }
 
 function layersOf({ input, layers }: Architecture): Layer[] {
@@ -52,7 +54,8 @@ export class Network {
     for (const layer of layers) {
       const output = tensor(batch * sizeOf(layer.output));
       const parameters = partOf(this.parameters, used, (used += layer.parameters));
-      const passes = layer.wire({ space, batch, input, output, parameters, first: input === this.input });
+      const first = input === this.input && !architecture.stacked;
+      const passes = layer.wire({ space, batch, input, output, parameters, first });
       this.parts.push({ layer, parameters, passes });
       input = output;
     }

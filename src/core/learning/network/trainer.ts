@@ -41,11 +41,30 @@ export function crossEntropy(network: Network, targets: readonly number[], objec
   return score;
 }
 
-/** Backpropagation and Adam. */
-export class Trainer {
+/** Adam's running averages for one network. */
+export class Adam {
   private readonly first: Float32Array;
   private readonly second: Float32Array;
   private steps = 0;
+
+  constructor(private readonly network: Network) {
+    this.first = network.space.floats(network.parameters.values.length);
+    this.second = network.space.floats(network.parameters.values.length);
+  }
+
+  /** Moves the parameters against their gradient, and clears it. */
+  step(learningRate: number): void {
+    const { network, first, second } = this;
+    const { values, gradient } = network.parameters;
+    this.steps++;
+    const correction = Math.sqrt(1 - 0.999 ** this.steps) / (1 - 0.9 ** this.steps);
+    network.space.kernels.adam(values, gradient, first, second, values.length, learningRate * correction);
+  }
+}
+
+/** Backpropagation and Adam. */
+export class Trainer {
+  private readonly adam: Adam;
 
   constructor(
     private readonly network: Network,
@@ -53,20 +72,16 @@ export class Trainer {
     private readonly random: Random,
   ) {
     network.initialise(random);
-    this.first = network.space.floats(network.parameters.values.length);
-    this.second = network.space.floats(network.parameters.values.length);
+    this.adam = new Adam(network);
   }
 
   /** Learns from the batch that is in the network's input. */
   step(targets: readonly number[], learningRate: number): BatchScore {
-    const { network, first, second } = this;
-    const { values, gradient } = network.parameters;
+    const { network } = this;
     network.forward(targets.length, this.random);
     const score = crossEntropy(network, targets, this.objective);
     network.backward(targets.length);
-    this.steps++;
-    const correction = Math.sqrt(1 - 0.999 ** this.steps) / (1 - 0.9 ** this.steps);
-    network.space.kernels.adam(values, gradient, first, second, values.length, learningRate * correction);
+    this.adam.step(learningRate);
     return score;
   }
 }
