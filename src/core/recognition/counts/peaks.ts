@@ -11,7 +11,11 @@ export interface PeakRule {
   /** And as a share of its recent swings. */
   leastShare: number;
   leastSeconds: number;
+  /** How far a peak must stand above the signal's mean, as a share of the tallest of late. */
+  leastHeight?: number;
 }
+
+const MEMORY_SECONDS = 5;
 
 /** Finds the beats of a signal sampled at `PEAK_RATE_HZ`, looking only at the past. */
 export class PeakFinder {
@@ -21,6 +25,8 @@ export class PeakFinder {
   private turn = { time: 0, value: 0 };
   private trough = 0;
   private usualSwing = 0;
+  private mean = 0;
+  private tallest = 0;
   private latestPeak = -Infinity;
   private latestTime = -Infinity;
 
@@ -28,16 +34,19 @@ export class PeakFinder {
 
   /** Returns the time of a peak once the signal has fallen far enough from it. */
   push(time: number, input: number): number | undefined {
-    const { cutoffHz, leastSwing, leastShare, leastSeconds } = this.rule;
+    const { cutoffHz, leastSwing, leastShare, leastSeconds, leastHeight } = this.rule;
     if (Math.abs(time - this.latestTime) > GAP_SECONDS) {
       this.filters = [0, 1].map(() => new Butterworth('low', cutoffHz, PEAK_RATE_HZ));
       this.turn = { time, value: input };
+      this.mean = 0;
       this.rising = false;
       this.latestPeak = -Infinity;
     }
     this.latestTime = time;
     const value = this.filters[1].push(this.filters[0].push(input));
     this.usualSwing *= 1 - 0.5 / PEAK_RATE_HZ;
+    this.mean += (value - this.mean) / (MEMORY_SECONDS * PEAK_RATE_HZ);
+    this.tallest *= 1 - 1 / (MEMORY_SECONDS * PEAK_RATE_HZ);
     const beyond = (value - this.turn.value) * (this.rising ? 1 : -1);
     if (beyond > 0) this.turn = { time, value };
     if (-beyond < Math.max(leastSwing, leastShare * this.usualSwing)) return undefined;
@@ -47,6 +56,9 @@ export class PeakFinder {
     this.rising = !this.rising;
     if (this.rising) this.trough = turn.value;
     if (this.rising || turn.time - this.latestPeak < leastSeconds) return undefined;
+    const height = turn.value - this.mean;
+    this.tallest = Math.max(this.tallest, height);
+    if (leastHeight && height < leastHeight * this.tallest) return undefined;
     this.usualSwing += 0.4 * (turn.value - this.trough - this.usualSwing);
     return (this.latestPeak = turn.time);
   }

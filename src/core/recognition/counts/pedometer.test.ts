@@ -52,3 +52,59 @@ test('overlapping windows count each step once, and cadence ends with the walk',
     cadence: 0,
   });
 });
+
+/** The tally after each live window, with the label and confidence that `shown` gives for its end. */
+function tallies(samples, shown) {
+  const pedometer = new Pedometer();
+  return samples.flatMap((sample) => {
+    pedometer.push(sample);
+    const end = sample.time;
+    return end >= 2 && end % 0.5 === 0 ? [pedometer.settle({ start: end - 2, end, ...shown(end) })] : [];
+  });
+}
+
+test('a moment that passes for walking counts no step', () => {
+  const shown = (end) => ({ label: end % 10 < 1.5 ? 'walking' : 'unknown', confidence: 0.99 });
+  expect(tallies(bouncing(2, 3, true), shown).at(-1)).toEqual({ counts: { steps: 0, jumps: 0 }, cadence: 0 });
+});
+
+test.each([
+  [0.99, 6, 12],
+  [0.6, 24, 26],
+])(
+  'a walk of confidence %d has its first steps credited together, and loses none',
+  (confidence, least, most) => {
+    const counts = tallies(bouncing(2, 3, true), () => ({ label: 'walking', confidence })).map(
+      ({ counts }) => counts.steps,
+    );
+    const first = counts.find((count) => count > 0);
+    expect(first).toBeGreaterThanOrEqual(least);
+    expect(first).toBeLessThanOrEqual(most);
+    expect(Math.abs(counts.at(-1) - 59)).toBeLessThanOrEqual(1);
+  },
+);
+
+/** In m/s² over gravity, every 2 s: the knees bend, the legs push, the body flies, lands and rises. */
+const PAUSED_JUMP = [
+  [0.3, -3],
+  [0.3, 10],
+  [0.35, -9.8],
+  [0.15, 20],
+  [0.2, -3.3],
+];
+
+test.each([
+  ['with gravity', 1, true],
+  ['without', 1, false],
+  ['without, and upside down', -1, false],
+])('jumps with pauses between count once each, %s', (_, sign, withGravity) => {
+  const cycle = PAUSED_JUMP.flatMap(([seconds, lift]) =>
+    range(Math.round(seconds * 60)).map(() => sign * lift),
+  );
+  const samples = range(30 * 60).map((i) => ({
+    time: i / 60,
+    acc: [0, cycle[i % 120] ?? 0, 0],
+    ...(withGravity && { gravity: [0, 9.8, 0] }),
+  }));
+  expect(Math.abs(countAs('jumping', samples).counts.jumps - 15)).toBeLessThanOrEqual(1);
+});

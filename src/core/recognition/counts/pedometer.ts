@@ -1,6 +1,14 @@
-import { GAP_SECONDS, type Recording, type Sample, type Span, type Vector } from '../../recording/recording';
+import {
+  GAP_SECONDS,
+  STANDARD_GRAVITY,
+  type Recording,
+  type Sample,
+  type Span,
+  type Vector,
+} from '../../recording/recording';
 import type { Counts } from '../readings';
 import { Bounce } from './bounce';
+import { Bout } from './bout';
 import { PEAK_RATE_HZ, PeakFinder, type PeakRule } from './peaks';
 
 interface Gait extends PeakRule {
@@ -26,13 +34,15 @@ const GAITS: Gait[] = [
     leastShare: 0.3,
     leastSeconds: 0.24,
   },
+  // A jump is counted by its flight. With a pause after it, its push and its landing would be two peaks.
   {
     labels: /jump|\bhop|\bskip/,
     counts: 'jumps',
     cutoffHz: 2.6,
     leastSwing: 3,
-    leastShare: 0.5,
+    leastShare: 0.3,
     leastSeconds: 0.3,
+    leastHeight: 0.7,
   },
 ];
 
@@ -40,6 +50,9 @@ const CADENCE_SECONDS = 5;
 
 // A label arrives when its window ends, and a run of windows can lag the first steps by about this long.
 const MOST_WAIT_SECONDS = 12;
+
+/** A labelled stretch. Without a confidence, its label is taken as sure. */
+type Labelled = Span & { confidence?: number };
 
 export interface Tally {
   counts: Counts;
@@ -55,6 +68,7 @@ export class Pedometer {
     finder: new PeakFinder(gait),
     beats: [] as number[],
   }));
+  private readonly bout = new Bout();
   private readonly counts: Counts = { steps: 0, jumps: 0 };
   private recentSteps: number[] = [];
   private nextTime = -Infinity;
@@ -69,9 +83,9 @@ export class Pedometer {
     const worn = back ?? thigh;
     if (!acc && !worn) return;
     for (; this.nextTime <= time; this.nextTime += 1 / PEAK_RATE_HZ) {
-      const push = acc ? this.bounce.push(acc, gravity) : Math.hypot(...worn!);
-      for (const { finder, beats } of this.gaits) {
-        const beat = finder.push(this.nextTime, push);
+      const push = acc ? this.bounce.push(acc, gravity) : Math.hypot(...worn!) - STANDARD_GRAVITY;
+      for (const { finder, beats, counts } of this.gaits) {
+        const beat = finder.push(this.nextTime, counts === 'jumps' ? -this.bounce.upward * push : push);
         if (beat !== undefined) beats.push(beat);
         if (beats[0] < time - this.waitSeconds) beats.shift();
       }
@@ -79,11 +93,13 @@ export class Pedometer {
   }
 
   /** Counts the beats within a span if its label is theirs. Spans must come in order, and may overlap. */
-  settle({ start, end, label }: Span): Tally {
+  settle(span: Labelled): Tally {
+    const { start, end, label } = span;
     const gait = this.gaits.find(({ labels }) => labels.test(label));
     const claimed = gait?.beats.filter((time) => time >= start && time <= end) ?? [];
+    if (gait)
+      this.counts[gait.counts] += gait.counts === 'steps' ? this.bout.credit(claimed, span) : claimed.length;
     if (gait && claimed.length > 0) {
-      this.counts[gait.counts] += claimed.length;
       // The gaits' filters see one footfall a moment apart, and it must not be counted by two of them.
       const taken = claimed[claimed.length - 1] + gait.leastSeconds / 2;
       for (const other of this.gaits) other.beats = other.beats.filter((time) => time > taken);
@@ -92,13 +108,15 @@ export class Pedometer {
     this.recentSteps = steps.filter((time) => time > Math.min(end, this.latestTime) - CADENCE_SECONDS);
     const seconds = (this.recentSteps.at(-1) ?? 0) - (this.recentSteps[0] ?? 0);
     const cadence =
-      this.recentSteps.length > 2 ? Math.round((60 * (this.recentSteps.length - 1)) / seconds) : 0;
+      this.bout.established && this.recentSteps.length > 2
+        ? Math.round((60 * (this.recentSteps.length - 1)) / seconds)
+        : 0;
     return { counts: { ...this.counts }, cadence };
   }
 }
 
-/** The totals for a recording. `spans` are its segments, or the windows of a live run. Cadence is the mean. */
-export function countStored({ time, streams }: Recording, spans: readonly Span[]): Tally {
+/** The totals for a recording. `spans` are its labelled windows. Cadence is the mean. */
+export function countStored({ time, streams }: Recording, spans: readonly Labelled[]): Tally {
   const pedometer = new Pedometer(Infinity);
   const at = (stream: Recording['streams']['acc'], i: number): Vector | undefined =>
     stream && [stream[0][i], stream[1][i], stream[2][i]];
