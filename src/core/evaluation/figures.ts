@@ -9,6 +9,7 @@ import { planFor } from '../training/plan';
 import { trainingSetOf } from '../training/training-set';
 import { trialsOf } from '../training/trials';
 import type { Outcome } from './fold';
+import { confidenceFigures } from './reliability';
 import type { Scores } from './scores';
 
 export interface Drawing {
@@ -183,6 +184,7 @@ export async function evaluationFigures(drawing: Drawing): Promise<Figure[]> {
       scale: 'count',
     },
     sequenceFigure(drawing),
+    ...confidenceFigures(drawing.outcomes),
     ...sharesFigures(drawing),
     ...(await mapFigures(recordings)),
     ...moving.map((name) => distributionFigure(recordings, name)),

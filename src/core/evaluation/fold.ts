@@ -21,6 +21,8 @@ export interface ScoredWindow extends Interval {
   truth: string;
   stored: string;
   live: string;
+  /** How sure the live label was. */
+  confidence: number;
 }
 
 /** What a model made of the labelled windows of one trial that it had not seen. */
@@ -43,7 +45,9 @@ function outcomeOf(trial: Trial, general: Classifier, personal: Classifier, labe
     subject: trial.subject,
     windows: trial.labels.flatMap((truth, i) => {
       const { start, end, label } = stored[i];
-      return truth === null ? [] : [{ start, end, truth, stored: label, live: live[i].label }];
+      return truth === null
+        ? []
+        : [{ start, end, truth, stored: label, live: live[i].label, confidence: live[i].confidence }];
     }),
     label: judgeTrial(decoding, weighed.filter(labelled), stored.filter(labelled)).label,
   };
