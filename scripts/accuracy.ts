@@ -1,16 +1,23 @@
 // Reproduces every figure in docs/accuracy.md. Name parts to run only those: npm run accuracy -- default steps
-import { ownModelRows } from './study/own-models';
-import { classicRows, defaultRows, forestRows, gestureRows, stepRows, waistRows } from './study/recipes';
-import { newActivityRows, strangerRows } from './study/strangers';
+import { addedRows } from './study/added';
+import { jumpRows } from './study/jumps';
+import { ownCalibrationRows, ownModelRows, unseenActivityRows } from './study/own-models';
+import { classicRows, defaultRows, forestRows, gestureRows, waistRows } from './study/recipes';
+import { stepRows } from './study/steps';
+import { strangerRows, strangeSetRows } from './study/strangers';
 import { markdownTable, type Row } from './study/table';
 
 const PARTS = new Map<string, () => Promise<Row[]>>([
   ['default', defaultRows],
   ['own', ownModelRows],
+  ['unseen', unseenActivityRows],
+  ['confidence', ownCalibrationRows],
   ['starter', strangerRows],
-  ['added', newActivityRows],
+  ['sets', strangeSetRows],
+  ['added', addedRows],
   ['waist', waistRows],
   ['steps', stepRows],
+  ['jumps', jumpRows],
   ['classic', classicRows],
   ['gesture', gestureRows],
   ['forest', forestRows],
@@ -19,5 +26,5 @@ const PARTS = new Map<string, () => Promise<Row[]>>([
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : PARTS.keys()) {
   const part = PARTS.get(name);
   if (!part) throw new Error(`There is no part "${name}". Use any of: ${[...PARTS.keys()].join(', ')}.`);
-  console.log(`${name}\n\n${markdownTable(['Test', 'Target', 'Result'], await part())}\n`);
+  console.log(`${name}\n\n${markdownTable(['Test', 'Result'], await part())}\n`);
 }

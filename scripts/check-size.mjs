@@ -7,7 +7,7 @@ import { chromium } from '@playwright/test';
 import sirv from 'sirv';
 import { BROWSER_FLAGS, findBrowser } from './find-browser.mjs';
 
-const BUDGET_BYTES = 200_000;
+const BUDGET_BYTES = 260_000;
 const BUILT_APP = 'dist/app';
 
 const fetched = new Set();

@@ -1,15 +1,30 @@
-// Makes what Kinemark ships learned from real motion. The same data gives the same bytes.
-// The starter rests a little on the prior, so after changing the features, run `-- prior` first.
+// Makes all that Kinemark ships learned from real motion: the encoder, the starter and the default recipe's prior.
+// The same data gives the same bytes.
 import { writeFileSync } from 'node:fs';
-import { writeModel } from '../src/core/recognition/model-file';
-import { crowdInChrome, variationOf } from './study/own-models';
-import { starterData, trainStarter } from './study/starter';
+import { sum } from '../src/core/math/arrays';
+import { secondsOf } from '../src/core/recording/recording';
+import { calibrationsFrom } from './starter/calibration';
+import { corpus } from './starter/corpus';
+import { guessesOfRun } from './starter/held-out';
+import { starterOf } from './starter/model';
+import { BY_PERSON, FINAL, heldOut, keep, trainRuns } from './starter/runs';
+import { crowdInChrome, variationOf } from './study/crowd';
 
-const write = (path: string, text: string) =>
-  writeFileSync(new URL(`../src/core/${path}`, import.meta.url), text);
+const write = (path: string, value: unknown) =>
+  writeFileSync(new URL(`../src/core/${path}`, import.meta.url), `${JSON.stringify(value)}\n`);
 
-if (process.argv[2] === 'prior') {
-  write('recipes/gmm-hmm/variation.json', `${JSON.stringify(await variationOf(await crowdInChrome()))}\n`);
-} else {
-  write('recognition/starter-model.json', writeModel(await trainStarter(await starterData())));
-}
+const [encoder, ...folds] = await trainRuns([FINAL, ...BY_PERSON]);
+keep(BY_PERSON, folds, encoder);
+
+// The encoder that ships has seen everyone, so confidence is fitted on what the shorter runs made of strangers.
+const entries = await corpus();
+const guesses = folds.flatMap((fold, place) => guessesOfRun(fold, heldOut(BY_PERSON[place], entries)));
+const starter = starterOf(encoder, calibrationsFrom(guesses));
+starter.training.recordings = entries.length;
+starter.training.windows = sum(
+  entries.map(({ recording }) => Math.max(0, Math.floor(2 * secondsOf(recording)) - 3)),
+);
+
+write('features/encoder/weights.json', encoder);
+write('recognition/starter-model.json', { ...starter, encoder: undefined });
+write('recipes/gmm-hmm/variation.json', await variationOf(await crowdInChrome()));

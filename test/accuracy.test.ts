@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { DATA_FOLDER, dataSet, HAS_DATA } from '../scripts/study/data';
 import { goLive, labelOf, windowShare } from '../scripts/study/live';
-import { gestureRows, stepErrors } from '../scripts/study/recipes';
+import { gestureRows } from '../scripts/study/recipes';
+import { stepErrors } from '../scripts/study/steps';
 import { checkData } from '../src/core/evaluation/checks';
 import { evaluate } from '../src/core/evaluation/evaluate';
 import { classicFeatures } from '../src/core/features/classic-163';
@@ -11,7 +12,7 @@ import { mean } from '../src/core/math/statistics';
 import { featureTable } from '../src/core/training/feature-table';
 import { train } from '../src/core/training/train';
 
-// The targets that are quick to check. `npm run accuracy` measures them all.
+// The figures that are quick to check. `npm run accuracy` measures them all.
 describe.skipIf(!HAS_DATA)('accuracy on real recordings', () => {
   test('all 163 features match the notebook to a millionth', () => {
     const { windows } = JSON.parse(readFileSync(join(DATA_FOLDER, 'features-163.json'), 'utf8'));
@@ -68,7 +69,7 @@ describe.skipIf(!HAS_DATA)('accuracy on real recordings', () => {
   });
 
   test('every gesture file is right, for five seeds', async () => {
-    expect((await gestureRows())[0][2]).toBe(Array(5).fill('30/5/8').join(', '));
+    expect((await gestureRows())[0][1]).toBe(Array(5).fill('30/5/8').join(', '));
   });
 
   test('steps are within 2% on average and 4% at worst', async () => {

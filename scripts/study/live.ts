@@ -1,9 +1,12 @@
 import { percent } from '../../src/core/base/wording';
 import { commonest, sum } from '../../src/core/math/arrays';
+import { reliabilityOf, type Claim } from '../../src/core/evaluation/reliability';
 import type { Model } from '../../src/core/model/model';
+import { UNKNOWN } from '../../src/core/recording/labels';
 import type { Prediction } from '../../src/core/recognition/readings';
 import { loadRecognizer } from '../../src/core/recognition/recognizer';
 import type { Recording } from '../../src/core/recording/recording';
+import type { Entry } from '../starter/corpus';
 
 /** What the live screen showed for one trial of one activity. */
 export interface LiveTrial {
@@ -24,6 +27,18 @@ export async function goLive(model: Model, recordings: readonly Recording[]): Pr
     .filter(({ prediction }) => prediction.windows.length > 0);
 }
 
+export interface LiveEntry extends LiveTrial {
+  entry: Entry;
+}
+
+/** The same for recordings of the starter's corpus, whose truth is the likeliest of their fair answers. */
+export async function goLiveOn(model: Model, entries: readonly Entry[]): Promise<LiveEntry[]> {
+  const { predict } = await loadRecognizer(model);
+  return entries
+    .map((entry) => ({ entry, truth: entry.fair[0], prediction: predict(entry.recording, { live: true }) }))
+    .filter(({ prediction }) => prediction.windows.length > 0);
+}
+
 /** The share of all windows that have this label, or by default their true one. */
 export function windowShare(trials: readonly LiveTrial[], label?: string): number {
   const hits = trials.map(({ truth, prediction }) =>
@@ -39,6 +54,22 @@ export function trialShare(trials: readonly LiveTrial[]): number {
     ({ truth, prediction }) => commonest(prediction.windows.map(({ label }) => label)) === truth,
   );
   return right.length / trials.length;
+}
+
+export function claimsOf(trials: readonly LiveTrial[]): (Claim & { label: string })[] {
+  return trials.flatMap(({ truth, prediction }) =>
+    prediction.windows.map((window) => ({ ...window, right: window.label === truth })),
+  );
+}
+
+/** For the windows that were shown a label, in bands of confidence. */
+export function describeConfidence(claims: readonly (Claim & { label: string })[]): string {
+  return reliabilityOf(claims.filter(({ label }) => label !== UNKNOWN))
+    .map(
+      ({ confidence, accuracy, count }) =>
+        `${percent(confidence)} sure, ${percent(accuracy)} right (${count})`,
+    )
+    .join('; ');
 }
 
 export function describeLive(trials: readonly LiveTrial[]): string {

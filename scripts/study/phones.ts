@@ -3,19 +3,17 @@ import { splitGravity } from '../../src/core/recording/gravity';
 import {
   GAP_SECONDS,
   secondsOf,
-  STANDARD_GRAVITY,
   streamsOf,
   type Recording,
-  type Stream,
   type StreamName,
 } from '../../src/core/recording/recording';
-import { emptyStream } from '../../src/core/recording/samples';
+import { imaginedGravity } from '../starter/gravity';
 
 /** Makes a recording look as another phone, browser or person would have delivered it. */
 
 const CHROME_RATE_HZ = 60;
-const CHROME_ACC_STEP = 0.1;
-const CHROME_GYRO_STEP = (0.1 * Math.PI) / 180;
+export const CHROME_ACC_STEP = 0.1;
+export const CHROME_GYRO_STEP = (0.1 * Math.PI) / 180;
 
 function mapAxes(
   recording: Recording,
@@ -63,38 +61,15 @@ export function withStreams(recording: Recording, names: readonly StreamName[]):
   return { ...recording, streams: Object.fromEntries(kept) };
 }
 
-/** Gravity as the phone would have felt it, from a random start, turned by the gyroscope. */
-function imaginedGravity({ time, streams: { gyro } }: Recording, random: Random): Stream {
-  const gravity = emptyStream(time.length);
-  let [x, y, z] = [random.normal(), random.normal(), random.normal()];
-  for (let i = 0; i < time.length; i++) {
-    const step = Math.min(time[i] - time[Math.max(0, i - 1)], 0.05);
-    const [a, b, c] = gyro?.map((axis) => axis[i] * step) ?? [0, 0, 0];
-    [x, y, z] = [x - (b * z - c * y), y - (c * x - a * z), z - (a * y - b * x)];
-    const scale = STANDARD_GRAVITY / Math.hypot(x, y, z);
-    [gravity[0][i], gravity[1][i], gravity[2][i]] = [x, y, z] = [x * scale, y * scale, z * scale];
-  }
-  return gravity;
-}
-
 /** As from a bare accelerometer: gravity comes mixed in, passes through `deliver`, and is filtered out again. */
 export function withGravityMixedIn(
   recording: Recording,
+  up: 'vertical' | 'anywhere',
   random: Random,
   deliver = (raw: Recording) => raw,
 ): Recording {
-  const { acc, gyro, gravity = imaginedGravity(recording, random) } = recording.streams;
+  const { acc, gyro, gravity = imaginedGravity(recording, up, random) } = recording.streams;
   const [x, y, z] = acc!.map((axis, place) => axis.map((value, i) => value + gravity[place][i]));
   const raw = deliver({ ...recording, streams: { acc: [x, y, z], ...(gyro && { gyro }) } });
   return { ...raw, streams: { ...raw.streams, gravity: splitGravity(raw.time, raw.streams.acc!) } };
-}
-
-/** The same motion, made `pace` times as fast and `vigour` times as strong, with `twist` times as much turning. */
-export function restyled(recording: Recording, pace: number, vigour: number, twist = 1): Recording {
-  const gainOf = (name: StreamName) => (name === 'gravity' ? 1 : vigour * (name === 'gyro' ? twist : 1));
-  return {
-    ...mapAxes(recording, (axis, name) => axis.map((value) => value * gainOf(name))),
-    time: recording.time.map((at) => at / pace),
-    spans: recording.spans.map(({ start, end, label }) => ({ start: start / pace, end: end / pace, label })),
-  };
 }

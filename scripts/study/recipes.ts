@@ -1,6 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { strFromU8, unzipSync } from 'fflate';
 import { createPool } from '../../src/cli/pool';
 import { percent } from '../../src/core/base/wording';
 import { evaluate, type EvaluateOptions } from '../../src/core/evaluation/evaluate';
@@ -12,11 +9,12 @@ import { loadStarter } from '../../src/core/recognition/starter';
 import { UNKNOWN } from '../../src/core/recording/labels';
 import type { Recording } from '../../src/core/recording/recording';
 import { train } from '../../src/core/training/train';
-import { DATA_FOLDER, dataSet } from './data';
+import { encodersOf, runWithout } from '../starter/runs';
+import { dataSet } from './data';
 import { goLive, labelOf, windowShare } from './live';
 import type { Row } from './table';
 
-/** Each recipe against its targets, through the same calls as the command line. */
+/** Each recipe, through the same calls as the command line. */
 
 export async function evaluateOn(name: string, options: EvaluateOptions): Promise<Evaluation> {
   const pool = createPool();
@@ -32,12 +30,9 @@ function describe({ windows, live, trials }: Evaluation): string {
   return `${percent(windows.accuracy)} of windows, ${percent(live.accuracy)} live, ${right} of ${trials.count} trials`;
 }
 
-async function scored(
-  cases: [title: string, target: string, data: string, options: EvaluateOptions][],
-): Promise<Row[]> {
+async function scored(cases: [title: string, data: string, options: EvaluateOptions][]): Promise<Row[]> {
   const rows: Row[] = [];
-  for (const [title, target, data, options] of cases)
-    rows.push([title, target, describe(await evaluateOn(data, options))]);
+  for (const [title, data, options] of cases) rows.push([title, describe(await evaluateOn(data, options))]);
   return rows;
 }
 
@@ -45,9 +40,13 @@ const OTHER_SEEDS = [1, 2, 3, 4, 5, 6, 7, 8];
 
 export async function defaultRows(): Promise<Row[]> {
   const six = await dataSet('six-activities');
+  const [encoder, withoutPockets] = await encodersOf(['six-activities', 'motionsense'].map(runWithout));
   const caught: string[] = [];
   for (const label of ['shaking', 'walking', 'running', 'jumping']) {
-    const model = await train(six.filter((trial) => labelOf(trial) !== label));
+    const model = await train(
+      six.filter((trial) => labelOf(trial) !== label),
+      { encoder },
+    );
     caught.push(
       `${label} ${percent(
         windowShare(
@@ -60,18 +59,22 @@ export async function defaultRows(): Promise<Row[]> {
       )}`,
     );
   }
-  const others = await Promise.all(OTHER_SEEDS.map((seed) => evaluate(six, { seed })));
+  const others = await Promise.all(OTHER_SEEDS.map((seed) => evaluate(six, { seed, encoder })));
   const windows = others.map((evaluation) => evaluation.windows.accuracy);
   const trials = others.map((evaluation) => Math.round(evaluation.trials.accuracy * six.length));
   const spread = `${percent(Math.min(...windows))} to ${percent(Math.max(...windows))} of windows, ${Math.min(...trials)} to ${Math.max(...trials)} trials`;
   return [
-    ...(await scored([['six-activities, 5 folds by trial', '90%, 64 trials', 'six-activities', {}]])),
-    [`The same with ${OTHER_SEEDS.length} other seeds`, '', spread],
-    ['The same, one activity left out: its windows unknown', 'shaking 70%', caught.join(', ')],
+    ...(await scored([['six-activities, 5 folds by trial', 'six-activities', { encoder }]])),
+    [`The same with ${OTHER_SEEDS.length} other seeds`, spread],
+    ['The same, one activity left out: its windows unknown', caught.join(', ')],
     ...(await scored([
-      ['four-activities, by time', '98%', 'four-activities', { split: 'time' }],
-      ['MotionSense, 6 folds by subject', '96%', 'motionsense', { split: 'subject', folds: 6 }],
-      ['sessions, one subject out', '98%, 97% live', 'sessions', { split: 'subject' }],
+      ['four-activities, by time', 'four-activities', { split: 'time' }],
+      [
+        'MotionSense, 6 folds by subject',
+        'motionsense',
+        { split: 'subject', folds: 6, encoder: withoutPockets },
+      ],
+      ['sessions, one subject out', 'sessions', { split: 'subject' }],
     ])),
   ];
 }
@@ -79,16 +82,10 @@ export async function defaultRows(): Promise<Row[]> {
 export async function classicRows(): Promise<Row[]> {
   const unseen = { recipe: 'pca-gmm-hmm', test: await dataSet('six-activities-unseen') };
   return scored([
-    [
-      '`pca-gmm-hmm`, six-activities, 5 folds by trial',
-      '60 trials',
-      'six-activities',
-      { recipe: 'pca-gmm-hmm' },
-    ],
-    ['`pca-gmm-hmm`, its unseen trials', '5 trials', 'six-activities', unseen],
+    ['`pca-gmm-hmm`, six-activities, 5 folds by trial', 'six-activities', { recipe: 'pca-gmm-hmm' }],
+    ['`pca-gmm-hmm`, its unseen trials', 'six-activities', unseen],
     [
       '`gaussian-hmm`, four-activities, by time',
-      '72.3%',
       'four-activities',
       { recipe: 'gaussian-hmm', split: 'time' },
     ],
@@ -98,10 +95,9 @@ export async function classicRows(): Promise<Row[]> {
 export function forestRows(): Promise<Row[]> {
   const hybrid = { features: 'default', smoothing: 'hmm' };
   return scored([
-    ['`forest`, MotionSense, one subject out', '', 'motionsense', { recipe: 'forest', split: 'subject' }],
+    ['`forest`, MotionSense, one subject out', 'motionsense', { recipe: 'forest', split: 'subject' }],
     [
       'The same, default features and smoothing',
-      '97%',
       'motionsense',
       { recipe: 'forest', split: 'subject', settings: hybrid },
     ],
@@ -125,7 +121,7 @@ export async function gestureRows(): Promise<Row[]> {
     );
     results.push([right(training), right(validation), agreed.length].join('/'));
   }
-  return [['`gesture`: training, validation and test files, five seeds', '30/5/8', results.join(', ')]];
+  return [['`gesture`: training, validation and test files, five seeds', results.join(', ')]];
 }
 
 /** The shipped starter on the sessions set, which it was never trained on: the windows within each true label. */
@@ -147,27 +143,5 @@ export async function waistRows(): Promise<Row[]> {
   const shares = [...groupBy(windows, ({ truth }) => truth)].map(
     ([truth, own]) => `${truth} ${percent(mean(own.map(({ right }) => Number(right))))}`,
   );
-  return [['The shipped starter on sessions, live', '', shares.join(', ')]];
-}
-
-/** For each walk, as a share of the true count, which is the last value in its file. */
-export async function stepErrors(): Promise<number[]> {
-  const files = Object.entries(unzipSync(readFileSync(join(DATA_FOLDER, 'steps.zip'))));
-  const { predict } = await loadRecognizer(await loadStarter());
-  return (await dataSet('steps')).map((walk) => {
-    const [, bytes] = files.find(([path]) => path.endsWith(walk.name))!;
-    const truth = Number(/\d+\s*$/.exec(strFromU8(bytes.subarray(-20))));
-    return Math.abs(predict(walk).counts.steps / truth - 1);
-  });
-}
-
-export async function stepRows(): Promise<Row[]> {
-  const errors = await stepErrors();
-  return [
-    [
-      'Steps counted with the starter: mean and worst error',
-      '2%, 4%',
-      `${percent(mean(errors))}, ${percent(Math.max(...errors))}`,
-    ],
-  ];
+  return [['The shipped starter on sessions, live', shares.join(', ')]];
 }

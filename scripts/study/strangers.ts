@@ -1,111 +1,137 @@
 import { percent } from '../../src/core/base/wording';
-import { groupBy, range } from '../../src/core/math/arrays';
+import { groupBy, sum } from '../../src/core/math/arrays';
 import { Random } from '../../src/core/math/random';
-import type { Model } from '../../src/core/model/model';
-import type { Recording } from '../../src/core/recording/recording';
-import { train } from '../../src/core/training/train';
+import { mean } from '../../src/core/math/statistics';
+import { UNKNOWN } from '../../src/core/recording/labels';
+import { secondsOf, type Recording } from '../../src/core/recording/recording';
+import { OTHER } from '../starter/corpus';
+import { isFair, MOVING_ABOUT, strangers, withCalibration, type Stranger } from '../starter/held-out';
+import { BY_PERSON, BY_SET } from '../starter/runs';
 import { describeChanges } from './changes';
-import { dataSet } from './data';
-import { describeLive, goLive, labelOf, windowShare, type LiveTrial } from './live';
-import { crowdInChrome, firstTwo, partGroup } from './own-models';
+import { crowdGroups } from './crowd';
+import {
+  describeConfidence,
+  describeLive,
+  goLive,
+  goLiveOn,
+  windowShare,
+  type LiveEntry,
+  type LiveTrial,
+} from './live';
 import { asChromeDelivers, resampled, withGravityMixedIn, withStreams } from './phones';
-import { groupOf, starterData, trainStarter } from './starter';
 import type { Row } from './table';
 
-/** The starter recipe, on people whom it was not trained on. */
-
-const bySubject = (recordings: readonly Recording[]): Recording[][] => [
-  ...groupBy(recordings, ({ subject }) => subject).values(),
-];
+/** The starter, on people whom it was not trained on. */
 
 const random = new Random(1);
+
+const withoutGyro = (recording: Recording, up: 'vertical' | 'anywhere') =>
+  withStreams(withGravityMixedIn(recording, up, random, asChromeDelivers), ['acc', 'gravity']);
 
 const PHONES: Record<string, (recording: Recording) => Recording> = {
   'as Chrome delivers them': (recording) => asChromeDelivers(recording),
   'at their own rates': (recording) => recording,
   'at 50 Hz': (recording) => resampled(recording, 50, 'interpolate'),
   'at 200 Hz': (recording) => resampled(recording, 200, 'interpolate'),
-  'with gravity in acc': (recording) => withGravityMixedIn(recording, random),
-  'in Chrome with no gyroscope': (recording) =>
-    withStreams(withGravityMixedIn(recording, random, asChromeDelivers), ['acc', 'gravity']),
+  'with gravity in acc': (recording) => withGravityMixedIn(recording, 'vertical', random),
+  'in Chrome with no gyroscope': (recording) => withoutGyro(recording, 'vertical'),
+  'with gravity in acc, pointing anywhere': (recording) => withGravityMixedIn(recording, 'anywhere', random),
+  'with no gyroscope, gravity pointing anywhere': (recording) => withoutGyro(recording, 'anywhere'),
 };
 
-/** Leaves out one crowd group and one MotionSense person at a time. */
-export async function strangerRows(): Promise<Row[]> {
-  const data = await starterData();
-  const groups = bySubject(await dataSet('crowd'));
-  const inChrome = bySubject(await crowdInChrome());
-  const people = bySubject(
-    (await dataSet('motionsense')).filter((trial) => ['walking', 'running'].includes(labelOf(trial))),
+const SURE = 0.95;
+
+const windowsOf = (live: readonly LiveEntry[]) =>
+  live.flatMap(({ entry, prediction }) =>
+    prediction.windows.map((window) => ({ ...window, entry, right: isFair(entry, window.label) })),
   );
-  const phones = Object.entries(PHONES).map(([name, deliver]) => ({
-    name,
-    deliver,
-    live: [] as LiveTrial[],
-  }));
-  const [pockets, before, after]: LiveTrial[][] = [[], [], []];
-  const runs: { model: Model; recordings: Recording[] }[] = [];
-  for (const [place, group] of groups.entries()) {
-    const person = people[place];
-    const model = await trainStarter(data, [groupOf('crowd', group[0]), groupOf('motionsense', person[0])]);
-    for (const { deliver, live } of phones) live.push(...(await goLive(model, group.map(deliver))));
-    pockets.push(...(await goLive(model, person)));
-    const recordings = inChrome.find(([{ subject }]) => subject === group[0].subject)!;
-    runs.push({ model, recordings });
-    const { own, rest } = partGroup(recordings, firstTwo);
-    before.push(...(await goLive(model, rest)));
-    after.push(...(await goLive(await train(own, { base: model }), rest)));
-    console.error(`Left out ${place + 1} of ${groups.length} groups`);
-  }
-  const labels = [...groupBy(phones[0].live, ({ truth }) => truth)];
+
+const shareOf = <Item>(items: readonly Item[], holds: (item: Item) => boolean): string =>
+  percent(mean(items.map((item) => Number(holds(item)))));
+
+async function peopleRows(folds: readonly Stranger[]): Promise<Row[]> {
+  const live: LiveEntry[] = [];
+  for (const { model, entries } of folds)
+    live.push(
+      ...(await goLiveOn(
+        model,
+        entries.filter(({ indexed, scored }) => indexed && scored),
+      )),
+    );
+  const windows = windowsOf(live);
+  const byTruth = groupBy(windows, ({ entry }) => entry.fair[0]);
+  const isSureGait = ({ label, confidence }: (typeof windows)[number]) =>
+    MOVING_ABOUT.includes(label) && confidence >= SURE;
+  const gaits = windows.filter(({ entry }) => MOVING_ABOUT.includes(entry.fair[0]));
+  const stepless = live.filter(({ entry }) => [OTHER, 'cycling', 'shaking'].includes(entry.fair[0]));
+  const minutes = sum(stepless.map(({ entry }) => secondsOf(entry.recording))) / 60;
+  const falseRate = (kind: 'steps' | 'jumps') =>
+    (sum(stepless.map(({ prediction }) => prediction.counts[kind])) / minutes).toFixed(2);
+  const others = byTruth.get(OTHER)!;
   return [
-    ...phones.map(({ name, live }, i) => [
-      `Starter, crowd groups ${name}`,
-      i === 0 ? '97%, 98%' : '',
-      describeLive(live),
+    ...[OTHER, 'cycling', 'jumping', 'running', 'walking', 'standing', 'shaking'].map((truth) => [
+      `Windows right: ${truth}`,
+      shareOf(byTruth.get(truth)!, ({ right }) => right),
     ]),
     [
-      'Starter in Chrome, by activity',
-      '',
-      labels.map(([label, live]) => `${label} ${percent(windowShare(live))}`).join(', '),
+      'Other motion shown as unknown, and as shaking',
+      [UNKNOWN, 'shaking'].map((shown) => shareOf(others, ({ label }) => label === shown)).join(', '),
     ],
-    ['Starter, MotionSense walking and running', '95%', describeLive(pockets)],
-    ['Starter, changes of activity', '2 s; 1', await describeChanges(runs)],
-    ['Starter on all but two trials of each activity', '', describeLive(before)],
-    ['The same, adapted with those two', '', describeLive(after)],
+    [
+      'Riding in a vehicle',
+      shareOf(
+        others.filter(({ entry }) => entry.activity === 'vehicle'),
+        ({ right }) => right,
+      ),
+    ],
+    ['A gait shown as 95% sure is right', shareOf(windows.filter(isSureGait), ({ right }) => right)],
+    ['True gait shown that sure', shareOf(gaits, (window) => window.right && isSureGait(window))],
+    ['Confidence', describeConfidence(windows)],
+    ['False steps and false jumps a minute', `${falseRate('steps')}, ${falseRate('jumps')}`],
   ];
 }
 
-const NEW_ACTIVITY = 'jumping';
-const NEW_ACTIVITY_FOLDS = 3;
-
-/** Teaches a starter that has never seen jumping to know it, from two trials. */
-export async function newActivityRows(): Promise<Row[]> {
-  const data = await starterData();
-  const groups = bySubject(await crowdInChrome());
-  const [added, before, after]: LiveTrial[][] = [[], [], []];
-  for (const fold of range(NEW_ACTIVITY_FOLDS)) {
-    const held = groups.filter((_, place) => place % NEW_ACTIVITY_FOLDS === fold);
-    const base = await trainStarter(data, [NEW_ACTIVITY, ...held.map(([first]) => groupOf('crowd', first))]);
-    for (const group of held) {
-      const { own, rest } = partGroup(
-        group.filter((trial) => labelOf(trial) === NEW_ACTIVITY),
-        firstTwo,
-      );
-      if (own.length === 0) continue;
-      const model = await train(own, { base });
-      const others = group.filter((trial) => labelOf(trial) !== NEW_ACTIVITY);
-      added.push(...(await goLive(model, rest)));
-      before.push(...(await goLive(base, others)));
-      after.push(...(await goLive(model, others)));
-    }
+async function crowdRows(folds: readonly Stranger[], phones: string[]): Promise<Row[]> {
+  const groups = folds.flatMap(({ model, entries }) =>
+    crowdGroups(entries).map((recordings) => ({ model, recordings })),
+  );
+  const rows: Row[] = [];
+  for (const name of phones) {
+    const live: LiveTrial[] = [];
+    for (const { model, recordings } of groups)
+      live.push(...(await goLive(model, recordings.map(PHONES[name]))));
+    rows.push([`Crowd groups ${name}`, describeLive(live)]);
+    if (name !== phones[0]) continue;
+    const labels = [...groupBy(live, ({ truth }) => truth)];
+    rows.push([
+      'The same, by activity',
+      labels.map(([label, own]) => `${label} ${percent(windowShare(own))}`).join(', '),
+    ]);
   }
-  const others = `the other activities go from ${percent(windowShare(before))} to ${percent(windowShare(after))}`;
+  const pockets: LiveEntry[] = [];
+  for (const { model, entries } of folds) {
+    const gaits = entries.filter(
+      ({ set, activity }) => set === 'motionsense' && ['walking', 'running'].includes(activity),
+    );
+    pockets.push(...(await goLiveOn(model, gaits)));
+  }
+  const inChrome = groups.map(({ model, recordings }) => ({
+    model,
+    recordings: recordings.map((one) => asChromeDelivers(one)),
+  }));
   return [
-    [
-      'Jumping added, from two trials, to a starter without it',
-      '',
-      `${percent(windowShare(added))} of its windows; ${others}`,
-    ],
+    ...rows,
+    ['MotionSense, walking and running', shareOf(windowsOf(pockets), ({ right }) => right)],
+    ['Changes of activity', await describeChanges(inChrome)],
   ];
+}
+
+export async function strangerRows(): Promise<Row[]> {
+  const folds = withCalibration(await strangers(BY_PERSON));
+  return [...(await peopleRows(folds)), ...(await crowdRows(folds, Object.keys(PHONES)))];
+}
+
+export async function strangeSetRows(): Promise<Row[]> {
+  const folds = withCalibration(await strangers(BY_SET));
+  return [...(await peopleRows(folds)), ...(await crowdRows(folds, Object.keys(PHONES).slice(0, 1)))];
 }

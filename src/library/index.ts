@@ -46,9 +46,9 @@ export async function readFiles(files: Iterable<InputFile>, overrides?: Override
   return read;
 }
 
-// Pools of threads and charts are the app's and the command line's own business, so their options are left out.
-export type TrainOptions = Omit<AllTrainOptions, 'pool'>;
-export type EvaluateOptions = Omit<AllEvaluateOptions, 'pool' | 'figures'>;
+// Pools of threads, charts and other encoders are the project's own business, so their options are left out.
+export type TrainOptions = Omit<AllTrainOptions, 'pool' | 'encoder'>;
+export type EvaluateOptions = Omit<AllEvaluateOptions, 'pool' | 'encoder' | 'figures'>;
 
 /** The same recordings, settings and seed give the same model, byte for byte. It runs on the calling thread. */
 export const train: (recordings: readonly Recording[], options?: TrainOptions) => Promise<Model> =

@@ -78,16 +78,19 @@ export function freeBlocks(shape: WindowShape, streams: readonly StreamName[]): 
   return streams.flatMap((stream, place) => (stream === 'gravity' ? [] : [freeBlock(shape, stream, place)]));
 }
 
+/** Where gravity is known, the features that tell how the phone is carried. */
+export function orientedBlocks(shape: WindowShape, streams: readonly StreamName[]): Block[] {
+  if (streams.every((stream) => stream === 'acc' || stream === 'gyro')) return [];
+  const blocks = [postureBlock(shape, streams), crossBlock(shape, streams)];
+  return streams.includes('gravity') ? [...blocks, verticalBlock(shape, streams)] : blocks;
+}
+
 /**
  * The default recipe's features: the free ones, then, where gravity is known, those that tell how the phone is
  * carried. Fewer streams give a leading part of the same list, which is how one model serves phones with fewer.
  */
 export function motionFeatures(shape: WindowShape, streams: readonly StreamName[]): FeatureSet {
-  const blocks = freeBlocks(shape, streams);
-  if (streams.some((stream) => stream !== 'acc' && stream !== 'gyro')) {
-    blocks.push(postureBlock(shape, streams), crossBlock(shape, streams));
-  }
-  if (streams.includes('gravity')) blocks.push(verticalBlock(shape, streams));
+  const blocks = [...freeBlocks(shape, streams), ...orientedBlocks(shape, streams)];
   return {
     names: blocks.flatMap((block) => block.names),
     measure(channels) {

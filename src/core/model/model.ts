@@ -1,13 +1,15 @@
 import type { Figure } from '../charts/figure';
+import type { Encoder } from '../features/encoder/encoder';
 import type { StreamName } from '../recording/recording';
 import type { Settings } from './settings';
 
-export const MODEL_VERSION = 1;
+/** Version 2 has an encoder. A model without one is still written as version 1, so that every release opens it. */
+export const MODEL_VERSION = 2;
 
 /** A trained recognizer, as plain data that survives JSON. */
 export interface Model<Parameters = unknown> {
   format: 'kinemark-model';
-  version: typeof MODEL_VERSION;
+  version: 1 | typeof MODEL_VERSION;
   /** What its owner calls it. Training leaves this out. */
   name?: string;
   recipe: string;
@@ -19,6 +21,8 @@ export interface Model<Parameters = unknown> {
   /** Motion whose `novelty` is above this is `unknown`. Training sets 1; raise it to accept more. */
   unknownAbove: number;
   parameters: Parameters;
+  /** What it measures motion with, besides its recipe's features. */
+  encoder?: Encoder;
   training: {
     recordings: number;
     windows: number;

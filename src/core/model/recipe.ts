@@ -1,6 +1,7 @@
 import type { Pool } from '../base/pool';
 import type { OnProgress, Progress } from '../base/progress';
 import type { Figure } from '../charts/figure';
+import type { Encoder } from '../features/encoder/encoder';
 import type { MarkovChain } from '../learning/hmm/chain';
 import type { Frame, MakeFramer } from '../recording/frames';
 import type { StreamName } from '../recording/recording';
@@ -32,6 +33,8 @@ export interface FitContext {
   seed: number;
   /** A model of the same recipe to start from. The training set's labels then begin with its own. */
   base?: Model;
+  /** What the frames were measured with. */
+  encoder?: Encoder;
   /** The model is only for scoring a fold, and will never meet a phone with fewer sensors. */
   disposable?: boolean;
   pool?: Pool;
@@ -40,7 +43,7 @@ export interface FitContext {
 
 export interface Fitted<Parameters> {
   parameters: Parameters;
-  /** The leading streams that the model came to need, if not all. */
+  /** The streams that the model came to need, if not all. */
   streams?: StreamName[];
   figures: Figure[];
   warnings?: string[];
@@ -56,11 +59,24 @@ export interface Evidence {
   detail?: number[];
 }
 
+/** Turns a decoder's chances into ones that come true as often as they say. */
+export interface Calibration {
+  /** The power that each chance is raised to. Under 1, it softens them. */
+  sharpness: number;
+  /** The share that is then spread evenly over the labels, for the mistakes that no evidence warns of. */
+  doubt: number;
+}
+
+export type Calibrations = Record<'live' | 'stored', Calibration>;
+
 /** A model, ready to run. The decoders that use it are the same for every recipe. */
 export interface Classifier {
   chain: MarkovChain;
   /** Each state's label, as a place in the model's labels. Without this, states and labels are the same. */
   labelOfState?: number[];
+  /** The chain's last state is motion that is none of the labels. Its odds, and not the evidence, give the novelty. */
+  endsWithOther?: boolean;
+  calibrations?: Calibrations;
   /** What each log score counts for under Viterbi, which can afford to wait for more evidence than a live label can. */
   storedWeight?: number;
   weigh(frames: readonly Frame[]): Evidence[];
@@ -87,9 +103,11 @@ export interface FeatureRows {
 export interface Recipe<Parameters = unknown> {
   /** The streams to train on, of those that every recording has. */
   chooseStreams(available: StreamName[], settings: Settings): StreamName[];
-  /** Whether a model still works on a leading part of its streams. */
-  copesWithFewerStreams?: boolean;
-  framing(settings: Settings, streams: StreamName[]): Framing;
+  /** The streams that a model would run on, or none if it cannot. Without this, it needs all of its own. */
+  streamsFor?(model: Model, available: StreamName[]): StreamName[];
+  /** Whether a new model should measure motion with the encoder. */
+  usesEncoder?(settings: Settings, streams: StreamName[]): boolean;
+  framing(settings: Settings, streams: StreamName[], encoder?: Encoder): Framing;
   /** The feature matrix to export, where it is not simply the frames' values. */
   features?(set: TrainingSet, settings: Settings): FeatureRows;
   fit(set: TrainingSet, context: FitContext): Fitted<Parameters> | Promise<Fitted<Parameters>>;

@@ -12,6 +12,17 @@ const isModest = (value: number): boolean => Math.abs(value) < GREATEST;
 export const finite = v.pipe(v.number(), v.minValue(-GREATEST), v.maxValue(GREATEST));
 export const positive = v.pipe(finite, v.minValue(LEAST));
 
+export function whole(least: number, most: number) {
+  return v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
+}
+
+const calibration = v.object({
+  sharpness: v.pipe(positive, v.maxValue(10)),
+  doubt: v.pipe(v.number(), v.minValue(0), v.maxValue(1)),
+});
+
+export const calibrations = v.object({ live: calibration, stored: calibration });
+
 /** Checked in one pass, since a network has most of a million. */
 export function numbers(length?: number, fits = isModest) {
   return v.custom<number[]>(

@@ -3,7 +3,7 @@ import { posteriors } from '../learning/hmm/posteriors';
 import { viterbi } from '../learning/hmm/viterbi';
 import { argmax, commonest, filled, range, toShares } from '../math/arrays';
 import { fromRows, rowOf } from '../math/matrix';
-import type { Classifier, Evidence } from '../model/recipe';
+import type { Calibration, Classifier, Evidence } from '../model/recipe';
 import { runLengths, type Frame } from '../recording/frames';
 import { UNKNOWN } from '../recording/labels';
 import type { LabelScore, Reading } from './readings';
@@ -25,6 +25,9 @@ export interface Decoding {
 // Novelty is judged over this many windows, of which all but one must be strange. A change between two known
 // activities makes three windows that hold some of each, and those must not pass for unknown motion.
 const NOVELTY_WINDOWS = 5;
+
+// Novelty is the odds on other motion to this power, so that it spans what a distance does: 2 is odds of 256 to 1.
+const NOVELTY_POWER = 1 / 8;
 
 const BATCH_FRAMES = 256;
 
@@ -50,21 +53,44 @@ function steadyNovelty(neighbours: readonly Weighed[], run: number): number {
   return sorted[sorted.length > 2 ? 1 : 0];
 }
 
+/** `chances` are the labels', then that of other motion if there is one. It says nothing of which label is likelier. */
+export function calibrated(
+  chances: readonly number[],
+  labels: number,
+  { sharpness, doubt }: Calibration,
+): number[] {
+  const softened = toShares(chances.map((chance) => chance ** sharpness));
+  const undecided = doubt + (1 - doubt) * (softened[labels] ?? 0);
+  return softened.slice(0, labels).map((chance) => (1 - doubt) * chance + undecided / labels);
+}
+
+/** Viterbi gives `bestState`, and a live label has none. */
 function decide(
   { classifier, labels, unknownAbove }: Decoding,
   { start, end }: Weighed,
   states: Float64Array,
-  novelty: number,
+  distance: number,
   bestState?: number,
 ): Decoded {
-  const labelOf = (state: number) => classifier.labelOfState?.[state] ?? state;
-  const shares = filled(labels.length, 0);
-  states.forEach((share, state) => (shares[labelOf(state)] += share));
-  const best = bestState === undefined ? argmax(shares) : labelOf(bestState);
+  const { labelOfState, endsWithOther, calibrations } = classifier;
+  const labelOf = (state: number) => labelOfState?.[state] ?? state;
+  const chances = filled(labels.length + Number(endsWithOther ?? 0), 0);
+  states.forEach((share, state) => (chances[labelOf(state)] += share));
+  const onPath = bestState === undefined ? Infinity : labelOf(bestState);
+  const best = onPath < labels.length ? onPath : argmax(chances, 0, labels.length);
+  const novelty = endsWithOther
+    ? (chances[labels.length] / (chances[best] + Number.EPSILON)) ** NOVELTY_POWER
+    : distance;
+  const calibration = calibrations?.[bestState === undefined ? 'live' : 'stored'];
+  const shares = calibration ? calibrated(chances, labels.length, calibration) : chances;
   if (novelty <= unknownAbove) {
     return { start, end, label: labels[best], confidence: Math.min(1, shares[best]), novelty, shares };
   }
-  return { start, end, label: UNKNOWN, confidence: 1 - 0.5 * (unknownAbove / novelty) ** 2, novelty, shares };
+  const confidence =
+    endsWithOther && calibration
+      ? calibrated(chances, chances.length, calibration)[labels.length]
+      : 1 - 0.5 * (unknownAbove / novelty) ** 2;
+  return { start, end, label: UNKNOWN, confidence, novelty, shares };
 }
 
 /** Labels each frame from itself and those before it, by forward filtering. */

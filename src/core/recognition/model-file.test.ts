@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { madeUpRecording } from '../../../support/motion';
 import { RECIPES } from '../recipes/catalog';
-import { readModel } from './model-file';
+import { train } from '../training/train';
+import { readModel, writeModel } from './model-file';
 import { loadRecognizer } from './recognizer';
 
 // These files are what users hold. Never make them again: add new ones beside them for a new version.
@@ -22,8 +23,46 @@ test.each(FIXTURES)('%s opens and recognises', async (name) => {
   expect(TRIALS.map((trial) => predict(trial).label)).toEqual(['jumping', 'walking']);
 });
 
+// The answers of the release that wrote them: the label, confidence and novelty of a first live window.
 test.each([
-  [(model) => (model.version = 2), 'm.json is a version 2 model, from a newer Kinemark'],
+  ['model-v1-gmm-hmm.json', 'walking', ['walking', 0.99663, 0.42872]],
+  ['model-v1-gmm-hmm.json', 'running', ['jumping', 0.99488, 0.88935]],
+  ['model-v1-gmm-hmm-adapted.json', 'walking', ['walking', 0.99933, 0.35113]],
+  ['model-v1-gmm-hmm-adapted.json', 'running', ['jumping', 0.99933, 0.92181]],
+])('%s keeps its answer to %s', async (name, activity, [label, confidence, novelty]) => {
+  const { predict } = await loadRecognizer(await readModel(textOf(name), name));
+  const [window] = predict(madeUpRecording(activity, { seed: 9, seconds: 4 }), { live: true }).windows;
+  expect(window).toMatchObject({
+    label,
+    confidence: expect.closeTo(confidence, 4),
+    novelty: expect.closeTo(novelty, 4),
+  });
+});
+
+test.each(FIXTURES.filter((name) => /v\d-gmm-hmm/.test(name)))(
+  '%s learns one more activity as a base',
+  async (name) => {
+    const base = await readModel(textOf(name), name);
+    const model = await train([madeUpRecording('running')], { base });
+    const { predict } = await loadRecognizer(await readModel(writeModel(model), 'model.json'));
+    const trials = [...TRIALS, madeUpRecording('running', { seed: 9 })];
+    expect(trials.map((trial) => predict(trial).label)).toEqual(['jumping', 'walking', 'running']);
+    expect([model.version, model.encoder]).toEqual([base.version, base.encoder]);
+  },
+);
+
+test.each([
+  [(model) => (model.encoder.network = 'AAAA'), '"encoder.network" is wrong'],
+  [(model) => (model.settings.window = 3), 'Its encoder does not fit its recipe, windows or streams.'],
+  [(model) => delete model.encoder, '"encoder" is missing.'],
+])('damage %# to a model with an encoder is refused with its cause', async (damage, message) => {
+  const model = JSON.parse(textOf('model-v2-gmm-hmm-starter.json'));
+  damage(model);
+  await expect(readModel(JSON.stringify(model), 'm.json')).rejects.toThrow(message);
+});
+
+test.each([
+  [(model) => (model.version = 3), 'm.json is a version 3 model, from a newer Kinemark'],
   [(model) => delete model.format, 'm.json is not a Kinemark model.'],
   [(model) => delete model.labels, 'm.json is a damaged model. "labels" is missing.'],
   [(model) => (model.recipe = 'svm'), 'There is no recipe "svm"'],

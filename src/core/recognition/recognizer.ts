@@ -66,14 +66,14 @@ function predict(setup: Setup, model: Model, recording: Recording, options: Pred
     ...judgeTrial(decoding, weighed, decoded),
     windows,
     segments,
-    ...countStored(recording, options.live ? windows : segments),
+    ...countStored(recording, windows),
     warnings,
     figures: drawn.flatMap((frame) => classifier.figuresOf!(frame)),
   };
 }
 
 function setUpFor(model: Model, recipe: Recipe): (available: StreamName[], source: string) => Setup {
-  const setups = new Map<number, Setup>();
+  const setups = new Map<string, Setup>();
   return (available, source) => {
     const streams = usableStreams(model, recipe, available);
     if (streams.length === 0) {
@@ -81,14 +81,14 @@ function setUpFor(model: Model, recipe: Recipe): (available: StreamName[], sourc
       const has = available.join(', ') || 'none';
       throw new InputError(`${source} has no ${missing} stream, which this model needs. It has: ${has}.`);
     }
-    const setup = setups.get(streams.length) ?? {
+    const setup = setups.get(streams.join()) ?? {
       streams,
-      framing: recipe.framing(model.settings, streams),
+      framing: recipe.framing(model.settings, streams, model.encoder),
       classifier: recipe.classifier(model, streams),
       labels: model.labels,
       unknownAbove: model.unknownAbove,
     };
-    setups.set(streams.length, setup);
+    setups.set(streams.join(), setup);
     return { ...setup };
   };
 }

@@ -11,12 +11,12 @@ export interface FeatureTable {
   rows: (Interval & { recording: number; label: string; values: ArrayLike<number> })[];
 }
 
-/** What a recipe learns from: one row for each window. */
+/** What a recipe measures, without the encoder: one row for each window. */
 export async function featureTable(
   recordings: readonly Recording[],
   options: PlanOptions = {},
 ): Promise<FeatureTable> {
-  const plan = await planFor(recordings, options);
+  const plan = await planFor(recordings, { ...options, encoder: null });
   const recipe = await loadRecipe(plan.recipe);
   const trials = await trialsOf(recordings, plan);
   const windows = trials.flatMap(({ recording, frames, labels }) =>

@@ -9,16 +9,21 @@ export const DEFAULT_SEED = 42;
 export async function fitModel(
   set: TrainingSet,
   plan: Plan,
-  { seed = DEFAULT_SEED, pool, onProgress, disposable }: Omit<Partial<FitContext>, 'settings'>,
+  {
+    seed = DEFAULT_SEED,
+    pool,
+    onProgress,
+    disposable,
+  }: Omit<Partial<FitContext>, 'settings' | 'base' | 'encoder'>,
 ): Promise<Model> {
-  const { settings, base } = plan;
+  const { settings, base, encoder } = plan;
   const recipe = await loadRecipe(plan.recipe);
-  const fitted = await recipe.fit(set, { settings, seed, base, pool, onProgress, disposable });
+  const fitted = await recipe.fit(set, { settings, seed, base, encoder, pool, onProgress, disposable });
   const { parameters, figures, streams = set.streams, warnings = [] } = fitted;
   const recordings = new Set(set.examples.map((example) => example.trial)).size;
   return {
     format: 'kinemark-model',
-    version: MODEL_VERSION,
+    version: encoder ? MODEL_VERSION : 1,
     recipe: plan.recipe,
     labels: set.labels,
     streams,
@@ -26,6 +31,7 @@ export async function fitModel(
     seed,
     unknownAbove: 1,
     parameters,
+    ...(encoder && { encoder }),
     training: { recordings, windows: set.examples.length, warnings, figures },
   };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors';
+import { shippedEncoder, type Encoder } from '../features/encoder/encoder';
 import { groupBy } from '../math/arrays';
 import type { Model } from '../model/model';
 import { resolveSettings, type Settings } from '../model/settings';
@@ -11,6 +12,8 @@ export interface PlanOptions {
   settings?: Settings;
   /** A model to start from, for recipes that can. It decides the recipe and the windows. */
   base?: Model;
+  /** In place of the encoder that ships: one that has not seen some people, say, or null for none. */
+  encoder?: Encoder | null;
 }
 
 /** How recordings will be measured. It is plain data, so it can go to a worker. */
@@ -19,6 +22,7 @@ export interface Plan {
   settings: Settings;
   streams: StreamName[];
   base?: Model;
+  encoder?: Encoder;
   warnings: string[];
 }
 
@@ -52,5 +56,7 @@ export async function planFor(recordings: readonly Recording[], options: PlanOpt
     const lacking = recordings.find((recording) => !recording.streams[name]);
     return lacking ? [`${titleOf(lacking)} has no ${name} stream, so training does without ${name}.`] : [];
   });
-  return { recipe: info.name, settings, streams, base, warnings };
+  const isEncoded = !base && options.encoder !== null && recipe.usesEncoder?.(settings, streams);
+  const encoder = isEncoded ? (options.encoder ?? (await shippedEncoder())) : base?.encoder;
+  return { recipe: info.name, settings, streams, base, encoder, warnings };
 }

@@ -49,9 +49,9 @@ export async function trialsOf(
   onProgress?: OnProgress,
 ): Promise<Trial[]> {
   const { capture, load } = recipeInfo(plan.recipe);
-  const { names, stored } = (await load()).recipe.framing(plan.settings, plan.streams);
+  const { names, stored } = (await load()).recipe.framing(plan.settings, plan.streams, plan.encoder);
   const { window, overlap, rate } = plan.settings;
-  const way = JSON.stringify([names, plan.streams, window, overlap, rate]);
+  const way = JSON.stringify([names, plan.streams, window, overlap, rate, plan.encoder?.id]);
   return recordings.map((recording, index) => {
     onProgress?.({ stage: 'Measuring the motion', share: index / recordings.length });
     const stretches = stretchesOf(recording, capture);

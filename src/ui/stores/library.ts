@@ -109,7 +109,7 @@ export const STARTER: ModelEntry = {
   id: STARTER_ID,
   name: 'Starter model',
   recipe: DEFAULT_RECIPE,
-  labels: ['still', 'standing', 'walking', 'running', 'jumping', 'shaking'],
+  labels: ['still', 'standing', 'walking', 'running', 'jumping', 'cycling', 'shaking'],
   createdAt: 0,
   changedAt: 0,
 };

@@ -1,4 +1,3 @@
-import { levelOf } from '../../features/motion';
 import { scoreMixtures } from '../../learning/hmm/mixture';
 import { Network } from '../../learning/network/network';
 import { scaled } from '../../learning/scaling';
@@ -11,18 +10,7 @@ import type { StreamName } from '../../recording/recording';
 import { capped } from '../common/label-chain';
 import { CentreFinder } from './centres';
 import { architectureOf, type Centre, type Head, type Parameters } from './parameters';
-
-// Where there are two opinions, each counts for this much. Windows overlap, so together they count for about one.
-const MIXTURE_WEIGHT = 0.3;
-const NETWORK_WEIGHT = 0.8;
-
-// Mixtures alone come from few trials, and are far surer of themselves than they should be.
-const LONE_MIXTURE_WEIGHT = 0.16;
-
-const STORED_WEIGHT = 0.75;
-
-// Nats for each unit of squared distance by which a personal centre is nearer than every other.
-const PERSONAL_WEIGHT = 15;
+import { LONE_MIXTURE_WEIGHT, MIXTURE_WEIGHT, NETWORK_WEIGHT, PERSONAL_NATS, STORED_WEIGHT } from './tuning';
 
 const BATCH = 64;
 
@@ -47,7 +35,7 @@ function favourPersonal(logScores: number[], centres: readonly Centre[], distanc
     if (personal)
       logScores[label] = Math.max(
         logScores[label],
-        PERSONAL_WEIGHT * (general ** 2 - personal * distances[c] ** 2),
+        PERSONAL_NATS * (general ** 2 - personal * distances[c] ** 2),
       );
   });
   return logScores;
@@ -57,7 +45,7 @@ export function classifierOf(
   { parameters, labels, settings }: Model<Parameters>,
   streams: StreamName[],
 ): Classifier {
-  const { scaling, centres, heads, chain } = parameters;
+  const { scaling, centres, heads, chain, calibrations } = parameters;
   const head = heads.find((candidate) => candidate.streams <= streams.length) ?? heads[heads.length - 1];
   const whitener = unpackTriangle(parameters.whitener, head.features);
   const axes = fromRows(head.axes);
@@ -67,6 +55,7 @@ export function classifierOf(
   const cap = Number(settings.cap);
   return {
     chain,
+    calibrations,
     storedWeight: STORED_WEIGHT,
     weigh(frames) {
       const rows = frames.map((frame) => frame.values);
@@ -76,7 +65,7 @@ export function classifierOf(
       const opinions = network?.run(rows.length, mixtures.columns, (i, into, at) =>
         into.set(rowOf(points, i), at),
       );
-      const distances = finder.distances(whitened, rows.map(levelOf));
+      const distances = finder.distances(whitened, rows);
       return frames.map((_, i) => {
         const learned = capped(combine(rowOf(mixtures, i), opinions?.[i], cap), cap);
         const scores = [...learned, ...filled(labels.length - learned.length, -cap)];

@@ -1,4 +1,5 @@
-import { freeBlocks, motionFeatures } from '../../features/motion';
+import { KIND_NAMES, SIGNATURE } from '../../features/encoder/encoder';
+import { freeBlocks } from '../../features/motion';
 import { fitScaling, scaled } from '../../learning/scaling';
 import { packTriangle, unpackTriangle } from '../../learning/whitening';
 import { toDecimals } from '../../math/arrays';
@@ -8,21 +9,15 @@ import type { FitContext, Fitted, TrainingSet } from '../../model/recipe';
 import { emissionFigure, likelihoodFigure, transitionFigure } from '../common/figures';
 import { labelChain } from '../common/label-chain';
 import { shapeOf } from '../common/windows';
+import { framing } from './framing';
 import { fitMixtures } from './head';
 import type { Head, Parameters } from './parameters';
 import { rehearse } from './rehearsal';
 import { fitNetwork } from './second-opinion';
 import { findCentres, fitWhitener, whitenedCentres } from './space';
+import { CENTRES_A_LABEL, LEAST_SPREAD, ORIENTATION_GAIN, OWN_CALIBRATIONS } from './tuning';
 import { priorCovariance, type Variation } from './variation';
 import VARIATION from './variation.json';
-
-// Orientation ties a model to one way of carrying the phone, so it must put right this share of the windows.
-const ORIENTATION_GAIN = 0.02;
-
-// The features are logs and shares. One that varied less than this in training must not be magnified.
-const LEAST_SPREAD = 0.05;
-
-const CENTRES_A_LABEL = 6;
 
 type Outline = Pick<Head, 'streams' | 'features' | 'freeFeatures'>;
 
@@ -37,6 +32,8 @@ function outlinesFor(
     const count = (free[0]?.features ?? 0) + names.length;
     free.unshift({ streams: free.length + 1, features: count, freeFeatures: count });
   }
+  // The signature rests on every moving stream, so a head for fewer does without it.
+  if (context.encoder) free[0].freeFeatures = free[0].features += SIGNATURE;
   const wanted = features > free[0].features && context.settings.orientation !== 'free';
   return {
     free: context.disposable ? [free[0]] : free,
@@ -50,10 +47,11 @@ export function fitFromNothing(
   variation: Variation = VARIATION,
 ): Fitted<Parameters> {
   const { labels, examples } = set;
-  const { settings, seed, onProgress } = context;
-  const { names } = motionFeatures(shapeOf(settings), set.streams);
+  const { settings, seed, encoder, onProgress } = context;
+  const encoded = encoder !== undefined;
+  const names = framing(settings, set.streams, encoder).names.filter((name) => !KIND_NAMES.includes(name));
   const rows = examples.map(({ values }) => values);
-  const { means, spreads } = fitScaling(rows);
+  const { means, spreads } = fitScaling(rows, names.length);
   const scaling = {
     means: toDecimals(means, 3),
     spreads: toDecimals(
@@ -70,7 +68,7 @@ export function fitFromNothing(
   const sizes = candidates.map(({ features }) => features);
   const rehearsals = rehearse(points, set, sizes, {
     prior,
-    centresALabel: CENTRES_A_LABEL,
+    encoded,
     random: new Random(seed),
   });
   const useOriented =
@@ -84,7 +82,10 @@ export function fitFromNothing(
   const packed = toDecimals(packTriangle(fitWhitener(points, examples, labels.length, prior), size), 2);
   const whitener = unpackTriangle(packed, size);
   const whitened = project(points, whitener);
-  const centres = whitenedCentres(findCentres(points, examples, CENTRES_A_LABEL, new Random(seed)), whitener);
+  const centres = whitenedCentres(
+    findCentres(points, examples, { most: CENTRES_A_LABEL, encoded }, new Random(seed)),
+    whitener,
+  );
   const fits = chosen.map((outline, place) => {
     onProgress?.({ stage: 'Learning the activities', share: 0.4 + (0.6 * place) / chosen.length });
     const random = new Random(seed + outline.features);
@@ -103,6 +104,7 @@ export function fitFromNothing(
       centres,
       heads: fits.map(({ head }) => head),
       chain,
+      calibrations: OWN_CALIBRATIONS,
     },
     figures: [
       transitionFigure(chain, labels),

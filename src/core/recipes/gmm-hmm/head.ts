@@ -12,10 +12,7 @@ import { boutsOf } from '../common/bouts';
 import type { Curve } from '../common/figures';
 import { stoppingOf } from '../common/settings';
 import type { Head } from './parameters';
-
-// In whitened units, where a label's scatter is 1. Its own trials always look tighter than new ones will.
-const VARIANCE_FLOOR = 1;
-const BOUTS_A_GAUSSIAN = 3;
+import { BOUTS_A_GAUSSIAN, VARIANCE_FLOOR } from './tuning';
 
 /** In a whitened space, linear discriminant analysis comes down to the directions that the labels' means span. */
 function discriminantAxes(means: number[][]): number[][] {

@@ -1,13 +1,26 @@
 import * as v from 'valibot';
-import { freeBlocks, motionFeatures } from '../../features/motion';
+import { KINDS } from '../../features/encoder/encoder';
+import { freeBlocks } from '../../features/motion';
 import type { MarkovChain } from '../../learning/hmm/chain';
 import type { Mixture } from '../../learning/hmm/mixture';
 import { dense } from '../../learning/network/convolution';
 import { parameterCount, type Architecture } from '../../learning/network/network';
 import type { Scaling } from '../../learning/scaling';
 import type { Model } from '../../model/model';
-import { chainEntries, finite, mixtures, numbers, positive, scaling } from '../../model/schemas';
+import type { Calibrations } from '../../model/recipe';
+import {
+  calibrations,
+  chainEntries,
+  finite,
+  mixtures,
+  numbers,
+  positive,
+  probabilities,
+  scaling,
+  whole,
+} from '../../model/schemas';
 import { shapeOf } from '../common/windows';
+import { framing } from './framing';
 
 /** A typical window of one way of doing one activity. */
 export interface Centre {
@@ -16,6 +29,8 @@ export interface Centre {
   position: number[];
   /** How strong its motion is: see `levelOf`. */
   level: number;
+  /** What the encoder, if the model has one, took it for: a share for each of its kinds. */
+  kinds?: number[];
   /** For a centre added to a trained model: what its squared distance is multiplied by, against the others'. */
   personal?: number;
 }
@@ -44,30 +59,31 @@ export interface Parameters {
   /** Most streams first. */
   heads: Head[];
   chain: MarkovChain;
+  calibrations?: Calibrations;
 }
 
 export function architectureOf(features: number, hidden: number, labels: number): Architecture {
   return { input: { steps: 1, channels: features }, layers: [dense(hidden), dense(labels, 'linear')] };
 }
 
-const count = (least: number, most: number) =>
-  v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
-
-export function checkParameters({ parameters, labels, streams, settings }: Model): void {
+export function checkParameters({ parameters, labels, streams, settings, encoder }: Model): void {
   const shape = shapeOf(settings);
   const outline = v.object({
-    streams: count(1, streams.length),
-    features: count(freeBlocks(shape, ['acc'])[0].names.length, Infinity),
+    streams: whole(1, streams.length),
+    features: whole(freeBlocks(shape, ['acc'])[0].names.length, Infinity),
     axes: v.pipe(v.array(v.unknown()), v.nonEmpty()),
     mixtures: v.pipe(v.array(v.unknown()), v.nonEmpty(), v.maxLength(labels.length)),
-    network: v.optional(v.object({ hidden: count(1, 1024) })),
+    network: v.optional(v.object({ hidden: whole(1, 1024) })),
   });
   const { heads } = v.parse(v.object({ heads: v.pipe(v.array(outline), v.nonEmpty()) }), parameters);
   const size = heads[0].features;
   const headSchema = ({ features, axes, mixtures: { length }, network, ...head }: (typeof heads)[number]) =>
     v.object({
-      features: count(1, Math.min(size, motionFeatures(shape, streams.slice(0, head.streams)).names.length)),
-      freeFeatures: count(1, features),
+      features: whole(
+        1,
+        Math.min(size, framing(settings, streams.slice(0, head.streams), encoder).names.length),
+      ),
+      freeFeatures: whole(1, features),
       axes: v.array(numbers(features)),
       mixtures: mixtures(length, axes.length),
       radii: v.pipe(v.array(positive), v.length(labels.length)),
@@ -78,9 +94,10 @@ export function checkParameters({ parameters, labels, streams, settings }: Model
       ),
     });
   const centre = v.object({
-    label: count(0, labels.length - 1),
+    label: whole(0, labels.length - 1),
     position: numbers(size),
     level: finite,
+    kinds: v.optional(probabilities(KINDS.length)),
     personal: v.optional(positive),
   });
   const schema = v.object({
@@ -89,6 +106,7 @@ export function checkParameters({ parameters, labels, streams, settings }: Model
     centres: v.pipe(v.array(centre), v.nonEmpty()),
     heads: v.tuple(heads.map(headSchema)),
     chain: v.object(chainEntries(labels.length)),
+    calibrations: v.optional(calibrations),
   });
   v.parse(schema, parameters);
 }

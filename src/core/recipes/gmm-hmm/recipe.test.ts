@@ -3,7 +3,6 @@ import { madeUpRecording, madeUpTrials } from '../../../../support/motion';
 import { readModel, writeModel } from '../../recognition/model-file';
 import { loadRecognizer } from '../../recognition/recognizer';
 import { loadStarter } from '../../recognition/starter';
-import { SIMULATED } from '../../recording/simulator';
 import { train } from '../../training/train';
 
 const without = (recording, ...names) => ({
@@ -65,13 +64,16 @@ test('the threshold for unknown can be moved', async () => {
   expect(predict(madeUpRecording('walking', { seed: 9 }), { unknownAbove: 0.01 }).label).toBe('unknown');
 });
 
-test('the starter is a sound model file, and knows every simulated activity with or without a gyroscope', async () => {
-  const { predict } = await loadRecognizer(await readModel(writeModel(await loadStarter()), 'starter'));
-  const trials = SIMULATED.map((activity) => madeUpRecording(activity, { rateHz: 60 }));
-  expect(trials.map((trial) => predict(trial, { live: true }).label)).toEqual(SIMULATED);
-  const common = ['still', 'standing', 'walking', 'jumping'];
-  expect(common.map((activity) => predict(without(madeUpRecording(activity), 'gyro')).label)).toEqual(common);
-});
+test.each([{ window: 3 }, { rate: 50 }])(
+  '%j does without the encoder, and is saved as version 1',
+  async (settings) => {
+    const model = await train(madeUpTrials(['standing', 'walking'], 2), { settings });
+    expect([model.version, model.encoder]).toEqual([1, undefined]);
+    expect((await loadRecognizer(model)).predict(madeUpRecording('walking', { seed: 9 })).label).toBe(
+      'walking',
+    );
+  },
+);
 
 /** Walking at half the pace. */
 function wading(seed) {

@@ -1,4 +1,3 @@
-import { levelOf } from '../../features/motion';
 import { argmax, range } from '../../math/arrays';
 import { pickRows, project, rowOf, type Matrix } from '../../math/matrix';
 import type { Random } from '../../math/random';
@@ -8,6 +7,15 @@ import { boutsOf } from '../common/bouts';
 import { innerFolds } from '../common/held-out';
 import { CentreFinder } from './centres';
 import { findCentres, fitWhitener, whitenedCentres } from './space';
+import {
+  CENTRES_A_LABEL,
+  LABEL_TRIALS_TO_TRUST,
+  ODD_SHARE,
+  ODD_TRIALS,
+  RADIUS_MARGIN,
+  TRIALS_TO_TRUST,
+  USUAL_RADIUS,
+} from './tuning';
 
 /** What a head with so many features did with training windows that were held out in turn. */
 export interface Rehearsal {
@@ -26,15 +34,6 @@ interface Tried {
 const FOLDS = 3;
 const MOST_WINDOWS = 12_000;
 
-// Held-out trials are few and alike at first, so the radius starts from one that suits most people's models, and moves
-// toward what they show as they grow in number. It is halfway there after so many.
-const USUAL_RADIUS = 1.64;
-const TRIALS_TO_TRUST = 22;
-const LABEL_TRIALS_TO_TRUST = 50;
-const ODD_TRIALS = 4;
-const ODD_SHARE = 0.02;
-const MARGIN = 0.26;
-
 /**
  * Each trial has one say, the `within` quantile of its windows' distances. The farthest few have none, so that a few
  * odd trials cannot widen the radius.
@@ -44,6 +43,7 @@ function radiusFrom(
   expected: number,
   trialsToTrust: number,
   within: number,
+  margin: number,
 ): number {
   const trials = boutsOf(windows);
   if (trials.length === 0) return expected;
@@ -58,20 +58,22 @@ function radiusFrom(
     expected +
     trust *
       (quantile(typical, Math.max(0.5, 1 - Math.max(ODD_SHARE, ODD_TRIALS / trials.length))) +
-        MARGIN -
+        margin -
         expected)
   );
 }
 
 /** A label with very many trials has shown its fidgets too, and its own radius takes them in. */
-function radiiFrom(tried: readonly Tried[], { labels }: TrainingSet): number[] {
-  const overall = radiusFrom(tried, USUAL_RADIUS, TRIALS_TO_TRUST, 0.5);
+function radiiFrom(tried: readonly Tried[], { labels }: TrainingSet, space: 'encoded' | 'plain'): number[] {
+  const margin = RADIUS_MARGIN[space];
+  const overall = radiusFrom(tried, USUAL_RADIUS[space], TRIALS_TO_TRUST, 0.5, margin);
   return labels.map((_, label) =>
     radiusFrom(
       tried.filter(({ target }) => target === label),
       overall,
       LABEL_TRIALS_TO_TRUST,
       1,
+      margin,
     ),
   );
 }
@@ -81,7 +83,7 @@ export function rehearse(
   points: Matrix,
   set: TrainingSet,
   sizes: number[],
-  { prior, centresALabel, random }: { prior: Matrix; centresALabel: number; random: Random },
+  { prior, encoded, random }: { prior: Matrix; encoded: boolean; random: Random },
 ): Rehearsal[] {
   const { examples, labels } = set;
   const folds = innerFolds(examples, FOLDS);
@@ -93,11 +95,14 @@ export function rehearse(
     if (kept.length === 0 || held.length === 0) continue;
     const training = [pickRows(points, kept), kept.map((i) => examples[i])] as const;
     const whitener = fitWhitener(...training, labels.length, prior);
-    const centres = whitenedCentres(findCentres(...training, centresALabel, random), whitener);
+    const centres = whitenedCentres(
+      findCentres(...training, { most: CENTRES_A_LABEL, encoded }, random),
+      whitener,
+    );
     const whitened = project(pickRows(points, held), whitener);
-    const levels = held.map((i) => levelOf(examples[i].values));
+    const rows = held.map((i) => examples[i].values);
     sizes.forEach((size, head) => {
-      const distances = new CentreFinder(centres, size).distances(whitened, levels);
+      const distances = new CentreFinder(centres, size).distances(whitened, rows);
       held.forEach((i, row) => {
         const { target, run } = examples[i];
         const closeness = rowOf(distances, row).map((distance) => -distance);
@@ -114,6 +119,6 @@ export function rehearse(
   }
   return tried.map((windows) => ({
     accuracy: mean(windows.map(({ right }) => Number(right))),
-    radii: radiiFrom(windows, set),
+    radii: radiiFrom(windows, set, encoded ? 'encoded' : 'plain'),
   }));
 }

@@ -7,20 +7,7 @@ import { NoiseTable, type Random } from '../../math/random';
 import type { TrainingSet } from '../../model/recipe';
 import { boutsOf } from '../common/bouts';
 import { architectureOf, type Head } from './parameters';
-
-// With fewer trials of a label than this, the network learns the trials rather than the activity.
-const LEAST_BOUTS = 4;
-
-const HIDDEN_UNITS = 64;
-const BATCH = 64;
-const EPOCHS = 10;
-const LEAST_STEPS = 250;
-const MOST_STEPS = 6000;
-const LEARNING_RATE = 0.005;
-const SMOOTHING = 0.02;
-
-// Noise on every feature, in standard deviations, stops the network from leaning on any one of them.
-const NOISE = 0.45;
+import { LEAST_BOUTS, OPINION, OPINION_NOISE, OPINION_SMOOTHING } from './tuning';
 
 /** Trains a head's small network on the first so many z-scored features, if there are trials enough. */
 export function fitNetwork(
@@ -33,10 +20,11 @@ export function fitNetwork(
   const byLabel = [...groupBy(range(examples.length), (i) => examples[i].target).values()];
   if (byLabel.some((rows) => boutsOf(rows.map((i) => examples[i])).length < LEAST_BOUTS)) return undefined;
 
-  const network = new Network(architectureOf(features, HIDDEN_UNITS, labels.length), BATCH, scratch);
-  const trainer = new Trainer(network, { classes: labels.length, smoothing: SMOOTHING }, random);
-  const noise = new NoiseTable(NOISE, features, random);
-  const steps = Math.min(MOST_STEPS, Math.max(LEAST_STEPS, Math.round((EPOCHS * points.rows) / BATCH)));
+  const { hidden, batch, epochs, leastSteps, mostSteps, learningRate } = OPINION;
+  const network = new Network(architectureOf(features, hidden, labels.length), batch, scratch);
+  const trainer = new Trainer(network, { classes: labels.length, smoothing: OPINION_SMOOTHING }, random);
+  const noise = new NoiseTable(OPINION_NOISE, features, random);
+  const steps = Math.min(mostSteps, Math.max(leastSteps, Math.round((epochs * points.rows) / batch)));
   const input = network.input.values;
   const { data, columns } = points;
   const draw = (slot: number): number => {
@@ -47,7 +35,7 @@ export function fitNetwork(
     for (let j = 0; j < features; j++) input[slot * features + j] = data[row * columns + j] + shifts[j];
     return examples[row].target;
   };
-  const slots = range(BATCH);
-  for (let step = 0; step < steps; step++) trainer.step(slots.map(draw), LEARNING_RATE * (1 - step / steps));
-  return { hidden: HIDDEN_UNITS, weights: toDecimals(network.parameters.values, 2) };
+  const slots = range(batch);
+  for (let step = 0; step < steps; step++) trainer.step(slots.map(draw), learningRate * (1 - step / steps));
+  return { hidden, weights: toDecimals(network.parameters.values, 2) };
 }

@@ -1,3 +1,4 @@
+import { kindsOf } from '../../features/encoded';
 import { levelOf } from '../../features/motion';
 import { groupMeans, kMeans } from '../../learning/k-means';
 import { whitenerOf } from '../../learning/whitening';
@@ -8,14 +9,9 @@ import { mean } from '../../math/statistics';
 import type { Example } from '../../model/recipe';
 import { boutsOf } from '../common/bouts';
 import type { Centre } from './parameters';
+import { PRIOR_TRIALS, PRIOR_WINDOWS, UNTYPICAL_SHARE } from './tuning';
 
 /** The space in which windows are compared: one where each label's own scatter is round. */
-
-// The prior counts for this many windows, or for this many trials where that is more.
-const PRIOR_WINDOWS = 150;
-const PRIOR_TRIALS = 20;
-
-const UNTYPICAL_SHARE = 0.25;
 
 /** The covariance of z-scored features about their label's mean. */
 export function withinCovariance(points: Matrix, targets: readonly number[], labels: number): Matrix {
@@ -62,29 +58,47 @@ export function fitWhitener(
 }
 
 /** The mean of a bout's windows of middling strength, so that fumbling at its ends does not count. */
-function typicalOf(points: Matrix, examples: readonly Example[], bout: number[]): Float64Array {
+function typicalOf(
+  points: Matrix,
+  examples: readonly Example[],
+  bout: number[],
+  encoded: boolean,
+): Float64Array {
   const levels = new Map(bout.map((i) => [i, levelOf(examples[i].values)]));
   const ends = Math.floor(bout.length * UNTYPICAL_SHARE);
   const middling = bout.sort((a, b) => levels.get(a)! - levels.get(b)!).slice(ends, bout.length - ends);
   const { data } = groupMeans(pickRows(points, middling), filled(middling.length, 0), 1);
-  return Float64Array.of(...data, mean(middling.map((i) => levels.get(i)!)));
+  const kinds = fromRows(encoded ? bout.map((i) => kindsOf(examples[i].values)) : []);
+  const shares = groupMeans(kinds, filled(kinds.rows, 0), 1).data;
+  return Float64Array.of(...data, mean(middling.map((i) => levels.get(i)!)), ...shares);
 }
 
 /** Up to `most` centres for each label, in z-scored features: one for each bout, or k-means over the bouts. */
-export function findCentres(points: Matrix, examples: readonly Example[], most: number, random: Random) {
+export function findCentres(
+  points: Matrix,
+  examples: readonly Example[],
+  { most, encoded }: { most: number; encoded: boolean },
+  random: Random,
+): Centre[] {
+  const { columns } = points;
   const bouts = boutsOf(examples);
   return [...groupBy(bouts, ([first]) => examples[first].target)].flatMap(([label, own]) => {
-    const typical = fromRows(own.map((bout) => typicalOf(points, examples, bout)));
+    const typical = fromRows(own.map((bout) => typicalOf(points, examples, bout, encoded)));
     const centres = own.length > most ? kMeans(typical, most, random).centres : typical;
-    return toRows(centres).map((row) => ({ label, position: row.slice(0, -1), level: row[row.length - 1] }));
+    return toRows(centres).map((row) => ({
+      label,
+      position: row.slice(0, columns),
+      level: row[columns],
+      ...(encoded && { kinds: toDecimals(row.slice(columns + 1), 4) }),
+    }));
   });
 }
 
-export function whitenedCentres(centres: ReturnType<typeof findCentres>, whitener: Matrix): Centre[] {
+export function whitenedCentres(centres: readonly Centre[], whitener: Matrix): Centre[] {
   const positions = project(fromRows(centres.map(({ position }) => position)), whitener);
-  return centres.map(({ label, level }, c) => ({
-    label,
+  return centres.map((centre, c) => ({
+    ...centre,
     position: toDecimals(rowOf(positions, c), 2),
-    level: toDecimals([level], 2)[0],
+    level: toDecimals([centre.level], 2)[0],
   }));
 }

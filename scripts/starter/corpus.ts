@@ -1,0 +1,91 @@
+import type { Recording } from '../../src/core/recording/recording';
+import { dataSet } from '../study/data';
+import { people } from '../study/people';
+
+/** Every real recording that the starter learns from, with what it may be called. */
+
+export const OTHER = 'other';
+
+export interface Entry {
+  recording: Recording;
+  set: string;
+  /** Unique across the sets. */
+  person: string;
+  activity: string;
+  position: string;
+  /** The kinds that are fair answers, likeliest first. */
+  fair: string[];
+  /** Whether it has one right answer, and whether it is of the people set, which has an index. */
+  scored: boolean;
+  indexed: boolean;
+}
+
+const AT_REST = ['standing', 'still'];
+
+/** For the activities of the people set that have no one right answer. Those not listed are rest or other motion. */
+const FAIR: Record<string, string[]> = {
+  basketball: [OTHER, 'walking', 'running', 'jumping'],
+  burpees: [OTHER, 'jumping'],
+  'cross trainer': [OTHER, 'walking', 'cycling'],
+  cycling: ['cycling', OTHER, 'standing'],
+  'general movement': [OTHER, 'standing', 'walking'],
+  'kicking a ball': [OTHER, 'standing', 'walking'],
+  'playing catch': [OTHER, 'standing', 'walking'],
+  shuffling: ['walking', OTHER],
+  stepper: [OTHER, 'walking', 'cycling'],
+  'stepping up': [OTHER, 'standing', 'walking'],
+};
+
+function fairAnswers(starter: string, activity: string): string[] {
+  // A sensor strapped to someone asleep is as quiet as a table, so these cannot teach the difference.
+  if (starter === 'standing') return AT_REST;
+  if (activity === 'vehicle') return [OTHER, ...AT_REST];
+  return starter ? [starter] : (FAIR[activity] ?? [OTHER, 'standing']);
+}
+
+/** The smaller sets: where the phone was, and those of their labels that the starter has another name for. */
+const SETS: Record<string, { position: string; renamed?: Record<string, string>; allOther?: true }> = {
+  crowd: { position: 'unknown' },
+  'six-activities': { position: 'hand', renamed: { holding: 'standing' } },
+  motionsense: {
+    position: 'pocket',
+    renamed: { upstairs: 'walking', downstairs: 'walking', sitting: 'standing' },
+  },
+  strokes: { position: 'hand', allOther: true },
+  forearm: { position: 'arm', allOther: true },
+  'gestures-train': { position: 'hand', allOther: true },
+};
+
+export async function corpus(): Promise<Entry[]> {
+  const entries: Entry[] = (await people()).map(
+    ({ recording, set, subject, activity, position, starter }) => ({
+      recording,
+      set,
+      person: subject,
+      activity,
+      position,
+      fair: fairAnswers(starter, activity),
+      scored: starter !== '',
+      indexed: true,
+    }),
+  );
+  for (const [set, { position, renamed, allOther }] of Object.entries(SETS)) {
+    for (const recording of await dataSet(set, allOther && { gravity: 'included' })) {
+      const activity = recording.spans[0].label;
+      const fair = activity === 'sitting' ? AT_REST : [allOther ? OTHER : (renamed?.[activity] ?? activity)];
+      entries.push({
+        recording,
+        set,
+        person: `${set}/${recording.subject ?? 'all'}`,
+        activity,
+        position,
+        fair,
+        scored: true,
+        indexed: false,
+      });
+    }
+  }
+  // Training must not depend on the order in which a reader happens to list a zip.
+  const nameOf = ({ set, recording: { origin } }: Entry) => `${set}/${origin.path!.replace(/.*\.zip/, '')}`;
+  return entries.sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : Number(nameOf(a) > nameOf(b))));
+}

@@ -1,0 +1,50 @@
+import { KINDS, type Encoder } from '../../src/core/features/encoder/encoder';
+import { MODEL_VERSION, type Model } from '../../src/core/model/model';
+import type { Calibrations } from '../../src/core/model/recipe';
+import { resolveSettings } from '../../src/core/model/settings';
+import { gmmHmm } from '../../src/core/recipes/gmm-hmm/info';
+import { starterChain } from '../../src/core/recipes/gmm-hmm/starter/add';
+import type { StarterParameters } from '../../src/core/recipes/gmm-hmm/starter/parameters';
+
+// A window shares three quarters of its samples with the next, and the network is surer than it should be.
+const WEIGHT = 0.4;
+
+// Nats. Lessons show other motion more often than a day does, and a rest with a fidget in it is still a rest.
+const LEANINGS: Record<string, number> = {
+  cycling: 0.5,
+  jumping: 1,
+  running: 0.5,
+  standing: 1,
+  other: -0.25,
+};
+
+const UNCALIBRATED = { sharpness: 1, doubt: 0 };
+
+/** The starter that an encoder makes: its kinds, under a hidden Markov model. */
+export function starterOf(
+  encoder: Encoder,
+  calibrations: Calibrations = { live: UNCALIBRATED, stored: UNCALIBRATED },
+): Model<StarterParameters> {
+  const labels = KINDS.slice(0, -1);
+  const settings = resolveSettings(gmmHmm, { orientation: 'free' });
+  return {
+    name: 'Starter',
+    format: 'kinemark-model',
+    version: MODEL_VERSION,
+    recipe: gmmHmm.name,
+    labels,
+    streams: ['acc', 'gyro'],
+    settings,
+    seed: 1,
+    unknownAbove: 1,
+    parameters: {
+      leanings: KINDS.map((kind) => LEANINGS[kind] ?? 0),
+      weight: WEIGHT,
+      chain: starterChain(labels.length, Number(settings.stay)),
+      calibrations,
+      exemplars: [],
+    },
+    encoder,
+    training: { recordings: 0, windows: 0, warnings: [], figures: [] },
+  };
+}

@@ -1,0 +1,60 @@
+import { kindsOf } from '../../../features/encoded';
+import { stickyChain } from '../../../learning/hmm/chain';
+import { groupMeans, kMeans } from '../../../learning/k-means';
+import { filled, groupBy, range, rounded, toDecimals } from '../../../math/arrays';
+import { fromRows, rowOf, toRows } from '../../../math/matrix';
+import { Random } from '../../../math/random';
+import { mean } from '../../../math/statistics';
+import type { Model } from '../../../model/model';
+import type { Example, FitContext, Fitted, TrainingSet } from '../../../model/recipe';
+import { transitionFigure } from '../../common/figures';
+import {
+  EXEMPLAR_REACH,
+  EXEMPLAR_REACH_A_SPREAD,
+  MOST_EXEMPLARS_A_LABEL,
+  WINDOWS_AN_EXEMPLAR,
+} from '../tuning';
+import { distanceBetween, signatureOf } from './classifier';
+import type { Exemplar, StarterParameters } from './parameters';
+
+const meanOf = (rows: ArrayLike<number>[]): number[] =>
+  toRows(groupMeans(fromRows(rows), filled(rows.length, 0), 1))[0];
+
+/** One for each few windows of a label, so that every phase of a slow exercise has its own. */
+function exemplarsOf(label: number, examples: readonly Example[], random: Random): Exemplar[] {
+  const signatures = examples.map(({ values }) => signatureOf(values));
+  const count = Math.min(MOST_EXEMPLARS_A_LABEL, Math.ceil(examples.length / WINDOWS_AN_EXEMPLAR));
+  const { centres, nearest } = kMeans(fromRows(signatures), count, random);
+  const middle = meanOf(signatures);
+  const spread = Math.min(1.5, mean(signatures.map((signature) => distanceBetween(signature, middle))));
+  return [...groupBy(range(examples.length), (i) => nearest[i])].map(([centre, members]) => ({
+    label,
+    signature: toDecimals(rowOf(centres, centre), 2),
+    kinds: toDecimals(meanOf(members.map((i) => kindsOf(examples[i].values))), 4),
+    reach: toDecimals([EXEMPLAR_REACH + EXEMPLAR_REACH_A_SPREAD * spread], 2)[0],
+  }));
+}
+
+/** A chain for the starter's labels, any that were added, and other motion. */
+export function starterChain(labels: number, stay: number): StarterParameters['chain'] {
+  const { start, transitions } = stickyChain(labels + 1, stay);
+  return { start: rounded(start), transitions: transitions.map((row) => rounded(row)) };
+}
+
+/** Keeps all that the starter knows, and adds exemplars of these trials, for new labels and for its own alike. */
+export function addToStarter(
+  { labels, streams, examples }: TrainingSet,
+  { settings, seed }: FitContext,
+  { parameters }: Model<StarterParameters>,
+): Fitted<StarterParameters> {
+  const random = new Random(seed);
+  const added = [...groupBy(examples, ({ target }) => target)].flatMap(([label, own]) =>
+    exemplarsOf(label, own, random),
+  );
+  const chain = starterChain(labels.length, Number(settings.stay));
+  return {
+    streams,
+    parameters: { ...parameters, chain, exemplars: [...parameters.exemplars, ...added] },
+    figures: [transitionFigure(chain, [...labels, 'unknown'])],
+  };
+}
