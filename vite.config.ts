@@ -59,6 +59,8 @@ const PAGE_AND_WORKERS = [
   'worker/serve',
 ];
 const RECOGNIZER = ['core/recognition/recognizer', 'core/recipes/gmm-hmm/recipe.ts'];
+// Libraries for rare files. They are fetched when such a file turns up, and kept from then on.
+const ON_DEMAND = { 'rare-workbook': /read-excel-file/, 'rare-cbor': /cborg/, 'rare-encoding': /jschardet/ };
 const anyOf = (parts: string[]) => (id: string) =>
   parts.some((part) => id.replaceAll('\\', '/').includes(part));
 
@@ -69,9 +71,15 @@ export default defineConfig({
     outDir: 'dist/app',
     assetsInlineLimit: 0, // Preloading needs a document, and workers run the same chunks.
     modulePreload: false,
+    // The detector of encodings is this large, and is fetched only on demand.
+    chunkSizeWarningLimit: 1300,
     rolldownOptions: {
       output: {
         // Left alone, what Live needs would come as thirty small files, which compress badly and load in a chain.
+        chunkFileNames: ({ facadeModuleId }) => {
+          const rare = Object.entries(ON_DEMAND).find(([, library]) => library.test(facadeModuleId ?? ''));
+          return `assets/${rare?.[0] ?? '[name]'}-[hash].js`;
+        },
         codeSplitting: {
           groups: [
             { name: 'common', test: anyOf(PAGE_AND_WORKERS) },
@@ -90,7 +98,15 @@ export default defineConfig({
     VitePWA({
       registerType: 'prompt',
       injectRegister: false,
-      workbox: { globPatterns: ['**/*.{html,js,css,svg,png}'], clientsClaim: true, navigateFallback: null },
+      workbox: {
+        globPatterns: ['**/*.{html,js,css,svg,png}'],
+        globIgnores: ['assets/rare-*'],
+        runtimeCaching: [
+          { urlPattern: /\/assets\/rare-/, handler: 'CacheFirst', options: { cacheName: 'rare-readers' } },
+        ],
+        clientsClaim: true,
+        navigateFallback: null,
+      },
       manifest: {
         name: 'Kinemark',
         short_name: 'Kinemark',
