@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ROOT, workspace } from './command';
@@ -19,10 +19,32 @@ describe.skipIf(!existsSync(DATA))('real recordings', () => {
   ])('%s has %d files, each read in its true units', (name, files, labels, units) => {
     const { recordings } = json('inspect', join(DATA, name));
     const unitsOf = ({ decisions }) =>
-      decisions.flatMap(({ topic, value }) => (topic === 'label' ? [] : value)).join(' ');
+      decisions
+        .flatMap(({ topic, value }) => (topic === 'label' || topic === 'accSign' ? [] : value))
+        .join(' ');
     expect(distinct(recordings.map(({ path }) => path))).toHaveLength(files);
     expect(distinct(recordings.flatMap((recording) => recording.labels)).join(' ')).toBe(labels);
     expect(distinct(recordings.map(unitsOf))).toEqual([units]);
+  });
+
+  const gravityIn = (name) =>
+    json('inspect', join(DATA, name)).recordings.map(({ path, decisions }) => [
+      path.split('.zip/')[1],
+      decisions.find(({ topic }) => topic === 'gravity').value === 'included',
+    ]);
+
+  test.each(['forearm.zip', 'strokes.zip'])('gravity is found in every short gesture of %s', (name) => {
+    expect(distinct(gravityIn(name).map(([, included]) => included))).toEqual([true]);
+  });
+
+  test('gravity is judged as the index has it for all but five files of people.zip', () => {
+    const rows = readFileSync(join(DATA, 'people-index.csv'), 'utf8')
+      .split('\n')
+      .map((line) => line.split(','));
+    const index = new Map(rows.map((cells) => [cells[0], cells[rows[0].indexOf('gravity')] === 'true']));
+    const judged = gravityIn('people.zip');
+    expect(judged).toHaveLength(5076);
+    expect(judged.filter(([file, included]) => index.get(file) !== included).length).toBeLessThanOrEqual(5);
   });
 
   test("every tool's file is read with no flags", () => {

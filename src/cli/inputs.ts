@@ -1,7 +1,14 @@
 import { statSync } from 'node:fs';
 import type { Overrides } from '../core/formats/overrides';
-import { allRecordings, planReading, runTasks, type ReadOptions, type ReadTask } from '../core/formats/read';
-import type { ReadResult } from '../core/formats/result';
+import {
+  allRecordings,
+  planReading,
+  resultsOf,
+  runTasks,
+  type ReadOptions,
+  type ReadTask,
+} from '../core/formats/read';
+import type { Outcome, ReadResult } from '../core/formats/result';
 import type { Recording } from '../core/recording/recording';
 import type { ThreadPool } from './pool';
 import { sourcesOf } from './sources';
@@ -33,6 +40,26 @@ function canBeReadTwice(path: string): boolean {
   }
 }
 
+async function* runOnPool(
+  tasks: readonly ReadTask[],
+  paths: readonly string[],
+  { overrides = {}, onProgress }: ReadOptions,
+  pool: ThreadPool,
+): AsyncGenerator<Outcome> {
+  const ends = batchEnds(tasks);
+  const ahead: Promise<unknown>[] = [];
+  for (let sent = 0, done = 0; done < ends.length; done++) {
+    for (; sent < ends.length && ahead.length < 2 * pool.size; sent++) {
+      const batch = pool.run({ kind: 'read', paths, overrides, start: ends[sent - 1] ?? 0, end: ends[sent] });
+      // If it fails, that is reported when its turn comes.
+      batch.catch(() => undefined);
+      ahead.push(batch);
+    }
+    onProgress?.({ stage: 'Reading', share: done / ends.length });
+    yield* (await ahead.shift()) as Outcome[];
+  }
+}
+
 /** The results for some files, folders and zips, in order. With a pool, a large batch is read on several threads. */
 export async function* readInputs(
   paths: readonly string[],
@@ -45,21 +72,11 @@ export async function* readInputs(
     tasks.length > 1 &&
     bytes > BYTES_WORTH_A_POOL &&
     tasks.every((task) => task.bytes < MAX_POOLED_FILE_BYTES);
-  if (!pool || pool.size < 2 || !pays || !paths.every(canBeReadTwice))
-    return yield* runTasks(tasks, onProgress);
-
-  const ends = batchEnds(tasks);
-  const ahead: Promise<unknown>[] = [];
-  for (let sent = 0, done = 0; done < ends.length; done++) {
-    for (; sent < ends.length && ahead.length < 2 * pool.size; sent++) {
-      const batch = pool.run({ kind: 'read', paths, overrides, start: ends[sent - 1] ?? 0, end: ends[sent] });
-      // If it fails, that is reported when its turn comes.
-      batch.catch(() => undefined);
-      ahead.push(batch);
-    }
-    onProgress?.({ stage: 'Reading', share: done / ends.length });
-    yield* (await ahead.shift()) as ReadResult[];
-  }
+  const pooled = pool && pool.size > 1 && pays && paths.every(canBeReadTwice);
+  yield* resultsOf(
+    tasks,
+    pooled ? runOnPool(tasks, paths, { overrides, onProgress }, pool) : runTasks(tasks, onProgress),
+  );
 }
 
 /** Every recording in some files, folders and zips. Throws at the first that cannot be read. */

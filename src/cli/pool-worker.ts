@@ -3,7 +3,7 @@ import { isInputError } from '../core/base/errors';
 import type { Job } from '../core/base/pool';
 import type { Overrides } from '../core/formats/overrides';
 import { planReading, type ReadTask } from '../core/formats/read';
-import type { ReadResult } from '../core/formats/result';
+import type { Outcome } from '../core/formats/result';
 import { runJob } from '../core/jobs/catalog';
 import { sourcesOf } from './sources';
 
@@ -21,15 +21,15 @@ export type Reply = { value: unknown } | { message: string; byUser: boolean };
 
 let plan: { key: string; tasks: ReadTask[] } | undefined;
 
-async function read({ paths, overrides, start, end }: ReadRequest): Promise<ReadResult[]> {
+async function read({ paths, overrides, start, end }: ReadRequest): Promise<Outcome[]> {
   const key = JSON.stringify([paths, overrides]);
   if (plan?.key !== key) plan = { key, tasks: await planReading(sourcesOf(paths), overrides) };
-  const results: ReadResult[][] = [];
+  const results: Outcome[][] = [];
   for (const task of plan.tasks.slice(start, end)) results.push(await task.run());
   return results.flat();
 }
 
-function buffersIn(results: ReadResult[]): ArrayBuffer[] {
+function buffersIn(results: Outcome[]): ArrayBuffer[] {
   const columns = results.flatMap((result) =>
     result.kind === 'recording'
       ? [result.recording.time, ...Object.values(result.recording.streams).flat()]

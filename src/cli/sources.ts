@@ -2,7 +2,7 @@ import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync,
 import { isAbsolute, normalize, sep } from 'node:path';
 import { InputError } from '../core/base/errors';
 import { inNaturalOrder, mayHoldMotion } from '../core/formats/archive/expand';
-import { checkAllowance, fullAllowance } from '../core/formats/archive/unzip';
+import { checkAllowance, fullAllowance } from '../core/formats/archive/allowance';
 import { bytesSource, type Source } from '../core/formats/source';
 import { fileSystemError } from './files';
 

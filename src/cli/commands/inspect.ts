@@ -13,7 +13,8 @@ function summaryOf({ recording, decisions, columns, warnings }: ReadRecording) {
     format: origin.format,
     seconds: secondsOf(recording),
     samples: time.length,
-    rateHz: Number(rateHzOf(recording).toFixed(2)),
+    // In a file that is slow throughout, every step is a gap.
+    rateHz: Number((rateHzOf(recording) || (time.length - 1) / secondsOf(recording)).toFixed(2)),
     streams: streamsOf(streams),
     labels: labelsOf(recording),
     subject,

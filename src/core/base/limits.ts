@@ -11,6 +11,8 @@ export const LIMITS = {
   lineBytes: MIB,
   jsonBytes: 400 * MIB,
   jsonDepth: 64,
+  workbookBytes: 256 * MIB,
+  workbookCells: 20_000_000,
   labels: 100,
   labelCharacters: 80,
 } as const;

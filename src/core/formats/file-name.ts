@@ -37,5 +37,5 @@ export function folderOf(path: string): string {
 }
 
 export function withoutExtension(name: string): string {
-  return name.replace(/\.(csv|tsv|txt|dat|json|zip)$/i, '');
+  return name.replace(/(\.(csv|tsv|txt|dat|json|zip|cbor|xls[xmb]?|ods))?(\.gz)?$/i, '');
 }

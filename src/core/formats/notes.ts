@@ -7,10 +7,28 @@ export function fileError(path: string, cause: string, line?: number): InputErro
   return new InputError(`${path}${line === undefined ? '' : `, line ${line}`}: ${cause}`);
 }
 
+/** Thrown for a file that is sound but is about something else. */
+export class NotMotionError extends InputError {
+  /** `hasNumbers` is for one that could still be motion, in a layout that we do not know. */
+  constructor(
+    path: string,
+    cause: string,
+    readonly hasNumbers = false,
+  ) {
+    super(`${path}: ${cause}`);
+  }
+}
+
 /** Quotes a piece of a file in a message: short, and on one line. */
 export function quoted(text: string): string {
   const line = text.replace(/\p{Cc}/gu, ' ');
   return `"${line.length > 40 ? `${line.slice(0, 40)}…` : line}"`;
+}
+
+/** A few pieces of a file, quoted. */
+export function listed(texts: readonly string[], most = 6): string {
+  const shown = texts.slice(0, most).map(quoted).join(', ');
+  return texts.length > most ? `${shown} and ${texts.length - most} more` : shown;
 }
 
 /** What was decided and what looked wrong, gathered while one file or folder is read. */

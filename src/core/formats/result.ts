@@ -4,7 +4,17 @@ import type { ColumnRole } from './overrides';
 /** One thing that reading had to work out. */
 export interface Decision {
   /** The key of `Overrides` that corrects it. */
-  topic: 'timeUnit' | 'rateHz' | 'accUnit' | 'gyroUnit' | 'gravity' | 'label' | 'encoding';
+  topic:
+    | 'timeUnit'
+    | 'rateHz'
+    | 'accUnit'
+    | 'accScale'
+    | 'accSign'
+    | 'gyroUnit'
+    | 'gyroScale'
+    | 'gravity'
+    | 'label'
+    | 'encoding';
   /** As `Overrides` would spell it: `ns`, `deg/s`, `included`. */
   value: string;
   /** A sentence with the choice and its reason: "Time is in nanoseconds, going by the size of its steps." */
@@ -21,7 +31,10 @@ export interface ReadRecording {
   kind: 'recording';
   recording: Recording;
   decisions: Decision[];
-  /** What looks wrong. Those that concern a whole file come with its first trial. */
+  /**
+   * What looks wrong. Those that concern a whole file come with its first trial, and word of a file that was passed
+   * over comes with a recording next to it.
+   */
   warnings: string[];
   columns: ColumnChoice;
   /** Seconds from the file's first sample to this trial's. */
@@ -38,3 +51,14 @@ export interface ReadFailure {
 }
 
 export type ReadResult = ReadRecording | ReadFailure;
+
+/** A file in a folder or zip that was left unread although it may hold motion. */
+export interface PassedOver {
+  kind: 'passed-over';
+  path: string;
+  /** Names the file and the cause. */
+  message: string;
+}
+
+/** What came of one file, before word of those passed over has joined the recordings. */
+export type Outcome = ReadResult | PassedOver;

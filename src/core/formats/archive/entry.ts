@@ -1,8 +1,17 @@
 import type { Source } from '../source';
 
+/** The most that deflate can shrink anything. */
+export const MAX_DEFLATE_RATIO = 1032;
+// Small, so that a file which lies about its size is caught within 32 MiB of output.
+export const PACKED_CHUNK_BYTES = 2 ** 15;
+
 /** A file that can be read from start to end, on its own or inside a zip. */
 export interface Entry extends Omit<Source, 'read'> {
   chunks(): AsyncIterable<Uint8Array>;
+  /** The extension that its content calls for, where only a look inside could tell. */
+  extension?: string;
+  /** A warning that goes with whatever is read from it. */
+  caution?: string;
 }
 
 export async function* chunksOf(source: Source, start: number, end: number, chunkBytes: number) {

@@ -1,10 +1,11 @@
 import crc32 from 'crc-32';
 import { Inflate } from 'fflate';
 import { LIMITS } from '../../base/limits';
-import { counted } from '../../base/wording';
 import { fileError } from '../notes';
 import type { Source } from '../source';
-import { chunksOf, type Entry } from './entry';
+import { checkAllowance, fullAllowance } from './allowance';
+import { chunksOf, MAX_DEFLATE_RATIO, PACKED_CHUNK_BYTES, type Entry } from './entry';
+import { decodeNames, UNICODE_PATH, unicodePathIn } from './zip-names';
 
 // fflate's own zip readers either hold the whole archive in memory or go by its local headers, and neither checks
 // sizes or checksums. So the directory is read here, and fflate only inflates.
@@ -15,32 +16,9 @@ const DIRECTORY_SIGNATURE = 0x02014b50;
 const LOCAL_SIGNATURE = 0x04034b50;
 const END_SEARCH_BYTES = 0xffff + 22 + 20;
 const SEE_ZIP64 = 0xffffffff;
+const ZIP64_SIZES = 1;
 const [STORED, DEFLATED] = [0, 8];
-const MAX_DEFLATE_RATIO = 1032;
 const MAX_DIRECTORY_BYTES = LIMITS.entries * 2048;
-// Small, so that an entry which lies about its size is caught within 32 MiB of output.
-const PACKED_CHUNK_BYTES = 2 ** 15;
-
-/** What one input may still unpack to. Zips inside zips draw on the same allowance. */
-export interface Allowance {
-  entries: number;
-  bytes: number;
-}
-
-export const fullAllowance = (): Allowance => ({ entries: LIMITS.entries, bytes: LIMITS.unpackedBytes });
-
-export function checkAllowance(path: string, { entries, bytes }: Allowance): void {
-  if (entries < 0)
-    throw fileError(
-      path,
-      `it holds more than ${counted(LIMITS.entries, 'file')}, the limit of entries for one input.`,
-    );
-  if (bytes < 0)
-    throw fileError(
-      path,
-      `unpacked, it is larger than ${LIMITS.unpackedBytes / 2 ** 30} GiB, the limit for one input.`,
-    );
-}
 
 export interface ZipEntry extends Entry {
   /** The path inside the zip. */
@@ -48,7 +26,7 @@ export interface ZipEntry extends Entry {
 }
 
 interface Listed {
-  name: string;
+  name: Uint8Array;
   locked: boolean;
   method: number;
   checksum: number;
@@ -85,18 +63,15 @@ async function findDirectory(source: Source): Promise<{ count: number; size: num
   };
 }
 
-function decodeName(bytes: Uint8Array): string {
-  const name = new TextDecoder().decode(bytes);
-  return (name.includes('\ufffd') ? new TextDecoder('latin1').decode(bytes) : name).replaceAll('\\', '/');
-}
-
 /** Reads the directory record at `at`. Throws a RangeError if it runs past the directory's end. */
 function readRecord(view: DataView, at: number): { listed: Listed; next: number } {
   const extraStart = at + 46 + view.getUint16(at + 28, true);
   const extraEnd = extraStart + view.getUint16(at + 30, true);
   if (view.getUint32(at, true) !== DIRECTORY_SIGNATURE || extraEnd > view.byteLength) throw new RangeError();
+  const bytesAt = (start: number, end: number) =>
+    new Uint8Array(view.buffer, view.byteOffset + start, Math.min(end, extraEnd) - start);
   const listed: Listed = {
-    name: decodeName(new Uint8Array(view.buffer, view.byteOffset + at + 46, extraStart - at - 46)),
+    name: bytesAt(at + 46, extraStart),
     locked: (view.getUint16(at + 8, true) & 1) === 1,
     method: view.getUint16(at + 10, true),
     checksum: view.getInt32(at + 16, true),
@@ -105,7 +80,11 @@ function readRecord(view: DataView, at: number): { listed: Listed; next: number 
     offset: view.getUint32(at + 42, true),
   };
   for (let field = extraStart; field + 4 <= extraEnd; field += 4 + view.getUint16(field + 2, true)) {
-    if (view.getUint16(field, true) !== 1) continue;
+    if (view.getUint16(field, true) === UNICODE_PATH) {
+      const data = bytesAt(field + 4, field + 4 + view.getUint16(field + 2, true));
+      listed.name = unicodePathIn(data, listed.name) ?? listed.name;
+    }
+    if (view.getUint16(field, true) !== ZIP64_SIZES) continue;
     const widened = (['size', 'packedSize', 'offset'] as const).filter((key) => listed[key] === SEE_ZIP64);
     widened.forEach((key, i) => (listed[key] = uint64(view, field + 4 + 8 * i)));
   }
@@ -152,18 +131,23 @@ async function* unpack(source: Source, listed: Listed, path: string) {
   if (checksum !== listed.checksum) throw damaged(path);
 }
 
-export async function isZip(source: Source): Promise<boolean> {
-  const [p, k, kind] = await source.read(0, Math.min(4, source.size));
-  return p === 0x50 && k === 0x4b && (kind === 3 || kind === 5);
-}
+/** Goes by a file's first bytes. */
+export const opensAsZip = ([p, k, kind]: Uint8Array) =>
+  p === 0x50 && k === 0x4b && (kind === 3 || kind === 5);
+
+export const isZip = async (source: Source) => opensAsZip(await source.read(0, Math.min(4, source.size)));
 
 /** Lists a zip's files within the limits, without unpacking any. Each is checked as it is read. */
-export async function listZip(source: Source, allowance = fullAllowance()): Promise<ZipEntry[]> {
+export async function listZip(
+  source: Source,
+  allowance = fullAllowance(),
+  encoding?: string,
+): Promise<ZipEntry[]> {
   const directory = await findDirectory(source);
   checkAllowance(source.path, { ...allowance, entries: allowance.entries - directory.count });
   if (directory.size > MAX_DIRECTORY_BYTES) throw damaged(source.path);
   const view = await viewAt(source, directory.offset, directory.size);
-  const entries: ZipEntry[] = [];
+  const all: Listed[] = [];
   // The declared count wraps round in some zips, so the directory is read to its end.
   for (let at = 0; at < directory.size;) {
     let record;
@@ -177,10 +161,17 @@ export async function listZip(source: Source, allowance = fullAllowance()): Prom
     allowance.entries--;
     allowance.bytes -= listed.size;
     checkAllowance(source.path, allowance);
-    if (listed.name.endsWith('/')) continue;
-    const path = `${source.path}/${listed.name.replace(/^(\.?\/)+/, '')}`;
-    const chunks = () => unpack(source, listed, path);
-    entries.push({ name: listed.name, path, size: listed.size, found: true, above: source.above, chunks });
+    all.push(listed);
   }
-  return entries;
+  const names = await decodeNames(
+    all.map(({ name }) => name),
+    encoding,
+  );
+  return all.flatMap((listed, i) => {
+    const { name, caution } = names[i];
+    if (name.endsWith('/')) return [];
+    const path = `${source.path}/${name.replace(/^(\.?\/)+/, '')}`;
+    const chunks = () => unpack(source, listed, path);
+    return { name, path, size: listed.size, found: true, above: source.above, caution, chunks };
+  });
 }

@@ -1,6 +1,6 @@
 import { fileError, quoted, type Notes } from '../notes';
 import { TIME_UNITS, type Overrides, type TimeUnit } from '../overrides';
-import type { Dialect } from '../readers/dialect';
+import type { Facts } from '../layouts/layout';
 import type { Table } from '../table/table';
 import type { Steps } from './steps';
 
@@ -16,6 +16,9 @@ const DECIMAL_UNITS = ['s', 'ms', 'us', 'ns'] as const;
 // From 2001 to 2100.
 const isEpoch = (seconds: number) => seconds > 1e9 && seconds < 4.1e9;
 
+/** In seconds. Read as the next unit, a count with steps up to this would be 500 Hz or more. */
+const LONGEST_DATED_STEP = 2;
+
 export const GIVE_RATE = 'give the sample rate (--rate HZ)';
 
 /** How a table's time column became seconds. */
@@ -28,15 +31,41 @@ export interface Clock {
   precision: number;
 }
 
-function guessUnit(first: number, { tick, still }: Steps, notes: Notes): { unit: TimeUnit; reason: string } {
+/** What a time column counts. */
+interface Count {
+  /** Absent for the ticks of a tool's own counter. */
+  unit?: TimeUnit;
+  perSecond: number;
+  reason: string;
+}
+
+const inUnit = (unit: TimeUnit, reason: string): Count => ({ unit, perSecond: TIME_UNITS[unit], reason });
+const inTicks = (perSecond: number, reason: string): Count => ({
+  unit: DECIMAL_UNITS.find((unit) => TIME_UNITS[unit] === perSecond),
+  perSecond,
+  reason,
+});
+
+/** The unit that comes nearest to a stated rate, if one does. Otherwise the column counts something else. */
+function countAtRate(step: number, statedHz: number): Count {
+  const reason = `going by the rate of ${Number(statedHz.toFixed(3))} Hz that the file states`;
+  const unit = DECIMAL_UNITS.find(
+    (name) => Math.abs(Math.log((step * statedHz) / TIME_UNITS[name])) < Math.log(4.5),
+  );
+  return unit && Math.abs(step - 1) > 0.01
+    ? inUnit(unit, reason)
+    : inTicks(Number((step * statedHz).toPrecision(4)), reason);
+}
+
+function guessCount({ time: [first], statedHz }: Table, { tick, still }: Steps, notes: Notes): Count {
   const step = tick * (1 - still);
   const since1970 = DECIMAL_UNITS.find((unit) => isEpoch(first / TIME_UNITS[unit]));
   // A phone's uptime in a finer unit can be as large as a date, but then its steps are a thousand times too long.
-  if (since1970 && (step / TIME_UNITS[since1970] < 0.5 || since1970 === 'ns')) {
-    return { unit: since1970, reason: 'counted from 1970' };
+  if (since1970 && (step / TIME_UNITS[since1970] <= LONGEST_DATED_STEP || since1970 === 'ns')) {
+    return inUnit(since1970, 'counted from 1970');
   }
-  if (first > 20_000 && first < 80_000 && step < 1e-5)
-    return { unit: 'days', reason: 'as a spreadsheet counts them' };
+  if (first > 20_000 && first < 80_000 && step < 1e-5) return inUnit('days', 'as a spreadsheet counts them');
+  if (statedHz && step > 0) return countAtRate(step, statedHz);
   // The rates that we read span a factor of 1,000, so one unit fits. Only at the very ends do two.
   const unit =
     step < 1 - 1e-6 && still < 0.3
@@ -47,24 +76,44 @@ function guessUnit(first: number, { tick, still }: Steps, notes: Notes): { unit:
       `Time goes up by ${Number(step.toPrecision(3))} a row, which was read as ${UNIT_WORDS[unit]}. If it counts rows or something longer, ${GIVE_RATE} or the unit (--time-unit).`,
     );
   }
-  return { unit, reason: 'going by the size of its steps' };
+  return inUnit(unit, 'going by the size of its steps');
 }
 
-function chooseUnit(table: Table, steps: Steps, overrides: Overrides, notes: Notes) {
-  const headed = table.layout.time?.unit;
-  if (overrides.timeUnit) return { unit: overrides.timeUnit, reason: 'as you said' };
-  if (headed && headed in TIME_UNITS) return { unit: headed as TimeUnit, reason: 'as its heading says' };
-
-  return guessUnit(table.time[0], steps, notes);
+function chooseCount(table: Table, steps: Steps, facts: Facts, overrides: Overrides, notes: Notes): Count {
+  const { unit: headed, ticksHz } = table.columns.time!;
+  if (table.dated) return inUnit('s', '');
+  if (overrides.timeUnit) return inUnit(overrides.timeUnit, 'as you said');
+  if (headed && headed in TIME_UNITS) return inUnit(headed as TimeUnit, 'as its heading says');
+  return ticksHz ? inTicks(ticksHz, `as ${facts.title} has it`) : guessCount(table, steps, notes);
 }
+
+/** Makes a counter run on where it wraps round, and takes out the zeros that stand for no time. In place. */
+export function mendCounter({ time, columns }: Table): void {
+  const { wrapsAt, zeroIsMissing } = columns.time!;
+  if (zeroIsMissing) for (let i = 0; i < time.length; i++) if (time[i] === 0) time[i] = NaN;
+  if (!wrapsAt) return;
+  for (let i = 0, added = 0, previous = NaN; i < time.length; i++) {
+    if (previous - time[i] > wrapsAt / 2) added += wrapsAt;
+    if (!Number.isNaN(time[i])) previous = time[i];
+    time[i] += added;
+  }
+}
+
+/** Whether times cannot put the rows in their places, whatever their unit. */
+export const isTooCoarse = ({ time, dated }: Table, { tick, still }: Steps) =>
+  time.length > 1 && (tick === 0 || (dated !== undefined && still >= 0.75 && tick > 1.001));
 
 /** Times the rows of a table that has no time column, or whose time column the user has set aside. */
-export function spaceEvenly(table: Table, dialect: Dialect, overrides: Overrides, notes: Notes): Clock {
-  const rateHz = overrides.rateHz ?? dialect.rateHz;
+export function spaceEvenly(table: Table, facts: Facts, overrides: Overrides, notes: Notes): Clock {
+  const rateHz = overrides.rateHz ?? table.statedHz ?? facts.rateHz;
   if (rateHz === undefined) {
     throw fileError(table.path, `it has no time column. Map one (--column time=NAME), or ${GIVE_RATE}.`);
   }
-  const reason = overrides.rateHz ? 'as you said' : `as ${dialect.title} has it`;
+  const reason = overrides.rateHz
+    ? 'as you said'
+    : table.statedHz
+      ? 'as the file states'
+      : `as ${facts.title} has it`;
   notes.decide(
     'rateHz',
     String(rateHz),
@@ -75,10 +124,10 @@ export function spaceEvenly(table: Table, dialect: Dialect, overrides: Overrides
 }
 
 /** Refuses times that are too coarse to put the rows in their places. */
-function checkResolution({ path, layout, time }: Table, { tick, still }: Steps, perSecond: number): void {
+function checkResolution({ path, columns, time }: Table, { tick, still }: Steps, perSecond: number): void {
   if (time.length < 2 || (tick > 0 && (still < 0.75 || tick / perSecond <= 1.001))) return;
-  const { column, roundedTo } = layout.time!;
-  const heading = quoted(layout.headings[column]);
+  const { column, roundedTo } = columns.time!;
+  const heading = quoted(columns.headings[column]);
   const cause = roundedTo
     ? `a spreadsheet has rounded the times in ${heading} to values like ${roundedTo}, so they no longer tell the rows apart. Use the original file, or`
     : `the times in ${heading} ${tick === 0 ? 'are all the same' : 'change less than once a second'}, as when a spreadsheet has rounded them. Use the original file, or`;
@@ -86,19 +135,34 @@ function checkResolution({ path, layout, time }: Table, { tick, still }: Steps, 
 }
 
 /** Turns the time column into seconds from its first value, in place. */
-export function convertTime(table: Table, steps: Steps, overrides: Overrides, notes: Notes): Clock {
-  const { time, dated } = table;
+export function convertTime(
+  table: Table,
+  steps: Steps,
+  facts: Facts,
+  overrides: Overrides,
+  notes: Notes,
+): Clock {
+  const { time, dated, statedHz } = table;
   const [first] = time;
-  const { unit, reason } = dated
-    ? ({ unit: 's', reason: '' } as const)
-    : chooseUnit(table, steps, overrides, notes);
-  const perSecond = TIME_UNITS[unit];
+  const { unit, perSecond, reason } = chooseCount(table, steps, facts, overrides, notes);
   checkResolution(table, steps, perSecond);
+  const words = unit ? UNIT_WORDS[unit] : `ticks, ${perSecond} to the second`;
   notes.decide(
     'timeUnit',
-    unit,
-    dated ? 'Time is written as clock times.' : `Time is in ${UNIT_WORDS[unit]}, ${reason}.`,
+    unit ?? 'ticks',
+    dated ? 'Time is written as clock times.' : `Time is in ${words}, ${reason}.`,
   );
+  const rateHz = (time.length - 1) / ((time.at(-1)! - first) / perSecond);
+  const stepHz = perSecond / (steps.tick * (1 - steps.still));
+  if (
+    statedHz &&
+    !overrides.timeUnit &&
+    [rateHz, stepHz].every((hz) => Math.abs(Math.log(Math.abs(hz) / statedHz)) > 0.25)
+  ) {
+    notes.warn(
+      `The file states a rate of ${Number(statedHz.toFixed(3))} Hz, but its times give ${Number(stepHz.toPrecision(3))} Hz, and those were used. If they are wrong, ${GIVE_RATE}.`,
+    );
+  }
   if (first !== 0 || perSecond !== 1)
     for (let i = 0; i < time.length; i++) time[i] = (time[i] - first) / perSecond;
 

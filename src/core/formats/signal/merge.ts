@@ -42,7 +42,7 @@ export function mergeInto(main: Timeline, other: Timeline, notes: Notes): void {
   if (!oneClock)
     notes.warn(`${mainName} and ${otherName} are on different clocks, and were taken to start together.`);
   const shiftSeconds = oneClock ? other.clock.zeroSeconds - main.clock.zeroSeconds : 0;
-  const added = sensorsOf(other.table.sensors).filter((sensor) => !main.table.layout.sensors[sensor]);
+  const added = sensorsOf(other.table.sensors).filter((sensor) => !main.table.columns.sensors[sensor]);
   let beyondSeconds = 0;
   main.runs.forEach(({ time, sensors }, i) => {
     const run = other.runs[i];
@@ -52,7 +52,7 @@ export function mergeInto(main: Timeline, other: Timeline, notes: Notes): void {
     const shared = Math.min(end, time.at(-1)!) - Math.max(start, time[0]);
     beyondSeconds += end - start - Math.max(shared, 0);
   });
-  for (const sensor of added) main.table.layout.sensors[sensor] = other.table.layout.sensors[sensor];
+  for (const sensor of added) main.table.columns.sensors[sensor] = other.table.columns.sensors[sensor];
   if (beyondSeconds > 1) {
     notes.warn(`Left out ${beyondSeconds.toFixed(1)} s of ${otherName}, which ${mainName} does not cover.`);
   }

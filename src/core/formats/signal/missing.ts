@@ -17,14 +17,20 @@ const SENSOR_TITLES: Record<Sensor, string> = {
 };
 
 /** Refuses a table whose only accelerometer has an axis with no values at all. */
-export function checkNotEmpty({ path, sensors, layout }: Table): void {
+export function checkNotEmpty({ path, sensors, columns }: Table): void {
   const main = mainSensor(sensors)!;
   const axis = sensors[main]!.findIndex((values) => values.every(Number.isNaN));
   if (axis < 0 || mainSensor({ ...sensors, [main]: undefined })) return;
   throw fileError(
     path,
-    `${quoted(layout.headings[layout.sensors[main]!.columns[axis]])} is empty in every row.`,
+    `${quoted(columns.headings[columns.sensors[main]!.columns[axis]])} is empty in every row.`,
   );
+}
+
+/** For a tool whose cells hold zeros until a sensor first reports. In place. */
+export function blankOpeningZeros({ sensors }: Table): void {
+  for (const [x, y, z] of Object.values(sensors))
+    for (let i = 0; i < x.length && !x[i] && !y[i] && !z[i]; i++) x[i] = y[i] = z[i] = NaN;
 }
 
 /** Bridges short holes in place, and returns how many values that took. `hold` also extends the ends a little. */
@@ -61,9 +67,9 @@ function rowsMissing([x, y, z]: Stream): number {
 
 /**
  * Leaves no NaN in one trial: short holes are bridged, and longer ones cost either their rows or their sensor.
- * `merged` sensors came from other files, where ends that do not quite meet are normal and not worth a warning.
+ * Filling in the `quiet` sensors is not worth a warning: those from other files have ends that do not quite meet.
  */
-export function settleMissing(rows: Rows, merged: readonly Sensor[], notes: Notes): Rows {
+export function settleMissing(rows: Rows, quiet: readonly Sensor[], notes: Notes): Rows {
   const { time } = rows;
   const sensors = { ...rows.sensors };
   const holed = sensorsOf(sensors).filter((sensor) => rowsMissing(sensors[sensor]!) > 0);
@@ -82,7 +88,7 @@ export function settleMissing(rows: Rows, merged: readonly Sensor[], notes: Note
         'trial',
         `Left ${SENSOR_TITLES[sensor]} out of #, where too many of its values are missing.`,
       );
-    } else if (!merged.includes(sensor)) {
+    } else if (!quiet.includes(sensor)) {
       notes.tally(filled, 'missing value', 'Filled in # from the rows on either side.');
     }
   }

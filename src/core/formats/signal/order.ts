@@ -1,7 +1,7 @@
 import { GAP_SECONDS } from '../../recording/recording';
-import { fileError, quoted, type Notes } from '../notes';
+import { fileError, listed, quoted, type Notes } from '../notes';
 import type { Overrides } from '../overrides';
-import type { Dialect } from '../readers/dialect';
+import type { Facts } from '../layouts/layout';
 import {
   cutRows,
   dropTimeless,
@@ -11,7 +11,7 @@ import {
   type Rows,
   type Table,
 } from '../table/table';
-import { convertTime, GIVE_RATE, spaceEvenly, type Clock } from './clock';
+import { convertTime, GIVE_RATE, isTooCoarse, mendCounter, spaceEvenly, type Clock } from './clock';
 import { nearestRank, stepsOf } from './steps';
 
 // With more backward steps than this, the rows were shuffled or reversed, and no step is a restart.
@@ -25,29 +25,34 @@ export interface Timeline {
   clock: Clock;
 }
 
-/** The rows at which the trial or the subject changes. An empty cell changes neither. */
+const TRIAL_KEYS = ['subject', 'trial', 'device'] as const;
+
+/** The rows at which the trial, the subject or the device changes. An empty cell changes none. */
 function trialStarts({ tagOf, tags }: Table): number[] {
   const starts: number[] = [];
-  let { subject, trial } = tags[tagOf[0]];
+  const last = { ...tags[tagOf[0]] };
   for (let i = 1; i < tagOf.length; i++) {
     if (tagOf[i] === tagOf[i - 1]) continue;
     const tag = tags[tagOf[i]];
-    if ((subject && tag.subject && tag.subject !== subject) || (trial && tag.trial && tag.trial !== trial))
-      starts.push(i);
-    [subject, trial] = [tag.subject || subject, tag.trial || trial];
+    if (TRIAL_KEYS.some((key) => last[key] && tag[key] && tag[key] !== last[key])) starts.push(i);
+    for (const key of TRIAL_KEYS) last[key] = tag[key] || last[key];
   }
   return starts;
 }
 
-/** Cuts where the trial or the subject changes. Trials whose rows are interleaved are gathered first. */
-function cutAtTrials(table: Table): Rows[] {
+/** Cuts where one of those changes. Trials whose rows are interleaved are gathered first. */
+function cutAtTrials(table: Table, notes: Notes): Rows[] {
   const places = new Map<string, number>();
-  const placeOfTag = table.tags.map(({ subject, trial }) => {
-    const key = `${subject}\0${trial}`;
+  const placeOfTag = table.tags.map((tag) => {
+    const key = TRIAL_KEYS.map((name) => tag[name]).join('\0');
     return places.get(key) ?? places.set(key, places.size).size - 1;
   });
   if (places.size <= 1) return [table];
-  if (trialStarts(table).length > Math.max(table.time.length / 8, 2 * places.size)) {
+  const devices = new Set(table.tags.map(({ device }) => device).filter(Boolean));
+  if (devices.size > 1)
+    notes.warn(`Its rows are from ${listed([...devices], 4)}. Each device's are trials of their own.`);
+  // Devices that report to one logger take turns, many rows at a time.
+  if (trialStarts(table).length > Math.max(devices.size > 1 ? 0 : table.time.length / 8, 2 * places.size)) {
     sortRows(
       table,
       table.tagOf.map((tag) => placeOfTag[tag]),
@@ -136,23 +141,25 @@ function settleRepeats(rows: Rows, notes: Notes): Rows {
 }
 
 /** Puts a table's rows in order, in seconds, and cuts them at trial columns and restarts of the clock. */
-export function timelineOf(raw: Table, dialect: Dialect, overrides: Overrides, notes: Notes): Timeline {
-  if (!raw.layout.time) {
-    return { table: raw, clock: spaceEvenly(raw, dialect, overrides, notes), runs: cutAtTrials(raw) };
+export function timelineOf(raw: Table, facts: Facts, overrides: Overrides, notes: Notes): Timeline {
+  if (!raw.columns.time || (raw.statedHz && isTooCoarse(raw, stepsOf(raw.time)))) {
+    const runs = cutAtTrials(raw, notes);
+    return { table: raw, clock: spaceEvenly(raw, facts, overrides, notes), runs };
   }
+  mendCounter(raw);
   const table = { ...raw, ...dropTimeless(raw) };
   if (table.time.length === 0) {
-    const heading = quoted(raw.layout.headings[raw.layout.time.column]);
+    const heading = quoted(raw.columns.headings[raw.columns.time.column]);
     throw fileError(raw.path, `${heading} is empty in every row. Map another time column, or ${GIVE_RATE}.`);
   }
   notes.tally(raw.time.length - table.time.length, 'row', 'Dropped # with a missing time.');
-  const trials = cutAtTrials(table);
+  const trials = cutAtTrials(table, notes);
   let steps = stepsOf(table.time);
   if (steps.backward > SHUFFLED_SHARE) {
     for (const trial of trials) sortByTime(trial, notes);
     steps = stepsOf(table.time);
   }
-  const clock = convertTime(table, steps, overrides, notes);
+  const clock = convertTime(table, steps, facts, overrides, notes);
   const { tick } = stepsOf(table.time.subarray(0, 1000));
   const runs = trials.flatMap((trial) => cutRows(trial, restartsIn(trial.time, tick)));
   notes.tally(runs.length - trials.length, 'time', 'The clock restarts #, and a new trial starts there.');

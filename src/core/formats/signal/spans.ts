@@ -1,13 +1,14 @@
 import { LIMITS } from '../../base/limits';
 import { normaliseLabel, UNKNOWN } from '../../recording/labels';
 import type { Span } from '../../recording/recording';
+import { decodeLabel } from '../layouts/recognise';
 import { quoted, type Notes } from '../notes';
 import type { Overrides } from '../overrides';
-import type { Dialect } from '../readers/dialect';
-import type { Table } from '../table/table';
+import type { Facts } from '../layouts/layout';
+import type { Rows, Table } from '../table/table';
 
-/** A trial's spans, from its times (from 0), its rows' tags and the moment it began in seconds since 1970. */
-export type Labeller = (time: Float64Array, tagOf: Uint16Array, epochSeconds?: number) => Span[];
+/** A trial's spans, from its rows (timed from 0), and when it began: in seconds from the file's start, and since 1970. */
+export type Labeller = (rows: Rows, start: { offsetSeconds: number; epochSeconds?: number }) => Span[];
 
 function spansOf(time: Float64Array, labelAt: (row: number) => string, notes: Notes): Span[] {
   const spans: Span[] = [];
@@ -29,36 +30,35 @@ function spansOf(time: Float64Array, labelAt: (row: number) => string, notes: No
 /** Labels come from the user, or else an activity column, the tool's own convention, or the file's name. */
 export function chooseLabeller(
   table: Table,
-  dialect: Dialect,
+  facts: Facts,
   inName: string,
   overrides: Overrides,
   notes: Notes,
 ): Labeller {
-  const { texts, headings } = table.layout;
+  const { texts, headings } = table.columns;
   if (overrides.label === undefined && texts.activity !== undefined) {
     notes.decide('label', '', `Labels are from the column ${quoted(headings[texts.activity])}.`);
-    const labels = table.tags.map(
-      ({ activity }) => dialect.labelCodes?.get(activity.replace(/[.,]0+$/, '')) ?? activity,
-    );
-    return (time, tagOf) => spansOf(time, (row) => labels[tagOf[row]], notes);
+    const labels = table.tags.map(({ activity }) => decodeLabel(facts, activity));
+    return ({ time, tagOf }) => spansOf(time, (row) => labels[tagOf[row]], notes);
   }
-  const changes = dialect.labelChanges;
-  if (overrides.label === undefined && changes) {
+  if (overrides.label === undefined && facts.labelChanges) {
+    const { clock, changes } = facts.labelChanges;
+    const perSecond = clock === 'rows' ? (overrides.rateHz ?? facts.rateHz ?? 1) : 1;
     notes.decide('label', '', 'Labels are from the annotations.');
-    return (time, _, epochSeconds = 0) => {
+    return ({ time }, { offsetSeconds, epochSeconds = 0 }) => {
+      const start = clock === 'rows' ? offsetSeconds : epochSeconds;
       let next = 0;
       return spansOf(
         time,
         (row) => {
-          while (next < changes.length && changes[next].epochSeconds - epochSeconds < time[row] + 1e-5)
-            next++;
+          while (next < changes.length && changes[next].at / perSecond - start < time[row] + 1e-5) next++;
           return changes[next - 1]?.label ?? '';
         },
         notes,
       );
     };
   }
-  const named = dialect.label ?? inName;
+  const named = facts.label ?? inName;
   const label = normaliseLabel(overrides.label ?? ([...named].length > LIMITS.labelCharacters ? '' : named));
   const reason = overrides.label === undefined ? 'going by the name' : 'as you said';
   notes.decide(
@@ -66,5 +66,5 @@ export function chooseLabeller(
     label,
     label ? `The label is "${label}", ${reason}.` : `There is no label, ${reason}.`,
   );
-  return (time) => spansOf(time, () => label, notes);
+  return ({ time }) => spansOf(time, () => label, notes);
 }

@@ -212,9 +212,10 @@ describe('units', () => {
     expect(sampleAt(recording, 7).gyro).toEqual(near(gyroAt(0.07)));
   });
 
-  test('gravity under the short names of a gyroscope is pointed out', async () => {
-    const { warnings } = await readOne(measured(accAt, () => [0, 0, 9.81], 't,ax,ay,az,gx,gy,gz'));
-    expect(warnings).toEqual([expect.stringContaining('If they are gravity')]);
+  test('gravity under the short names of a gyroscope is read as gravity, with a warning', async () => {
+    const { recording, warnings } = await readOne(measured(accAt, () => [0, 0, 9.81], 't,ax,ay,az,gx,gy,gz'));
+    expect(sampleAt(recording, 3)).toEqual({ time: 0.03, acc: accAt(0.03), gravity: [0, 0, 9.81] });
+    expect(warnings).toEqual([expect.stringContaining('If they are rotation')]);
   });
 
   test('headings are believed', async () => {
@@ -234,7 +235,7 @@ describe('units', () => {
 
   test('acceleration that may be in g without gravity is pointed out', async () => {
     const { warnings } = await readOne(measured((t) => accAt(t).map((value) => value / STANDARD_GRAVITY)));
-    expect(warnings).toEqual([expect.stringContaining('If it is in g')]);
+    expect(warnings).toContainEqual(expect.stringMatching(/If it is in g.*--acc-unit g/));
   });
 
   test("the user's word overrides every guess", async () => {

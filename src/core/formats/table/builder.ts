@@ -5,9 +5,10 @@ import { normaliseLabel } from '../../recording/labels';
 import { unguardCell } from '../csv';
 import { fileError, quoted } from '../notes';
 import { decimalMarkOf, isMissing, isNumber, parseNumber, type DecimalMark } from './cells';
+import type { Columns } from './columns';
 import { DateTimeReader, isDateTime } from './date-time';
-import type { Layout } from './layout';
 import { sensorsOf } from './sensors';
+import type { Shape } from './shape';
 import type { Table, Tag } from './table';
 
 // Far beyond any sensor in any unit, and small enough that fourth powers stay finite.
@@ -15,6 +16,8 @@ export const MAX_VALUE = 1e9;
 
 /** How many of its first rows a table is judged by. */
 export const SAMPLE_ROWS = 40;
+
+const TEXT_ROLES = ['activity', 'subject', 'trial', 'sensor', 'device'] as const;
 
 /** Gathers a table's rows into columns. */
 export class TableBuilder {
@@ -25,6 +28,7 @@ export class TableBuilder {
   /** The place in `tags` of the row last added from cells. */
   tag = 0;
   mark: DecimalMark | undefined;
+  readonly columns: Columns;
   readonly dates: DateTimeReader | undefined;
   private readonly timeMark: DecimalMark | undefined;
   private readonly numberColumns: number[];
@@ -34,13 +38,14 @@ export class TableBuilder {
   /** `firstRows` settle the decimal mark, and whether times are numbers or dates. */
   constructor(
     private readonly path: string,
-    readonly layout: Layout,
+    private readonly shape: Shape,
     firstRows: string[][],
   ) {
-    const axes = Object.values(layout.sensors).flatMap(({ columns }) => columns);
-    const cellsOf = (columns: number[]) =>
-      firstRows.flatMap((row) => columns.map((column) => row[column] ?? ''));
-    const timeColumn = layout.time ? [layout.time.column] : [];
+    const columns = (this.columns = shape.columns);
+    const axes = Object.values(columns.sensors).flatMap((sensor) => sensor.columns);
+    const cellsOf = (places: number[]) =>
+      firstRows.flatMap((row) => places.map((column) => row[column] ?? ''));
+    const timeColumn = columns.time ? [columns.time.column] : [];
     const times = cellsOf(timeColumn);
     this.numberColumns = [...timeColumn, ...axes];
     this.mark = decimalMarkOf(cellsOf(axes)) ?? decimalMarkOf(times);
@@ -80,7 +85,7 @@ export class TableBuilder {
   }
 
   private readNumber(cell: string, column: number, line?: number): number {
-    const isTime = column === this.layout.time?.column;
+    const isTime = column === this.columns.time?.column;
     const dated = isTime && this.dates;
     this.mark ??= dated ? undefined : decimalMarkOf([cell]);
     const mark = (isTime ? this.timeMark : undefined) ?? this.mark ?? '.';
@@ -96,18 +101,16 @@ export class TableBuilder {
     else if (!dated && isNumber(cell)) {
       cause = `but the other numbers have a decimal ${mark === '.' ? 'point' : 'comma'}. Write them all one way, without thousands separators`;
     }
-    const name = this.layout.headless ? `column ${column + 1}` : quoted(this.layout.headings[column]);
+    const name = this.columns.headless ? `column ${column + 1}` : quoted(this.columns.headings[column]);
     throw fileError(this.path, `${name} is ${quoted(cell)}, ${cause}.`, line);
   }
 
   private placeOfTag(cells: readonly string[], line?: number): number {
-    const { texts } = this.layout;
-    const [given, subject, trial, sensor] = [texts.activity, texts.subject, texts.trial, texts.sensor].map(
-      (column) => cells[column ?? -1] ?? '',
-    );
+    const { texts } = this.columns;
+    const [given, subject, trial, sensor, device] = TEXT_ROLES.map((role) => cells[texts[role] ?? -1] ?? '');
     // In this letter case only: a label that Kinemark wrote is in lower case, and may be any word.
     const activity = /^(NaN|#?N\/?A|NULL|<NA>|\\N)$/.test(given) ? '' : given;
-    const key = `${activity}\0${subject}\0${trial}\0${sensor}`;
+    const key = `${activity}\0${subject}\0${trial}\0${sensor}\0${device}`;
     const known = this.tagPlaces.get(key);
     if (known !== undefined) return known;
     if (this.tags.length === LIMITS.entries) {
@@ -119,10 +122,11 @@ export class TableBuilder {
     }
     try {
       this.tags.push({
-        activity: normaliseLabel(unguardCell(activity)),
+        activity: normaliseLabel(unguardCell(this.shape.relabel?.(activity) ?? activity)),
         subject: unguardCell(subject),
         trial,
         sensor,
+        device,
       });
     } catch (error) {
       throw isInputError(error) ? fileError(this.path, error.message.replace(/^T/, 't'), line) : error;
@@ -132,14 +136,22 @@ export class TableBuilder {
   }
 
   finish(): Table {
-    const { path, layout, tags, count } = this;
+    const { path, columns, tags, count } = this;
     const filled = (column: number) => this.numbers[column]!.subarray(0, count);
     const sensors: Table['sensors'] = {};
-    for (const sensor of sensorsOf(layout.sensors)) {
-      const [x, y, z] = layout.sensors[sensor]!.columns.map(filled);
+    for (const sensor of sensorsOf(columns.sensors)) {
+      const [x, y, z] = columns.sensors[sensor]!.columns.map(filled);
       sensors[sensor] = [x, y, z];
     }
-    const time = layout.time ? filled(layout.time.column) : new Float64Array(count);
-    return { path, layout, tags, time, sensors, tagOf: this.tagOf.subarray(0, count), dated: this.dates };
+    const time = columns.time ? filled(columns.time.column) : new Float64Array(count);
+    return {
+      ...this.shape,
+      path,
+      tags,
+      time,
+      sensors,
+      tagOf: this.tagOf.subarray(0, count),
+      dated: this.dates,
+    };
   }
 }

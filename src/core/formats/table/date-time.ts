@@ -6,6 +6,12 @@ const DATE_TIME =
   /^(?:(.{5,40}?)(?:[T_]|,?\s+(?:at\s)?))?(\d{1,3}):(\d\d?)(?::(\d\d?))?(?:[.,:](\d+))?\s*(?:([ap])\.?m\.?)?\s*((?:Z|UTC|GMT)?\s?(?:[+-]\d\d?(?::?\d\d)?)?)$/i;
 const COMPACT = /^(\d{4}-?\d\d-?\d\d)[T_ ](\d\d)[-.]?(\d\d)[-.]?(\d\d)(?=\D|$)/;
 
+/** With colons in the time, and without the zone's name that Java puts after its offset: `[Europe/London]`. */
+function plain(cell: string): string {
+  const text = cell.endsWith(']') ? cell.replace(/ ?\[[\w/+:-]+\]$/, '') : cell;
+  return text.replace(COMPACT, '$1 $2:$3:$4');
+}
+
 function dayNumber(year: number, month: number, day: number): number[] {
   const date = new Date(Date.UTC(year < 100 ? year + 2000 : year, month - 1, day));
   return date.getUTCMonth() === month - 1 && date.getUTCDate() === day
@@ -43,7 +49,7 @@ export class DateTimeReader {
 
   /** NaN if the cell is no date-time. */
   read(cell: string): number {
-    const match = cell.length > 80 ? null : DATE_TIME.exec(cell.replace(COMPACT, '$1 $2:$3:$4'));
+    const match = cell.length > 80 ? null : DATE_TIME.exec(plain(cell));
     if (!match) return NaN;
     const [, date, first, second, third, fraction, half, zone] = match;
     // A spreadsheet shows times that have a fraction as minutes and seconds: 39:06.2.

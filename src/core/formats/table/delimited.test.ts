@@ -74,7 +74,7 @@ describe('a file as people save it reads as the clean one does', () => {
 test('a guessed code page is pointed out, and another can be given', async () => {
   const bytes = Buffer.from(CLEAN.replaceAll('marché', '\xe1\xe5\xe3'), 'latin1');
   expect((await readOne({ 'a.csv': bytes })).warnings).toEqual([
-    expect.stringMatching(/not UTF-8.*"áåã".*--encoding/),
+    expect.stringMatching(/not UTF-8.*"бег".*--encoding/),
   ]);
   expect(labelsOf((await readOne({ 'a.csv': bytes }, { encoding: 'windows-1251' })).recording)).toEqual([
     'бег',

@@ -1,16 +1,15 @@
 import { LIMITS } from '../../base/limits';
-
 import { counted } from '../../base/wording';
 import { fileError } from '../notes';
+import { warnOfGuessedText, type Text } from '../text/text';
 import { TableBuilder } from './builder';
 import { splitCells } from './cells';
 import type { TableContext } from './placing';
 import { scanRows, type ScanPlan } from './scan';
 import { isBlank, isComment, sniff, type Sniffed } from './sniff';
 import type { Table } from './table';
-import { decodeText, warnOfGuessedText, type Text } from './text';
 
-const [LF, CR, SPACE, QUOTE] = [10, 13, 32, 34];
+const [LF, CR, SPACE, QUOTE, SEMICOLON] = [10, 13, 32, 34, 59];
 const SNIFF_LINES = 250;
 const encoder = new TextEncoder();
 
@@ -38,13 +37,14 @@ class RowReader {
   constructor(
     private readonly sniffed: Sniffed,
     private readonly context: TableContext,
-    private readonly size: number,
+    private readonly text: Pick<Text, 'size' | 'decode'>,
   ) {
-    this.builder = new TableBuilder(context.path, sniffed.layout, sniffed.firstRows);
+    this.builder = new TableBuilder(context.path, sniffed.shape, sniffed.firstRows);
     this.plan = {
       delimiter: sniffed.delimiter.charCodeAt(0),
       width: 0,
       texts: [],
+      rowEnd: sniffed.closed ? SEMICOLON : -1,
       maxRowBytes: LIMITS.lineBytes,
     };
     this.line = sniffed.skipLines + 1;
@@ -81,7 +81,7 @@ class RowReader {
     const { count } = this.builder;
     const done = this.bytesDone + at;
     // The first rows show how long a row is. Later ones may be shorter, as when the phone is put down.
-    const expected = count === 0 ? 256 : count + (1.3 * Math.max(this.size - done, 0) * count) / done;
+    const expected = count === 0 ? 256 : count + (1.3 * Math.max(this.text.size - done, 0) * count) / done;
     this.builder.reserve(Math.ceil(Math.max(expected, count * 1.25)));
   }
 
@@ -96,20 +96,24 @@ class RowReader {
     }
     if (end === limit) return undefined;
     if (end - start > LIMITS.lineBytes) throw tooLong(this.context.path, this.line);
-    if (end > start) this.addRow(bytes.subarray(start, end), last && end === limit - 1);
+    const { text, guessed } = this.text.decode(bytes.subarray(start, end));
+    // Where a semicolon closes each row, two may share a line.
+    for (const row of this.sniffed.closed ? text.split(';') : [text]) {
+      if (this.builder.count === this.builder.tagOf.length) this.makeRoom(end);
+      this.addRow(row, guessed, last && end === limit - 1);
+    }
     this.line += lines;
     return lineFrom(bytes, end).next;
   }
 
   /** `unended` is for a last row with no line end of its own, which a crash may have cut anywhere. */
-  private addRow(bytes: Uint8Array, unended: boolean): void {
+  private addRow(text: string, guessed: boolean, unended: boolean): void {
     const { builder, plan, sniffed, line } = this;
     const { path, notes } = this.context;
-    const { text, guessed } = decodeText(bytes);
     // Old DOS programs end a file with Ctrl-Z.
     const cells = splitCells(text.replace('\x1a', ''), sniffed.delimiter);
     if (isBlank(cells) || (isComment(text) && builder.numbers[0] !== undefined)) return;
-    const { headings, texts } = sniffed.layout;
+    const { headings, texts } = builder.columns;
     const mismatch = (count: number, at: number, advice = '') =>
       fileError(
         path,
@@ -161,7 +165,8 @@ class RowReader {
 }
 
 /** Reads CSV and its kin, a chunk at a time. */
-export async function readDelimited({ head, rest, size }: Text, context: TableContext): Promise<Table> {
+export async function readDelimited(text: Text, context: TableContext): Promise<Table> {
+  const { head, rest } = text;
   let [bytes, buffer] = [head, new Uint8Array(0)];
   let ended = false;
   const readMore = async () => {
@@ -185,13 +190,13 @@ export async function readDelimited({ head, rest, size }: Text, context: TableCo
     if (end >= bytes.length - 1 && !ended) await readMore();
     else if (start >= bytes.length) break;
     else {
-      lines.push(decodeText(bytes.subarray(start, end)).text);
+      lines.push(text.decode(bytes.subarray(start, end)).text);
       starts.push(next);
     }
   }
 
   const sniffed = sniff(lines, context);
-  const reader = new RowReader(sniffed, context, size);
+  const reader = new RowReader(sniffed, context, text);
   bytes = reader.take(bytes.subarray(starts[sniffed.skipLines]), ended);
   while (!ended) {
     await readMore();

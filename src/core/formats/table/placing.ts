@@ -1,18 +1,32 @@
+import type { Layout, SideFiles } from '../layouts/layout';
 import { fileError, quoted, type Notes } from '../notes';
 import { COLUMN_ROLES, type ColumnRole, type Overrides } from '../overrides';
 import { AXES, meaningOf, parseHeading, type Meaning, type TextRole } from './headings';
-import type { Sensor } from './sensors';
+import { sensorsOf, type Sensor } from './sensors';
 
 /** What reading a table goes by, besides the table. */
 export interface TableContext {
   path: string;
+  /** With every folder above it. */
+  fullPath: string;
+  /** The paths of all the files of its recording. */
+  siblings: readonly string[];
+  sides: SideFiles;
+  /** Where a file tells its tool in some other way than by its table. */
+  layout?: Layout;
   overrides: Overrides;
   notes: Notes;
   /** What bare `x`, `y` and `z` columns hold, going by the file's name. */
   sensor?: Sensor;
   /** Whether the name is the sensor's alone, in a folder of such files. */
   sensorIsSure?: boolean;
+  /** The word in the file's name which says, or hints, that bare columns are no motion: `magnetometer`. */
+  otherSensor?: { word: string; sure: boolean };
 }
+
+/** The user's mapping comes first, then a tool's layout, and then the headings from 0 up. */
+export const USER_RANK = -2;
+const LAYOUT_RANK = -1;
 
 export type Placed = Meaning & { column: number };
 
@@ -37,10 +51,28 @@ function byHeading(headings: string[], context: TableContext): Placed[] {
   const oneSensor = meanings.filter((meaning) => meaning?.kind === 'axis').length <= 3;
   return meanings.flatMap((meaning, column): Placed[] => {
     if (meaning?.kind !== 'axis') return meaning ? [{ ...meaning, column }] : [];
+    const other = !meaning.sensor && oneSensor ? context.otherSensor : undefined;
+    if (other?.sure) return [];
+    if (other && !context.overrides.columns?.acc_x) {
+      context.notes.warn(
+        `Its x, y and z were read as acceleration, though its name says "${other.word}". If they are, map them (--column).`,
+      );
+    }
     // Among one recording's files, the name tells more: phyphox heads Gravity.csv with "Acceleration x".
     const overruled = context.sensorIsSure && meaning.sensor === 'acc' && context.sensor !== 'gyro';
     const sensor = (oneSensor && (overruled || !meaning.sensor) ? context.sensor : meaning.sensor) ?? 'acc';
     return [{ ...meaning, sensor, column }];
+  });
+}
+
+function byLayout(headings: string[], { columns = {} }: Layout): Placed[] {
+  return sensorsOf(columns).flatMap((sensor) => {
+    const places = columns[sensor]!.map((pattern) => headings.findIndex((heading) => pattern.test(heading)));
+    if (places.includes(-1)) return [];
+    return places.map((column, axis): Placed => {
+      const { unit } = parseHeading(headings[column]);
+      return { kind: 'axis', sensor, axis, stem: '', column, unit, rank: LAYOUT_RANK };
+    });
   });
 }
 
@@ -57,9 +89,10 @@ function byMapping(headings: string[], { overrides, path }: TableContext): Place
     const wanted = overrides.columns?.[role];
     if (!wanted) return [];
     const column = findColumn(headings, role, wanted, path);
-    const shared = { column, rank: -1, unit: parseHeading(headings[column]).unit };
+    const shared = { column, rank: USER_RANK, unit: parseHeading(headings[column]).unit };
     const [sensor, axis] = role.split('_');
-    if (axis) return [{ ...shared, kind: 'axis', sensor: sensor as Sensor, axis: AXES.indexOf(axis) }];
+    if (axis)
+      return [{ ...shared, kind: 'axis', sensor: sensor as Sensor, axis: AXES.indexOf(axis), stem: '' }];
     return [
       role === 'time' ? { ...shared, kind: 'time' } : { ...shared, kind: 'text', role: role as TextRole },
     ];
@@ -78,11 +111,19 @@ function asOneAccelerometer(placed: Placed[], kind: Sensor): Placed[] {
 }
 
 /**
- * Every column that has a meaning, the likeliest first. The user's mapping replaces what the headings say, or
- * what `assumed` says for a table that has none.
+ * Every column that has a meaning, the likeliest first. `names` are the headings, or what stands in for them. The
+ * user's mapping replaces what they say.
  */
-export function placeColumns(headings: string[], context: TableContext, assumed?: string[]): Placed[] {
-  let [found, mapped] = [byHeading(assumed ?? headings, context), byMapping(headings, context)];
+export function placeColumns(
+  headings: string[],
+  names: string[],
+  context: TableContext,
+  layout?: Layout,
+): Placed[] {
+  const given = layout ? byLayout(names, layout) : [];
+  const free = ({ column }: Placed) =>
+    !layout?.ignore?.test(names[column]) && given.every((one) => one.column !== column);
+  let [found, mapped] = [[...given, ...byHeading(names, context).filter(free)], byMapping(headings, context)];
   if (mapped.some((one) => roleOf(one).startsWith('acc_'))) {
     const kind = (context.sensorIsSure && context.sensor) || 'acc';
     [found, mapped] = [asOneAccelerometer(found, kind), asOneAccelerometer(mapped, kind)];

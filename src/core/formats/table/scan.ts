@@ -22,6 +22,8 @@ export interface ScanPlan {
   width: number;
   /** The bytes that each text column held in the last row. A row that differs is not ordinary. */
   texts: (Uint8Array | undefined)[];
+  /** The byte that some tools put after each row's last cell, or -1. */
+  rowEnd: number;
   maxRowBytes: number;
 }
 
@@ -36,10 +38,10 @@ export function scanRows(
   plan: ScanPlan,
   builder: TableBuilder,
 ): number {
-  const { delimiter, width, texts, maxRowBytes } = plan;
+  const { delimiter, width, texts, rowEnd, maxRowBytes } = plan;
   const { numbers, tagOf, tag } = builder;
   const mark = builder.mark === undefined ? -1 : builder.mark.charCodeAt(0);
-  const timeColumn = builder.layout.time?.column ?? -1;
+  const timeColumn = builder.columns.time?.column ?? -1;
   let row = builder.count;
   let rowStart = start;
 
@@ -92,7 +94,12 @@ export function scanRows(
           while (byte !== delimiter && byte > CR) byte = bytes[++at];
         }
       }
-      if (column < width - 1 ? byte !== delimiter : byte !== LF && byte !== CR) break rows;
+      if (column < width - 1) {
+        if (byte !== delimiter) break rows;
+      } else {
+        if (byte === rowEnd) byte = bytes[++at];
+        if (byte !== LF && byte !== CR) break rows;
+      }
       at++;
     }
     if (at - rowStart > maxRowBytes) break;

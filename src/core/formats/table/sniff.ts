@@ -1,20 +1,19 @@
 import { fileError } from '../notes';
 import { SAMPLE_ROWS } from './builder';
-import { isMissing, isNumber, parseNumber, splitCells } from './cells';
+import { isMissing, isNumber, splitCells } from './cells';
 import { isDateTime } from './date-time';
 import { meaningOf, unitNamed } from './headings';
-import { chooseLayout, type Layout } from './layout';
 import type { TableContext } from './placing';
+import { shapeOf, type Shape } from './shape';
 
 const DELIMITERS = ['\t', ';', ',', '|', ' '];
 const MAX_TITLE_LINES = 100;
 
-const ACC = ['acc_x', 'acc_y', 'acc_z'];
-const GYRO = ['gyro_x', 'gyro_y', 'gyro_z'];
-
 export interface Sniffed {
   delimiter: string;
-  layout: Layout;
+  /** Whether each row is closed by a semicolon. */
+  closed: boolean;
+  shape: Shape;
   firstRows: string[][];
   /** Lines before the first row of data. */
   skipLines: number;
@@ -63,22 +62,6 @@ function findStart(lines: string[]): { at: number; delimiter: string; kind: 'hea
   return undefined;
 }
 
-/** Names the columns of a table without a header, where the pull of gravity shows which are acceleration. */
-function assumeHeadings(rows: string[][], width: number, { notes, overrides }: TableContext): string[] {
-  const value = (cell = '') => parseNumber(cell.replace(',', '.'), '.');
-  const feelsGravity = (first: number) =>
-    rows.filter((row) => Math.abs(Math.hypot(...row.slice(first, first + 3).map(value)) - 11) < 6).length >
-    rows.length / 2;
-  if (overrides.columns?.acc_x !== undefined) return [];
-  if (width === 7 && feelsGravity(4) && !feelsGravity(1))
-    return ['time', ...GYRO, 'total_x', 'total_y', 'total_z'];
-  const rising = rows.every((row, i) => i === 0 || value(row[0]) >= value(rows[i - 1][0]));
-  if (!rising || !(width === 4 || (width === 7 && feelsGravity(1) && !feelsGravity(4)))) return [];
-  const assumed = ['time', ...ACC, ...GYRO].slice(0, width);
-  notes.warn(`There is no header, so the columns were taken to be ${assumed.join(', ')}.`);
-  return assumed;
-}
-
 /** Works out a table's delimiter, header and columns from its first lines. */
 export function sniff(lines: string[], context: TableContext): Sniffed {
   const start = findStart(lines);
@@ -91,13 +74,27 @@ export function sniff(lines: string[], context: TableContext): Sniffed {
   const delimiter = start?.delimiter ?? widest(lines[firstLine]);
   const cellsAt = (at: number) => splitCells(lines[at].replace(/^\s*(#|\/\/)+\s*(?=\p{L})/u, ''), delimiter);
 
+  const rowsFrom = (from: number) => {
+    const rows: string[] = [];
+    for (let at = from; at < lines.length && rows.length < SAMPLE_ROWS; at++)
+      if (!/^[\s,;|"]*$/.test(lines[at]) && !isComment(lines[at])) rows.push(lines[at]);
+    const closed = delimiter === ',' && rows.length > 0 && rows.every((row) => /[\d,];\s*$/.test(row));
+    return { closed, rows: rows.map((row) => splitCells(closed ? row.split(';')[0] : row, delimiter)) };
+  };
+  // Some loggers pad the lines above their table with zero bytes.
+  const above = (end: number, header = -1) =>
+    lines
+      .filter((line, at) => at < end && at !== header && line.trim() !== '')
+      .join('\n')
+      .replaceAll('\0', '');
+
   let headerAt = start?.at ?? firstLine;
   if (start?.kind === 'data') {
     // Headings that mean nothing to us are still a header, which the user can map.
     headerAt = lines.findLastIndex((_, at) => at < start.at && !isBlank(cellsAt(at)));
     const filled = (at: number) => cellsAt(at).filter(Boolean).length;
-    if (headerAt >= 0 && (filled(headerAt) < filled(start.at) - 1 || isDataRow(cellsAt(headerAt))))
-      headerAt = -1;
+    const isTitle = (at: number) => filled(at) < Math.max(filled(start.at) - 1, 3) || isDataRow(cellsAt(at));
+    if (headerAt >= 0 && isTitle(headerAt)) headerAt = -1;
   }
   const header = headerAt < 0 ? [] : cellsAt(headerAt);
   let skipLines = headerAt < 0 ? start!.at : headerAt + 1;
@@ -109,16 +106,15 @@ export function sniff(lines: string[], context: TableContext): Sniffed {
     );
     skipLines++;
   }
+  // A header that is itself a comment may have more below it, and a line that announces the data.
+  const commented = headerAt >= 0 && isComment(lines[headerAt]);
+  while (
+    skipLines < lines.length &&
+    (/^@data\W*$/i.test(lines[skipLines]) || (commented && /^\s*(#|\/\/|$)/.test(lines[skipLines])))
+  )
+    skipLines++;
 
-  const firstRows: string[][] = [];
-  for (let at = skipLines; at < lines.length && firstRows.length < SAMPLE_ROWS; at++) {
-    const cells = splitCells(lines[at], delimiter);
-    if (!isBlank(cells) && !isComment(lines[at])) firstRows.push(cells);
-  }
-  if (headerAt >= 0)
-    return { delimiter, firstRows, skipLines, header, layout: chooseLayout(headings, firstRows, context) };
-  const width = firstRows[0].findLastIndex(Boolean) + 1;
-  const numbered = Array.from({ length: width }, (_, column) => String(column + 1));
-  const layout = chooseLayout(numbered, firstRows, context, assumeHeadings(firstRows, width, context));
-  return { delimiter, firstRows, skipLines, header, layout };
+  const { closed, rows } = rowsFrom(skipLines);
+  const shape = shapeOf({ preamble: above(skipLines, headerAt), headings, rows }, context);
+  return { delimiter, closed, firstRows: rows, skipLines, header, shape };
 }

@@ -2,8 +2,9 @@ import { InputError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { counted } from '../../base/wording';
 import type { Stream } from '../../recording/recording';
-import type { Layout } from './layout';
+import type { Facts } from '../layouts/layout';
 import { sensorsOf, type Sensor } from './sensors';
+import type { Shape } from './shape';
 
 /** Columns of equal length, in the file's own units. NaN is a missing value. */
 export interface Rows {
@@ -18,16 +19,23 @@ export interface Tag {
   activity: string;
   subject: string;
   trial: string;
+  /** Each device's rows are trials of their own. */
+  device: string;
   /** For tables whose rows take turns between sensors. */
   sensor: string;
 }
 
-export interface Table extends Rows {
+export interface Table extends Rows, Shape {
   path: string;
-  layout: Layout;
   tags: Tag[];
   /** Present when `time` was read from date-times, and so is in seconds. */
   dated?: { epochSeconds?: number };
+}
+
+/** The tables of one file or folder, the accelerometer's first, and what is known of the tool that wrote them. */
+export interface Parsed {
+  tables: Table[];
+  facts: Facts;
 }
 
 export function valueColumns({ sensors }: Rows): Float64Array[] {

@@ -1,6 +1,6 @@
 import { GAP_SECONDS, rateHzOf, type Recording } from '../../recording/recording';
 import { isDeviceName } from '../file-name';
-import { UNLABELLED } from '../readers/dialects';
+import { UNLABELLED } from '../layouts/edge-impulse';
 import { resampleAt } from '../signal/merge';
 import { inPieces, labelWalker, valuesAt } from './rows';
 

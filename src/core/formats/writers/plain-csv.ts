@@ -1,19 +1,39 @@
-import { GAP_SECONDS, gapsOf, secondsOf, STREAM_NAMES, type Recording } from '../../recording/recording';
+import {
+  GAP_SECONDS,
+  gapsOf,
+  secondsOf,
+  STREAM_NAMES,
+  type Recording,
+  type StreamName,
+} from '../../recording/recording';
 import { writeCell } from '../csv';
+import { kinemark } from '../layouts/kinemark';
+import { judge } from '../physics/judge';
 import { inPieces, labelWalker, valuesAt } from './rows';
 
 const AXES = [0, 1, 2];
 
+/** Whether a reader that went by the motion would take these for anything but m/s² without gravity, and rad/s. */
+function wouldMislead(recordings: readonly Recording[]): boolean {
+  const trials = recordings.flatMap(({ time, streams: { acc, gyro } }) =>
+    acc && time.length > 1 ? { time, sensors: { acc, ...(gyro && { gyro }) } } : [],
+  );
+  if (trials.length === 0) return false;
+  const { reading } = judge(trials, { sensors: {}, facts: kinemark, overrides: {} }).verdict;
+  return reading.gravity || reading.swapped || reading.acc.size !== 1 || (reading.gyro?.size ?? 1) !== 1;
+}
+
 /**
  * One CSV for any number of recordings, with a gap between each and the next. `offsets` are their starts in
  * seconds, used where they leave such a gap. Reading cuts a file at its gaps, so if a recording has one of its own,
- * a `recording` column says which rows belong together.
+ * a `recording` column says which rows belong together. Empty gravity columns vouch for motion that would mislead.
  */
 export function* plainCsv(
   recordings: readonly Recording[],
   offsets: readonly number[] = [],
 ): Generator<string> {
-  const names = STREAM_NAMES.filter((name) => recordings.some(({ streams }) => streams[name]));
+  const held = (name: StreamName) => recordings.some(({ streams }) => streams[name]);
+  const names = STREAM_NAMES.filter((name) => held(name) || (name === 'gravity' && wouldMislead(recordings)));
   const numbered = recordings.some((recording) => gapsOf(recording).length > 0);
   const axes = names.flatMap((name) => [`${name}_x`, `${name}_y`, `${name}_z`]);
   yield `${['time', ...axes, 'activity', 'subject', ...(numbered ? ['recording'] : [])].join(',')}\n`;

@@ -1,7 +1,7 @@
 import { rateHzOf, type Recording } from '../../recording/recording';
 import type { ZipMember } from '../archive/zip';
 import { writeTable, type Cell } from '../csv';
-import { LABEL_ANNOTATION } from '../readers/sensor-logger';
+import { LABEL_ANNOTATION } from '../layouts/sensor-logger';
 import { inPieces, labelWalker, valuesAt } from './rows';
 
 const SENSOR_FILES = [

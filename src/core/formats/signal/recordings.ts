@@ -1,0 +1,131 @@
+import { LIMITS } from '../../base/limits';
+import { rateHzOf, secondsOf, streamsOf, type Recording } from '../../recording/recording';
+import { fileError, type Notes } from '../notes';
+import type { Overrides } from '../overrides';
+import { convert, streamsFrom } from '../physics/convert';
+import { explain } from '../physics/explain';
+import { blankSleep } from '../physics/sleep';
+import type { Verdict } from '../physics/verdict';
+import { describeColumns } from '../table/columns';
+import { mapStream, type Rows } from '../table/table';
+import { chooseLabeller } from './spans';
+import { wholeTrials, type Draft } from './trials';
+
+// Trials get arrays of their own, because storing or posting a view copies all that lies behind it. Those of a
+// file with more rows than this stay views, so that a day's recording is never held twice.
+const MAX_COPIED_ROWS = 2 ** 21;
+
+export interface Naming {
+  name: string;
+  label: string;
+}
+
+export interface Trial {
+  recording: Recording;
+  offsetSeconds: number;
+}
+
+/** Moves times to start at 0, in place, and keeps them strictly increasing. */
+function rebase(time: Float64Array, precision: number, exact: boolean): void {
+  const [first] = time;
+  if (exact && first === 0) return;
+  for (let i = 0; i < time.length; i++) {
+    const rounded = Math.round((time[i] - first) * precision) / precision;
+    time[i] = i > 0 && rounded <= time[i - 1] ? time[i - 1] + 1e-9 : rounded;
+  }
+}
+
+function checkLimits(path: string, time: Float64Array): void {
+  const [seconds, rateHz] = [secondsOf({ time }), rateHzOf({ time })];
+  if (seconds > LIMITS.recordingSeconds) {
+    const hours = Number((seconds / 3600).toFixed(2));
+    throw fileError(
+      path,
+      `it lasts ${hours} hours; the limit for one recording is 24 hours. Split it, or check the time unit (--time-unit).`,
+    );
+  }
+  // A few rows close together say little about the rate.
+  if (rateHz > LIMITS.rateHz * (1.001 + 1 / time.length)) {
+    const [rate, limit] = [Math.round(rateHz), LIMITS.rateHz].map((hz) => hz.toLocaleString('en-US'));
+    throw fileError(
+      path,
+      `its rate is ${rate} Hz; the limit is ${limit} Hz. Thin it out, or check the time unit (--time-unit).`,
+    );
+  }
+}
+
+/** An accelerometer that feels gravity cannot give zeros, so there they are rows that it missed. */
+function withoutSleep(draft: Draft, { reading }: Verdict, notes: Notes): Rows[] {
+  const { trials, facts, judgement } = draft;
+  const main = reading.gravity ? ([reading.swapped ? 'gyro' : judgement.main] as const) : [];
+  const feeling =
+    facts.own && facts.trust !== 'loose'
+      ? []
+      : [...main, ...judgement.companions.map(({ sensor }) => sensor)];
+  const rows = Math.max(0, ...feeling.map((sensor) => blankSleep(trials, sensor)));
+  notes.tally(
+    rows,
+    'row',
+    'Took # of 0, 0, 0 as missing: a sensor that feels gravity gives those only when it sleeps.',
+  );
+  return rows === 0 ? trials : wholeTrials(trials, draft, feeling, notes);
+}
+
+/** Makes a draft into recordings, by the verdict on it. Throws before it gives any, or gives them all. */
+export function recordingsOf(
+  draft: Draft,
+  verdict: Verdict,
+  naming: Naming,
+  overrides: Overrides,
+  notes: Notes,
+): Trial[] {
+  const { path, table, facts, clock } = draft;
+  const trials = withoutSleep(draft, verdict, notes);
+  if (trials.length > draft.runs) notes.warn(`Split into ${trials.length} trials at gaps in time.`);
+  const offsets = trials.map(({ time }) => time[0]);
+  for (const { time } of trials) {
+    rebase(time, clock.precision, clock.zeroSeconds === 0);
+    checkLimits(path, time);
+  }
+  const finding = { ...draft.judgement, verdict };
+  const { sensors } = table.columns;
+  if (verdict.reading.swapped) {
+    [sensors[finding.main], sensors.gyro] = [sensors.gyro, sensors[finding.main]];
+    notes.columns = describeColumns(table.columns);
+  }
+  explain(finding, { columns: table.columns, facts, overrides }, notes);
+  convert(trials, finding, notes);
+  const labeller = chooseLabeller(table, facts, naming.label, overrides, notes);
+
+  const named = table.tags.some(({ subject }) => subject !== '');
+  const subjectOf = ({ tagOf }: Rows) =>
+    named && table.tags[tagOf.find((tag) => table.tags[tag].subject !== '') ?? tagOf[0]].subject;
+
+  return trials.map((trial, i) => {
+    const own = (column: Float64Array) =>
+      table.time.length > MAX_COPIED_ROWS || column.byteLength === column.buffer.byteLength
+        ? column
+        : column.slice();
+    const streams = streamsFrom(trial, notes);
+    for (const name of streamsOf(streams)) streams[name] = mapStream(streams[name]!, own);
+    const epochSeconds = clock.epochSeconds === undefined ? undefined : clock.epochSeconds + offsets[i];
+    const recording: Recording = {
+      name: naming.name,
+      time: own(trial.time),
+      streams,
+      spans: labeller(trial, { offsetSeconds: offsets[i], epochSeconds }),
+      subject: (overrides.subject?.trim() ?? (subjectOf(trial) || facts.subject)) || null,
+      origin: {
+        format: facts.format,
+        path,
+        ...(trials.length > 1 && { part: i + 1 }),
+        ...(facts.device && { device: facts.device }),
+        ...(epochSeconds !== undefined && { startedAt: Math.round(epochSeconds * 1000) }),
+      },
+    };
+    return {
+      recording,
+      offsetSeconds: Math.round((offsets[i] - offsets[0]) * clock.precision) / clock.precision,
+    };
+  });
+}
