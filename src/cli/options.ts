@@ -2,10 +2,12 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { LIMITS } from '../core/base/limits';
 import { SPLITS, type Split } from '../core/evaluation/evaluation';
 import {
+  ACC_SIGNS,
   ACC_UNITS,
   COLUMN_ROLES,
   GRAVITY_CHOICES,
   GYRO_UNITS,
+  SCALE_RANGE,
   TIME_UNITS,
   type ColumnRole,
   type Overrides,
@@ -51,14 +53,30 @@ export function overridesOf({
   timeUnit,
   rate,
   accUnit,
+  accScale,
+  accSign,
   gyroUnit,
+  gyroScale,
   gravity,
   column,
   encoding,
   label,
   subject,
 }: ReadingFlags): Overrides {
-  return { timeUnit, rateHz: rate, accUnit, gyroUnit, gravity, columns: column, encoding, label, subject };
+  return {
+    timeUnit,
+    rateHz: rate,
+    accUnit,
+    accScale,
+    accSign,
+    gyroUnit,
+    gyroScale,
+    gravity,
+    columns: column,
+    encoding,
+    label,
+    subject,
+  };
 }
 
 /** Adds the inputs, and the flags that correct how they are read. */
@@ -67,13 +85,24 @@ export function withInputs(command: Command): Command {
     `a rate above 0, up to the limit of ${LIMITS.rateHz} Hz`,
     (hz) => hz > 0 && hz <= LIMITS.rateHz,
   );
+  const scale = numberParser(
+    `a number ${SCALE_RANGE.words}`,
+    (counts) => counts >= SCALE_RANGE.min && counts <= SCALE_RANGE.max,
+  );
   return command
     .argument('<input...>', 'files, folders and zips; - is standard input')
     .optionsGroup('To correct how files are read:')
     .addOption(new Option('--time-unit <unit>', 'of the time column').choices(Object.keys(TIME_UNITS)))
     .option('--rate <hz>', 'space the rows evenly, and ignore any time column', rate)
     .addOption(new Option('--acc-unit <unit>', 'of acceleration').choices(Object.keys(ACC_UNITS)))
+    .addOption(new Option('--acc-scale <n>', 'raw counts for one g').argParser(scale).conflicts('accUnit'))
+    .addOption(
+      new Option('--acc-sign <sign>', 'of acceleration: face up, w3c has +9.8 on z').choices(ACC_SIGNS),
+    )
     .addOption(new Option('--gyro-unit <unit>', 'of rotation').choices(Object.keys(GYRO_UNITS)))
+    .addOption(
+      new Option('--gyro-scale <n>', 'raw counts for one °/s').argParser(scale).conflicts('gyroUnit'),
+    )
     .addOption(new Option('--gravity <whether>', 'in the acceleration columns').choices(GRAVITY_CHOICES))
     .option(
       '--column <role=name>',

@@ -1,10 +1,12 @@
 import { useId, useState } from 'react';
 import { LIMITS } from '../../../core/base/limits';
 import {
+  ACC_SIGNS,
   ACC_UNITS,
   COLUMN_ROLES,
   GRAVITY_CHOICES,
   GYRO_UNITS,
+  SCALE_RANGE,
   TIME_UNITS,
   type ColumnRole,
   type Overrides,
@@ -17,6 +19,7 @@ const CHOICES = [
   { key: 'timeUnit', title: 'Time unit', values: Object.keys(TIME_UNITS) },
   { key: 'accUnit', title: 'Acceleration unit', values: Object.keys(ACC_UNITS) },
   { key: 'gyroUnit', title: 'Rotation unit', values: Object.keys(GYRO_UNITS) },
+  { key: 'accSign', title: 'Acceleration sign', values: ACC_SIGNS },
   { key: 'gravity', title: 'Gravity', values: GRAVITY_CHOICES },
   {
     key: 'encoding',
@@ -24,6 +27,20 @@ const CHOICES = [
     values: ['utf-8', 'windows-1252', 'windows-1250', 'windows-1251', 'shift_jis', 'gbk', 'euc-kr'],
   },
 ] as const;
+
+const NUMBERS = [
+  { key: 'accScale', title: 'Counts for 1 g', ...SCALE_RANGE },
+  { key: 'gyroScale', title: 'Counts for 1 °/s', ...SCALE_RANGE },
+  { key: 'rateHz', title: 'Rate (Hz)', min: 1, max: LIMITS.rateHz },
+] as const;
+
+/** A sensor has a unit or a scale, so giving one clears the other. */
+const RIVALS: Partial<Record<keyof Overrides, keyof Overrides>> = {
+  accUnit: 'accScale',
+  accScale: 'accUnit',
+  gyroUnit: 'gyroScale',
+  gyroScale: 'gyroUnit',
+};
 
 const AUTOMATIC = 'automatic';
 const withChoice = <Given extends object>(given: Given, key: string, value: unknown): Given =>
@@ -85,8 +102,16 @@ export function Corrections({
 }) {
   const id = useId();
   const [overrides, setOverrides] = useState(batch.overrides);
-  const set = (key: keyof Overrides, value: unknown) => setOverrides(withChoice(overrides, key, value));
+  // As typed, since "0." is on its way to a number.
+  const [typed, setTyped] = useState<Partial<Record<keyof Overrides, string>>>({});
+  const set = (key: keyof Overrides, value: unknown) => {
+    const rival = value === AUTOMATIC ? undefined : RIVALS[key];
+    setOverrides(withChoice(rival ? withChoice(overrides, rival, AUTOMATIC) : overrides, key, value));
+    if (rival) setTyped((before) => ({ ...before, [rival]: '' }));
+  };
   const decided = (topic: string) => batch.decisions.find((decision) => decision.topic === topic)?.value;
+  const automatic = (key: string) =>
+    decided(key) && !(key in batch.overrides) ? `${decided(key)} (auto)` : 'Auto';
   return (
     <form
       className="stack"
@@ -101,26 +126,28 @@ export function Corrections({
             key={key}
             title={title}
             value={overrides[key] ?? AUTOMATIC}
-            options={[
-              [AUTOMATIC, decided(key) && !(key in batch.overrides) ? `${decided(key)} (auto)` : 'Auto'],
-              ...values.map((value) => [value, value] as const),
-            ]}
+            options={[[AUTOMATIC, automatic(key)], ...values.map((value) => [value, value] as const)]}
             onChange={(value) => set(key, value)}
           />
         ))}
-        <Field id={`${id}rate`} title="Rate (Hz)">
-          <input
-            id={`${id}rate`}
-            type="number"
-            inputMode="decimal"
-            placeholder="Auto"
-            min={1}
-            max={LIMITS.rateHz}
-            step="any"
-            defaultValue={overrides.rateHz}
-            onChange={({ target }) => set('rateHz', target.valueAsNumber || AUTOMATIC)}
-          />
-        </Field>
+        {NUMBERS.map(({ key, title, min, max }) => (
+          <Field key={key} id={id + key} title={title}>
+            <input
+              id={id + key}
+              type="number"
+              inputMode="decimal"
+              placeholder={key === 'rateHz' ? 'Auto' : automatic(key)}
+              min={min}
+              max={max}
+              step="any"
+              value={typed[key] ?? overrides[key] ?? ''}
+              onChange={({ target }) => {
+                setTyped((before) => ({ ...before, [key]: target.value }));
+                set(key, target.value === '' ? AUTOMATIC : target.valueAsNumber);
+              }}
+            />
+          </Field>
+        ))}
         {(['label', 'subject'] as const).map((key) => (
           <Field key={key} id={id + key} title={key === 'label' ? 'Activity' : 'Subject'}>
             <input

@@ -15,7 +15,7 @@ function Pick() {
     <Empty
       icon={FileUp}
       title="Bring in your files"
-      text="CSV files, zips and folders from Sensor Logger, phyphox, Physics Toolbox, Edge Impulse or a spreadsheet. You can also drop them on this page."
+      text="CSV files, workbooks, zips and folders from Sensor Logger, phyphox, Physics Toolbox, Edge Impulse and many loggers. You can also drop them on this page."
     >
       <FileButton className="button primary" multiple onFiles={openFiles}>
         <FileUp aria-hidden />
