@@ -1,4 +1,5 @@
 // Made-up files for the tests of reading and writing.
+import { encode } from 'cborg';
 import { zipSync } from 'fflate';
 import type { Overrides } from '../src/core/formats/overrides';
 import { readSources } from '../src/core/formats/read';
@@ -145,6 +146,9 @@ export function samplesOfEachFormat(): Record<string, Files> {
     'edge-impulse-json': {
       'walk.json': JSON.stringify({ payload: { interval_ms: 10, sensors, values: times.map(total) } }),
     },
+    'edge-impulse-cbor': {
+      'walk.cbor': encode({ payload: { interval_ms: 10, sensors, values: times.map(total) } }),
+    },
     motionsense: {
       'wlk_7/sub_3.csv': csvOf(motionSense, (t, i) => [i, 1.5, 0, 0, -1, ...gyroAt(t), 0.1, -0.2, 0.3], few),
     },
@@ -161,6 +165,25 @@ export function samplesOfEachFormat(): Record<string, Files> {
     'sensor-folder': {
       'walk/acc.csv': csvOf('t,x,y,z', (t) => [t, ...accAt(t)], few),
       'walk/gyro.csv': csvOf('t,x,y,z', (t) => [t, ...gyroAt(t)], few),
+    },
+    createai: {
+      'samples.json': JSON.stringify([
+        {
+          name: 'walk',
+          recordings: [
+            { data: Object.fromEntries([...'xyz'].map((axis, a) => [axis, times.map((t) => inG(t)[a])])) },
+          ],
+        },
+      ]),
+    },
+    wisdm: {
+      'raw.txt': csvOf('', (t, i) => [7, 'Walking', 49e12 + 1e7 * i, ...total(t)], few).replaceAll(
+        '\n',
+        ';\n',
+      ),
+    },
+    'xsens-mt': {
+      'walk.txt': `// Update Rate: 100.0Hz\n${csvOf('PacketCounter,Acc_X,Acc_Y,Acc_Z', (t, i) => [i, ...total(t)], few)}`,
     },
     'json-rows': {
       'walk.json': JSON.stringify(times.map((time) => ({ time, ax: accAt(time)[0], ay: 0, az: 1 }))),

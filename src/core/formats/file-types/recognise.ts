@@ -24,7 +24,8 @@ export const typeByMember = (names: readonly string[]) =>
  * such a file is a warning, and no more.
  */
 export function isIncidental({ path, found }: Entry): boolean {
-  return found === true && (/\.gz$/i.test(path) || !(typeByExtension(path)?.expected ?? true));
+  const type = typeByExtension(path);
+  return found === true && (/\.gz$/i.test(path) || (type !== undefined && !type.expected));
 }
 
 export function typeOf({ entry, head }: Opened): FileType {

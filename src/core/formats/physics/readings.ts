@@ -14,6 +14,7 @@ import { accSurprise, gyroSurprise, ratioSurprise, turningSurprise } from './sur
 import type { Excerpt, Survey } from './survey';
 import { Turning } from './turning';
 import { isLively, uprightPull } from './upright';
+import { VIOLENCE } from './violent';
 
 /** One whole way to read a file's numbers. */
 export interface Reading {
@@ -30,6 +31,7 @@ export interface Reading {
   barred: boolean;
   /** Its unit of acceleration is possible, as any is without gravity, but nothing points to it. */
   baseless: boolean;
+  violent: boolean;
 }
 
 /** Gravity, or a second accelerometer that has it, whose scale is known already. */
@@ -124,9 +126,11 @@ function readingsOf(
       const surprise = doubt + acc.rarity + (mismatches[i] ?? 0);
       const barred = acc.rivalOnly === true || denied.some((claim) => claim?.binding);
       const baseless = !gravity && acc.name === 'g' && acc.rivalOnly === true;
+      const violent = motion.quick * acc.size > 2 * VIOLENCE.min;
       if (!spin)
         return readings.push({
           swapped,
+          violent,
           acc,
           gravity,
           surprise: surprise + accSurprise(motion, acc.size, gravity),
@@ -148,6 +152,7 @@ function readingsOf(
         const total = surprise + gyro.rarity + ofGyro.get(gyro.name)! + ratio + felt;
         readings.push({
           swapped,
+          violent,
           acc,
           gravity,
           gyro,
@@ -162,6 +167,12 @@ function readingsOf(
   return readings;
 }
 
+/** A layout that is only a guess is a wrong one, if the sensors are the other way round. */
+function ofSwapped({ acc, gyro, gravity, order }: Claims): Claims {
+  const ifFirm = <Value>(claim?: Claim<Value>) => (claim?.loose ? undefined : claim);
+  return { acc: ifFirm(acc), gyro: ifFirm(gyro), gravity: ifFirm(gravity), order };
+}
+
 /** Every reading worth a thought. At least one is not barred. */
 export function weighReadings(subject: Subject, claims: Claims): Reading[] {
   const { main, motion, spin, anchor } = subject;
@@ -171,5 +182,5 @@ export function weighReadings(subject: Subject, claims: Claims): Reading[] {
     2 * one.seconds.filter(({ slow, quick }) => slow > quick && slow > 0.5).length >= one.seconds.length;
   const swappable =
     spin && !anchor && main !== 'back' && main !== 'thigh' && (claims.order.weight < 2 || pulls(spin));
-  return swappable ? [...readings, ...readingsOf(subject, claims, true, spin, motion)] : readings;
+  return swappable ? [...readings, ...readingsOf(subject, ofSwapped(claims), true, spin, motion)] : readings;
 }

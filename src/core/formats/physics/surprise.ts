@@ -1,9 +1,10 @@
 // How surprising motion would be if it were read in one way. Each function returns a negative log likelihood, give or
 // take a constant, so surprises add up, and a reading that has 2 more than another is e² times less likely. The
-// centres and spreads are those of real recordings of people; docs/formats.md names them.
+// centres and spreads are those of real recordings of people.
 import { STANDARD_GRAVITY } from '../../recording/recording';
 import { strengthOf, type Second, type Survey } from './survey';
 import { MISFIT_FLOOR, type Turning } from './turning';
+import { isLively } from './upright';
 import { oddsOfGravity, signsOfGravity, VIOLENCE } from './violent';
 
 /** Of a value `z` spreads from its centre, by Student's t with 3 degrees of freedom: real motion has outliers. */
@@ -40,20 +41,25 @@ function withGravity(slow: number, quick: number): number {
   return near(slow, Math.max(STANDARD_GRAVITY, 0.55 * quick), spread) + strayedAbove(lack / 0.05);
 }
 
-/** Without it, the slow part is the sensor's bias and a seventh of the quick part. */
-const withoutGravity = (slow: number, quick: number) => under(slow, 0.14 + 0.14 * quick);
+/** Without it, the slow part is the sensor's bias, a seventh of the quick part, and any `sway` that a longer mean cancels. */
+const withoutGravity = (slow: number, quick: number, sway: number) => under(slow, 0.14 + 0.14 * quick + sway);
 
 /** `size` is one of the file's units in m/s². */
-function slowSurprise({ seconds, calmest, duration, quick }: Survey, size: number, gravity: boolean): number {
+function slowSurprise(
+  { seconds, calmest, duration, quick, steady }: Survey,
+  size: number,
+  gravity: boolean,
+): number {
+  const sway = size * Math.max(mean(seconds, ({ slow }) => slow) - 1.5 * steady, 0);
   const ofSlow = gravity ? withGravity : withoutGravity;
   const each = mean(seconds, (second) => {
     const violence = ((second.quick * size) / VIOLENT) ** 2;
-    return ofSlow(second.slow * size, second.quick * size) + Math.log1p(violence * violence);
+    return ofSlow(second.slow * size, second.quick * size, sway) + Math.log1p(violence * violence);
   });
   const [pull, unrest] = [calmest.slow * size, (calmest.quick + 0.15 * quick) * size];
   const atRest = gravity
     ? near(pull, STANDARD_GRAVITY, Math.min(0.035 + (0.5 * unrest) / STANDARD_GRAVITY, 0.5))
-    : under(pull, 0.14 + 0.4 * unrest);
+    : under(pull, 0.14 + 0.4 * unrest + 2 * sway);
   return (each + 0.75 * atRest) * Math.min(0.5 + duration, MOST_SECONDS);
 }
 
@@ -68,8 +74,13 @@ function uprightSurprise(pull: number, movement: number, gravity: boolean): numb
 export function accSurprise(motion: Survey, size: number, gravity: boolean, upright?: number): number {
   const movement = motion.quick * size;
   const pull = upright === undefined ? undefined : upright * size;
+  // With no gyroscope the device's own axes must do, though its turning can then take gravity out of the mean.
+  const ofMean = (pulled: boolean) =>
+    pull === undefined
+      ? Math.min(uprightSurprise(motion.steady * size, movement, pulled), pulled ? 1 : Infinity)
+      : uprightSurprise(pull, movement, pulled);
   const byRules = (pulled: boolean) =>
-    slowSurprise(motion, size, pulled) + (pull === undefined ? 0 : uprightSurprise(pull, movement, pulled));
+    slowSurprise(motion, size, pulled) + (isLively(motion) ? ofMean(pulled) : 0);
   if (movement < VIOLENCE.min || movement > VIOLENCE.max) return byRules(gravity);
   // The rules still say how well the scale fits.
   const odds = oddsOfGravity(signsOfGravity(motion, size, pull));

@@ -64,6 +64,8 @@ export interface Survey {
   quick: number;
   /** The root mean square of a strong second: nine in ten have less. */
   strength: number;
+  /** The length of the mean vector over a few seconds, in which what only goes to and fro cancels. */
+  steady: number;
   /** How long they last together. */
   duration: number;
   /** Whether every value is a whole number, as raw counts are. */
@@ -125,6 +127,7 @@ function isClipped(excerpts: readonly Excerpt[], sensor: Sensor): boolean {
 
 export function survey(excerpts: readonly Excerpt[], sensor: Sensor): Survey {
   const [seconds, moments]: Second[][] = [[], []];
+  const means: number[] = [];
   let [duration, whole] = [0, true];
   let calmest: Second | undefined;
   for (const { rows, start, end } of excerpts) {
@@ -132,6 +135,7 @@ export function survey(excerpts: readonly Excerpt[], sensor: Sensor): Survey {
     if (!stream) continue;
     duration += rows.time[end - 1] - rows.time[start];
     whole &&= stream.every((axis) => axis.subarray(start, end).every(Number.isInteger));
+    const all = new Sums();
     for (let from = start, to: number; from < end; from = to) {
       to = rowAfter(rows.time, from, end, 1);
       const second = new Sums();
@@ -145,7 +149,9 @@ export function survey(excerpts: readonly Excerpt[], sensor: Sensor): Survey {
         second.add(sums);
       }
       seconds.push(second.parts);
+      all.add(second);
     }
+    means.push(all.parts.slow);
   }
   const quick = nearestRank(
     seconds.map((second) => second.quick),
@@ -159,6 +165,7 @@ export function survey(excerpts: readonly Excerpt[], sensor: Sensor): Survey {
     },
     seconds,
     moments,
+    steady: nearestRank(means, 0.5),
     calmest: calmest ?? { slow: 0, quick: 0 },
     duration,
     whole,

@@ -47,8 +47,10 @@ export function verdictOn(readings: readonly Reading[], matters: (topic: Topic) 
       topic === 'swapped' || (other.swapped === reading.swapped && !(topic === 'acc' && other.baseless));
     const rival = least(readings.filter((other) => comparable(other) && valueOf(other) !== valueOf(reading)));
     const lead = rival ? rival.surprise - reading.surprise : Infinity;
-    if (lead < DOUBT) verdict.rivals[topic] = rival;
-    if (lead < TIE) verdict.ties.push(topic);
+    // Only gravity's pull tells the two sensors apart, and hard turning can pass for that.
+    const room = topic === 'swapped' && reading.violent ? 3 * DOUBT : DOUBT;
+    if (lead < room) verdict.rivals[topic] = rival;
+    if (lead < Math.max(room, TIE)) verdict.ties.push(topic);
     // Without gravity the unit is a presumption, which no other file should lean on.
     else if (topic !== 'acc' || reading.gravity) verdict.settled[topic] = valueOf(reading);
   }

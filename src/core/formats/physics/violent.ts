@@ -8,13 +8,13 @@ import { strengthOf, type Second, type Survey } from './survey';
 /** The quick part, in m/s², of the motion that the weights are for. */
 export const VIOLENCE = { min: 5, max: 60 };
 
-const WEIGHTS = [-2.91, 2.64, 3.08, -3.19, 2.6, 2.42, -3.61, 1.41, -2.72, -3.95];
+const WEIGHTS = [-2.51, 2.66, 2.56, -2.98, -3.66, 2.74, 2.47, -3.68, 1.27, -2.85, -3.92];
 
 const log = (value: number) => Math.log(value + 0.3);
 
 /** `size` is one of the file's units in m/s². `upright` is the mean pull along the Earth's axes, if it is known. */
 export function signsOfGravity(
-  { seconds, moments, quick, clipped }: Survey,
+  { seconds, moments, quick, steady, clipped }: Survey,
   size: number,
   upright?: number,
 ): number[] {
@@ -29,6 +29,8 @@ export function signsOfGravity(
     log(nearestRank(slows, 0.03)),
     log(nearestRank(slows, 0.5)),
     log(quick * size),
+    // Little but pushing to and fro leaves next to no mean.
+    Math.max(log(2.2) - log(steady * size), 0),
     // However a device moves, a whole second with gravity cannot be much weaker than 1 g.
     log(Math.min(least(seconds, strengthOf) * size, STANDARD_GRAVITY)),
     log(least(moments, fromRest)),
