@@ -1,7 +1,9 @@
+import { STANDARD_GRAVITY } from '../../recording/recording';
 import type { AccSign } from '../overrides';
 import { SENSORS, type Sensor } from '../table/sensors';
 import { claimsOn, claimsOnCompanion, type Claims, type Sayers } from './claims';
 import { weighReadings, type Anchor } from './readings';
+import { staysAt } from './scales';
 import { awakeParts } from './sleep';
 import { excerptsOf, survey, type Samples, type Survey } from './survey';
 import { breakTies, verdictOn, type Settled, type Topic, type Verdict } from './verdict';
@@ -27,6 +29,14 @@ export interface Judgement {
 export const sensorsIn = (trials: readonly Samples[]) =>
   SENSORS.filter((sensor) => trials.some(({ sensors }) => sensors[sensor]));
 
+/** Gravity on its own shows at a glance that a unit is right, and then no other need be weighed. */
+function confirmed({ acc, ...rest }: Claims, motion: Survey): Claims {
+  return {
+    ...rest,
+    acc: acc && staysAt(motion, STANDARD_GRAVITY / acc.value.size) ? { ...acc, weight: Infinity } : acc,
+  };
+}
+
 /** Weighs every reading of one file's trials against physics and against what is said of it. It changes nothing. */
 export function judge(trials: readonly Samples[], sayers: Sayers): Judgement {
   const present = sensorsIn(trials);
@@ -34,9 +44,9 @@ export function judge(trials: readonly Samples[], sayers: Sayers): Judgement {
   // Gravity comes last, and so is the anchor if it is there.
   let anchor: Anchor | undefined;
   const companions = beside.map((sensor) => {
-    const claims = claimsOnCompanion(sensor, sayers);
     const awake = excerptsOf(awakeParts(trials, sensor));
     const subject = { excerpts: awake, main: sensor, motion: survey(awake, sensor) };
+    const claims = confirmed(claimsOnCompanion(sensor, sayers), subject.motion);
     const verdict = verdictOn(weighReadings(subject, claims), () => true);
     if (sensor !== 'back' && sensor !== 'thigh') anchor = { sensor, scale: verdict.reading.acc };
     return { sensor, claims, verdict };

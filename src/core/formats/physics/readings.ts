@@ -10,7 +10,7 @@ import {
   type Candidate,
   type Scale,
 } from './scales';
-import { accSurprise, gyroSurprise, ratioSurprise, turningSurprise } from './surprise';
+import { accSurprises, gyroSurprise, ratioSurprise, turningSurprise } from './surprise';
 import type { Excerpt, Survey } from './survey';
 import { Turning } from './turning';
 import { isLively, uprightPull } from './upright';
@@ -109,6 +109,7 @@ function readingsOf(
   const readings: Reading[] = [];
   const lively = isLively(motion);
   const pulls = new Map<string, number>();
+  const bySize = new Map<number, ReturnType<typeof accSurprises>>();
   let measured: Turning | undefined;
   for (const gravity of [false, true]) {
     const denied = [against(claims.gravity, gravity), against(claims.order, !swapped)];
@@ -126,6 +127,8 @@ function readingsOf(
       const surprise = doubt + acc.rarity + (mismatches[i] ?? 0);
       const barred = acc.rivalOnly === true || denied.some((claim) => claim?.binding);
       const baseless = !gravity && acc.name === 'g' && acc.rivalOnly === true;
+      const ofAcc = bySize.get(acc.size) ?? accSurprises(motion, acc.size);
+      bySize.set(acc.size, ofAcc);
       const violent = motion.quick * acc.size > 2 * VIOLENCE.min;
       if (!spin)
         return readings.push({
@@ -133,7 +136,7 @@ function readingsOf(
           violent,
           acc,
           gravity,
-          surprise: surprise + accSurprise(motion, acc.size, gravity),
+          surprise: surprise + ofAcc(gravity),
           barred,
           baseless,
         });
@@ -148,7 +151,7 @@ function readingsOf(
         const ratio = spin.quick > 1e-6 * spin.strength ? ratioSurprise(turn, motion.quick * acc.size) : 0;
         if (lively && !pulls.has(gyro.name))
           pulls.set(gyro.name, uprightPull(excerpts, accColumns, gyroColumns, gyro.size));
-        const felt = accSurprise(motion, acc.size, gravity, pulls.get(gyro.name));
+        const felt = ofAcc(gravity, pulls.get(gyro.name));
         const total = surprise + gyro.rarity + ofGyro.get(gyro.name)! + ratio + felt;
         readings.push({
           swapped,

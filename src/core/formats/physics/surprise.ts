@@ -70,21 +70,25 @@ function uprightSurprise(pull: number, movement: number, gravity: boolean): numb
   return Math.min(gravity ? near(pull, STANDARD_GRAVITY, spread) : under(pull, 0.14 + 0.04 * movement), 3);
 }
 
-/** Of acceleration. `upright` is its mean pull along the Earth's axes, in the file's unit, if a gyroscope tells. */
-export function accSurprise(motion: Survey, size: number, gravity: boolean, upright?: number): number {
+/** Of acceleration at one scale. `upright` is its mean pull along the Earth's axes, in the file's unit, if a gyroscope tells. */
+export function accSurprises(motion: Survey, size: number): (gravity: boolean, upright?: number) => number {
   const movement = motion.quick * size;
-  const pull = upright === undefined ? undefined : upright * size;
-  // With no gyroscope the device's own axes must do, though its turning can then take gravity out of the mean.
-  const ofMean = (pulled: boolean) =>
-    pull === undefined
-      ? Math.min(uprightSurprise(motion.steady * size, movement, pulled), pulled ? 1 : Infinity)
-      : uprightSurprise(pull, movement, pulled);
-  const byRules = (pulled: boolean) =>
-    slowSurprise(motion, size, pulled) + (isLively(motion) ? ofMean(pulled) : 0);
-  if (movement < VIOLENCE.min || movement > VIOLENCE.max) return byRules(gravity);
-  // The rules still say how well the scale fits.
-  const odds = oddsOfGravity(signsOfGravity(motion, size, pull));
-  return Math.min(byRules(true), byRules(false)) + Math.log1p(Math.exp(gravity ? -odds : odds));
+  const ofSlow: number[] = [];
+  return (gravity, upright) => {
+    const pull = upright === undefined ? undefined : upright * size;
+    // With no gyroscope the device's own axes must do, though its turning can then take gravity out of the mean.
+    const ofMean = (pulled: boolean) =>
+      pull === undefined
+        ? Math.min(uprightSurprise(motion.steady * size, movement, pulled), pulled ? 1 : Infinity)
+        : uprightSurprise(pull, movement, pulled);
+    const byRules = (pulled: boolean) =>
+      (ofSlow[Number(pulled)] ??= slowSurprise(motion, size, pulled)) +
+      (isLively(motion) ? ofMean(pulled) : 0);
+    if (movement < VIOLENCE.min || movement > VIOLENCE.max) return byRules(gravity);
+    // The rules still say how well the scale fits.
+    const odds = oddsOfGravity(signsOfGravity(motion, size, pull));
+    return Math.min(byRules(true), byRules(false)) + Math.log1p(Math.exp(gravity ? -odds : odds));
+  };
 }
 
 /** Of rotation alone. `size` is one of the file's units in rad/s. */

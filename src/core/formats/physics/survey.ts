@@ -4,7 +4,7 @@ import type { Sensor } from '../table/sensors';
 import type { Rows } from '../table/table';
 
 const EXCERPT_SECONDS = 4;
-const MAX_EXCERPTS = 32;
+const MAX_EXCERPTS = 16;
 // A "second" of a slow file is stretched to hold this many rows, so that it has a quick part to measure.
 export const MIN_ROWS = 8;
 const MIN_CALM_ROWS = 5;
@@ -26,7 +26,7 @@ function rowAfter(time: Float64Array, start: number, limit: number, seconds: num
   return 2 * (limit - end) < end - start ? limit : end;
 }
 
-/** About two minutes of a file, in pieces spread evenly over it. A shorter file is taken whole. */
+/** About a minute of a file, in pieces spread evenly over it. A shorter file is taken whole. */
 export function excerptsOf(trials: readonly Samples[]): Excerpt[] {
   const step = trials.reduce((sum, { time }) => sum + time.length, 0) / MAX_EXCERPTS;
   const excerpts: Excerpt[] = [];

@@ -4,7 +4,7 @@ const SAMPLED_STEPS = 4096;
 export function nearestRank(values: readonly number[], share: number): number {
   return values.length === 0
     ? 0
-    : Float64Array.from(values).sort()[Math.floor(share * (values.length - 1) + 0.5)];
+    : new Float64Array(values).sort()[Math.floor(share * (values.length - 1) + 0.5)];
 }
 
 /** How time moves from each row to the next. */

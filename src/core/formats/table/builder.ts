@@ -43,8 +43,11 @@ export class TableBuilder {
   ) {
     const columns = (this.columns = shape.columns);
     const axes = Object.values(columns.sensors).flatMap((sensor) => sensor.columns);
-    const cellsOf = (places: number[]) =>
-      firstRows.flatMap((row) => places.map((column) => row[column] ?? ''));
+    const cellsOf = (places: number[]) => {
+      const cells: string[] = [];
+      for (const row of firstRows) for (const column of places) cells.push(row[column] ?? '');
+      return cells;
+    };
     const timeColumn = columns.time ? [columns.time.column] : [];
     const times = cellsOf(timeColumn);
     this.numberColumns = [...timeColumn, ...axes];

@@ -64,8 +64,9 @@ export function isNumber(cell: string): boolean {
 
 /** The mark that more of these cells need. Undefined if none has decimals. */
 export function decimalMarkOf(cells: readonly string[]): DecimalMark | undefined {
-  const [points, commas] = (['.', ','] as const).map(
-    (mark) => cells.filter((cell) => cell.includes(mark) && !Number.isNaN(parseNumber(cell, mark))).length,
-  );
+  const needs = (mark: DecimalMark) => (cell: string) =>
+    cell.includes(mark) && !Number.isNaN(parseNumber(cell, mark));
+  const commas = cells.filter(needs(',')).length;
+  const points = commas === 0 ? Number(cells.some(needs('.'))) : cells.filter(needs('.')).length;
   return commas > points ? ',' : points > 0 ? '.' : undefined;
 }

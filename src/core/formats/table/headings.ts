@@ -119,8 +119,23 @@ interface Parts {
   written?: string;
 }
 
+/** The files of a batch mostly share their headings, and a short file's take longer than its rows. */
+function remembering<Result>(workOut: (heading: string) => Result): (heading: string) => Result {
+  const known = new Map<string, Result>();
+  return (heading) => {
+    if (heading.length > 120) return workOut(heading);
+    if (!known.has(heading)) {
+      if (known.size > 2000) known.clear();
+      known.set(heading, workOut(heading));
+    }
+    return known.get(heading) as Result;
+  };
+}
+
 /** Parts a heading into its words and its unit, which is in brackets or at the end. */
-export function parseHeading(heading: string): Parts {
+export const parseHeading = remembering(partsOf);
+
+function partsOf(heading: string): Parts {
   // Shimmer and others write m/(s^2).
   const text = heading.slice(0, 120).replace(/\/\((s[^()]*)\)/, '/$1');
   const bracket = [...text.matchAll(/[([{（]([^([{]*?)[)\]}）]/g)].find(
@@ -201,14 +216,4 @@ function workOutMeaning(heading: string): Meaning | undefined {
   return time >= 0 && timed ? { kind: 'time', unit, rank: time } : undefined;
 }
 
-// The files of a batch mostly share their headings, and a short file's take longer than its rows.
-const remembered = new Map<string, Meaning | undefined>();
-
-export function meaningOf(heading: string): Meaning | undefined {
-  if (heading.length > 120) return workOutMeaning(heading);
-  if (!remembered.has(heading)) {
-    if (remembered.size > 2000) remembered.clear();
-    remembered.set(heading, workOutMeaning(heading));
-  }
-  return remembered.get(heading);
-}
+export const meaningOf = remembering(workOutMeaning);

@@ -55,10 +55,13 @@ function wideEncoding(head: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
+// Spreading a typed array is ten times slower.
+const bytesAsText = (bytes: Uint8Array): string => Reflect.apply(String.fromCharCode, undefined, bytes);
+
 /** A file's first bytes, one character for each unless it is UTF-16, to be told by. */
 export function openingOf(head: Uint8Array): string {
   const [start, wide] = [head.subarray(0, 512), wideEncoding(head)];
-  return wide ? decoderFor(wide).decode(start) : String.fromCharCode(...start).replace(/^\xef\xbb\xbf/, '');
+  return wide ? decoderFor(wide).decode(start) : bytesAsText(start).replace(/^\xef\xbb\xbf/, '');
 }
 
 /** Some loggers pad the values above their table with zero bytes, and that is still text. */
@@ -94,7 +97,7 @@ function textOf({ entry, head: raw, rest: chunks }: Opened, given: string | unde
   if (from !== undefined) notes.decide('encoding', from, `The text is in ${from.toUpperCase()}.`);
 
   const head = recode(marked ? raw.subarray(3) : raw);
-  if (isBinary(String.fromCharCode(...head.subarray(0, 512)))) {
+  if (isBinary(bytesAsText(head.subarray(0, 512)))) {
     throw fileError(
       entry.path,
       'it has zero or control bytes, so it is damaged or not text. Kinemark reads CSV, JSON, CBOR and workbooks, and zips or folders of those.',
