@@ -53,9 +53,12 @@ export function trialFiles(activities, count = 3, folder = 'data', options = {})
   );
 }
 
-/** Starts `serve` on a free port until the test ends, and waits until it has printed `last`. */
-export async function serve(args, last, binary = BINARY) {
-  const server = spawn(process.execPath, [binary, 'serve', ...args], { env: { ...process.env, PORT: '0' } });
+/** Starts `serve` on a free port until the test ends, and waits until it has printed `last`. Its certificate goes in `state`. */
+export async function serve(args, last, binary = BINARY, state = undefined) {
+  const scratch = mkdtempSync(join(tmpdir(), 'kinemark-state-'));
+  onTestFinished(() => rmSync(scratch, { recursive: true, force: true }));
+  const env = { ...process.env, PORT: '0', XDG_STATE_HOME: state ?? scratch };
+  const server = spawn(process.execPath, [binary, 'serve', ...args], { env });
   onTestFinished(() => void server.kill());
   let output = '';
   server.stderr.on('data', (chunk) => (output += chunk));

@@ -3,9 +3,9 @@ import http from 'node:http';
 import https from 'node:https';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { serve, workspace } from './command';
+import { BINARY, serve, workspace } from './command';
 
-const { run } = workspace();
+const { run, at } = workspace();
 
 /** Sends the path exactly as it is written, which `fetch` would tidy. */
 async function ask(protocol, port, path, options = {}) {
@@ -13,7 +13,8 @@ async function ask(protocol, port, path, options = {}) {
     .request({ host: '127.0.0.1', port, path, rejectUnauthorized: false, agent: false, ...options })
     .end();
   const [response] = await once(request, 'response');
-  return { status: response.statusCode, headers: response.headers, body: await text(response) };
+  const certificate = response.socket.getPeerCertificate?.().fingerprint256;
+  return { certificate, status: response.statusCode, headers: response.headers, body: await text(response) };
 }
 
 test('one port serves the app over HTTPS and, to this computer, over HTTP', async () => {
@@ -26,6 +27,16 @@ test('one port serves the app over HTTPS and, to this computer, over HTTP', asyn
       headers: { 'cache-control': 'no-cache' },
     });
   }
+});
+
+test('a phone meets the same certificate after a restart', async () => {
+  const start = async (state) => {
+    const { port } = await serve([], /certificate|no network/, BINARY, at(state));
+    return (await ask(https, port, '/')).certificate;
+  };
+  const first = await start('mine');
+  expect(await start('mine')).toBe(first);
+  expect(await start('another')).not.toBe(first);
 });
 
 test('nothing outside the built app is given out, and no request stops the server', async () => {

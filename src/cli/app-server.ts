@@ -3,9 +3,9 @@ import { createServer as createHttpServer, type RequestListener } from 'node:htt
 import { createServer as createHttpsServer } from 'node:https';
 import { createServer as createTcpServer, type Server } from 'node:net';
 import { join } from 'node:path';
-import { generate } from 'selfsigned';
 import sirv from 'sirv';
 import { InputError } from '../core/base/errors';
+import type { Certificate } from './certificate';
 
 const TLS_HANDSHAKE = 0x16;
 const FIRST_BYTE_MS = 30_000;
@@ -39,23 +39,6 @@ function appHandler(folder: string): RequestListener {
   };
 }
 
-async function certificateFor(addresses: string[]): Promise<{ key: string; cert: string }> {
-  const [DNS, IP] = [2, 7] as const;
-  const altNames = [
-    { type: DNS, value: 'localhost' },
-    ...['127.0.0.1', ...addresses].map((ip) => ({ type: IP, ip })),
-  ];
-  const pems = await generate([{ name: 'commonName', value: 'Kinemark' }], {
-    keyType: 'ec',
-    algorithm: 'sha256',
-    extensions: [
-      { name: 'extKeyUsage', serverAuth: true },
-      { name: 'subjectAltName', altNames },
-    ],
-  });
-  return { key: pems.private, cert: pems.cert };
-}
-
 export function plainServer(folder: string): Server {
   return createHttpServer(appHandler(folder));
 }
@@ -64,9 +47,9 @@ export function plainServer(folder: string): Server {
  * One port for both: HTTPS for phones, whose sensors need it, and plain HTTP for this computer, where a browser
  * trusts localhost without a certificate. Plain requests from elsewhere are sent on to HTTPS.
  */
-export async function secureServer(folder: string, addresses: string[]): Promise<Server> {
+export function secureServer(folder: string, certificate: Certificate): Server {
   const handler = appHandler(folder);
-  const secure = createHttpsServer(await certificateFor(addresses), handler);
+  const secure = createHttpsServer(certificate, handler);
   const plain = createHttpServer((request, response) => {
     const { remoteAddress = '', localAddress = '', localPort } = request.socket;
     if (/^(::1|(::ffff:)?127\..*)$/.test(remoteAddress)) return handler(request, response);

@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { Command, Option } from 'commander';
 import { InputError } from '../../core/base/errors';
 import { wholeNumber } from '../options';
-import { print } from '../terminal';
+import { print, warn } from '../terminal';
 
 // Fixed, because a browser keeps the app's recordings under its address, port included.
 const DEFAULT_PORT = 8642;
@@ -33,17 +33,22 @@ async function listen(server: Server, port: number, host?: string): Promise<numb
 
 async function serve(flags: { port: number; http?: boolean }): Promise<void> {
   const folder = fileURLToPath(new URL('../app', import.meta.url));
+  const { plainServer, secureServer } = await import('../app-server');
+  const announce = (port: number) =>
+    print(`Kinemark is running. Press Ctrl+C to stop.\n\n  On this computer:  http://localhost:${port}/`);
+  if (flags.http) return announce(await listen(plainServer(folder), flags.port, '127.0.0.1'));
+
   // Making certificates takes a large library, which no other command should wait for.
-  const [{ plainServer, secureServer }, { renderUnicodeCompact }] = await Promise.all([
-    import('../app-server'),
+  const [{ certificateFile, certificateFor }, { renderUnicodeCompact }] = await Promise.all([
+    import('../certificate'),
     import('uqr'),
   ]);
   const addresses = networkAddresses();
-  const port = flags.http
-    ? await listen(plainServer(folder), flags.port, '127.0.0.1')
-    : await listen(await secureServer(folder, addresses), flags.port);
-  print(`Kinemark is running. Press Ctrl+C to stop.\n\n  On this computer:  http://localhost:${port}/`);
-  if (flags.http) return;
+  const { certificate, age } = await certificateFor(addresses, certificateFile());
+  if (age === 'not-kept')
+    warn(`${certificateFile()} cannot be written, so a phone will warn again at each start.`);
+  const port = await listen(secureServer(folder, certificate), flags.port);
+  announce(port);
 
   const urls = (addresses.length > 0 ? addresses : ['localhost']).map(
     (address) => `https://${address}:${port}/`,
@@ -52,7 +57,7 @@ async function serve(flags: { port: number; http?: boolean }): Promise<void> {
   print(renderUnicodeCompact(urls[0], { border: 2 }).replace(/^/gm, '  '));
   print(
     addresses.length > 0
-      ? '\nJoin the same Wi-Fi and scan the code. The phone will warn of the certificate,\nwhich was made just now on this computer: choose to go on.'
+      ? `\nJoin the same Wi-Fi and scan the code. ${age === 'kept' ? 'A new phone' : 'The phone'} will warn of the certificate,\nwhich was made on this computer: choose to go on. Once open, the app works out of\nrange until its page is closed or reloaded.`
       : '\nThis computer is on no network, so a phone cannot reach it. Join one and start again.',
   );
 }
