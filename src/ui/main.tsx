@@ -2,12 +2,15 @@
 import './styles/index.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { mendLocale } from '../platform/locale';
 import { App } from './App';
 import { installOffline } from './shell/update';
 import { openLibrary } from './stores/library';
 import { warmUp } from './stores/live';
 import { sharePreferencesBetweenTabs } from './stores/preferences';
 import { guardTrials } from './stores/trials';
+
+mendLocale();
 
 createRoot(document.getElementById('app')!).render(
   <StrictMode>
