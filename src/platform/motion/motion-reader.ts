@@ -27,7 +27,7 @@ export class MotionReader {
   constructor(private readonly ios: boolean) {}
 
   /** Gives `empty` for an event with no acceleration in it, and `repeat` for one that is not later than the last. */
-  read(event: MotionEventData): Sample | 'empty' | 'repeat' {
+  read(event: MotionEventData, timeStamp = event.timeStamp): Sample | 'empty' | 'repeat' {
     const { acceleration: a, accelerationIncludingGravity: g, rotationRate: r } = event;
     const sign = this.ios ? -1 : 1;
     const total = scaled([g?.x, g?.y, g?.z], sign);
@@ -38,7 +38,7 @@ export class MotionReader {
     this.gyroscopeSeen ||= !this.ios || moves(acc) || moves(gyro);
     if (!this.gyroscopeSeen) acc = gyro = undefined;
 
-    const time = event.timeStamp / 1000;
+    const time = timeStamp / 1000;
     const parts = total ? this.split(time, total, acc) : acc && { acc };
     if (!parts) return 'empty';
     if (time <= this.previousTime) return 'repeat';

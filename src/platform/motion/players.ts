@@ -1,6 +1,7 @@
 import { GAP_SECONDS, type Recording, type Sample } from '../../core/recording/recording';
 import { sampleAt } from '../../core/recording/samples';
 import { simulate, type Simulated } from '../../core/recording/simulator';
+import { SleepClock } from './sleep-clock';
 import type { MotionSource } from './source';
 
 const SIMULATOR_RATE_HZ = 60;
@@ -13,10 +14,11 @@ function player(series: () => Generator<Sample, never>): MotionSource {
   return ({ onSample }) => {
     const samples = series();
     let next = samples.next().value;
-    let origin = performance.now() / 1000;
+    const clock = new SleepClock();
+    let origin = clock.at(performance.now()) / 1000;
     const timer = setInterval(() => {
       if (document.visibilityState === 'hidden') return void (origin = NaN);
-      const now = performance.now() / 1000;
+      const now = clock.at(performance.now()) / 1000;
       if (!(now - origin - next.time < LONGEST_CATCH_UP_SECONDS)) origin = now - next.time;
       for (; origin + next.time <= now; next = samples.next().value) {
         onSample({ ...next, time: origin + next.time });

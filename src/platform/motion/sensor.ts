@@ -1,5 +1,6 @@
 import { isIos } from '../device';
 import { MotionReader } from './motion-reader';
+import { SleepClock } from './sleep-clock';
 import type { MotionListener, MotionSource, SensorFault } from './source';
 
 const SILENCE_MS = 3000;
@@ -33,13 +34,14 @@ async function explainSilence(answer: Answer, emptyEventSeen: boolean): Promise<
 
 function listen({ onSample, onFault }: MotionListener, answer: Answer, signal: AbortSignal): void {
   const reader = new MotionReader(isIos());
+  const clock = new SleepClock();
   let heard: 'nothing' | 'empty' | 'motion' = 'nothing';
   const giveUp = async () => {
     const fault = await explainSilence(answer, heard === 'empty');
     if (heard !== 'motion' && !signal.aborted) onFault(fault);
   };
   const onEvent = (event: DeviceMotionEvent) => {
-    const sample = reader.read(event);
+    const sample = reader.read(event, clock.at(event.timeStamp));
     if (typeof sample === 'object') {
       heard = 'motion';
       onSample(sample);
