@@ -9,8 +9,13 @@ export function deviceName(): string {
   return navigator.userAgent.includes('Android') ? 'Android' : 'computer';
 }
 
+export const isPhone = () => deviceName() !== 'computer';
+
+/** The browser inside another Android app, as when a link opens in a chat. */
+export const isAndroidWebView = () => /Android.*; wv\)/.test(navigator.userAgent);
+
 export function isInstalled(): boolean {
-  return matchMedia('(display-mode: standalone)').matches;
+  return matchMedia('(display-mode: standalone)').matches || Reflect.get(navigator, 'standalone') === true;
 }
 
 export function hasTouchScreen(): boolean {

@@ -3,7 +3,7 @@ import { holdWakeLock } from './wake-lock';
 
 function browserWith(wakeLock) {
   vi.stubGlobal('document', Object.assign(new EventTarget(), { visibilityState: 'visible' }));
-  vi.stubGlobal('navigator', { wakeLock });
+  vi.stubGlobal('navigator', { wakeLock, userAgent: 'Android' });
 }
 
 it('takes the lock again when the page comes back, and not after it is let go', async () => {
