@@ -1,8 +1,13 @@
+import { isPhone } from './device';
+
 /** A file with its place in the folder that it came in. The folder's name can be its label. */
 export interface PickedFile {
   path: string;
   file: File;
 }
+
+/** Phones claim a folder picker that many of them lack. A zip of the folder does as well. */
+export const canPickFolders = () => 'webkitdirectory' in HTMLInputElement.prototype && !isPhone();
 
 export function pickedFiles(files: Iterable<File>): PickedFile[] {
   return [...files].map((file) => ({ path: file.webkitRelativePath || file.name, file }));

@@ -1,4 +1,5 @@
-import { hasTouchScreen } from './device';
+import { InputError } from '../core/base/errors';
+import { hasTouchScreen, isAndroidWebView } from './device';
 
 function download(file: File): void {
   const link = document.createElement('a');
@@ -22,6 +23,12 @@ export async function handOver(file: File): Promise<Handover> {
       // Any other refusal is about the type: Chrome says that it can share a zip, and then will not.
       if (error instanceof DOMException && error.name === 'AbortError') return 'cancelled';
     }
+  }
+  // There a download does nothing, and reports nothing.
+  if (isAndroidWebView()) {
+    throw new InputError(
+      'Nothing was saved: a page inside another app cannot save files. Open Kinemark in a real browser, such as Chrome. It has a library of its own there.',
+    );
   }
   download(file);
   return 'done';

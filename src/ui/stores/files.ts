@@ -6,13 +6,15 @@ import { attempt, dismiss, notify } from './notices';
 
 const SLOW_MS = 500;
 
-async function offer(file: File, onSaved?: () => void): Promise<void> {
+async function offer(file: File, onSaved?: () => void, waited = false): Promise<void> {
   const outcome = await handOver(file);
-  if (outcome === 'done') onSaved?.();
-  if (outcome !== 'needs-tap') return;
+  if (outcome === 'done') return onSaved?.();
+  // A file that was slow to make stays on offer until it is saved or dismissed.
+  if (outcome === 'cancelled' && !waited) return;
   notify({
     text: `${file.name} is ready.`,
-    action: { title: 'Save', run: () => attempt(() => offer(file, onSaved)) },
+    lasting: true,
+    action: { title: 'Save', run: () => attempt(() => offer(file, onSaved, true)) },
   });
 }
 

@@ -6,6 +6,8 @@ export interface Notice {
   text: string;
   /** A fault stays until it is dismissed. */
   fault?: boolean;
+  /** So does an offer that would be costly to miss, and no later notice pushes it out. */
+  lasting?: boolean;
   action?: { title: string; run(): void };
 }
 
@@ -22,10 +24,11 @@ export function dismiss(notice: Notice): void {
 }
 
 export function notify(notice: Notice): void {
-  useNotices.setState(({ notices }) => ({
-    notices: [...notices.filter(({ text }) => text !== notice.text), notice].slice(-MOST_NOTICES),
-  }));
-  if (!notice.fault) setTimeout(() => dismiss(notice), notice.action ? NOTICE_MS : readingMs(notice.text));
+  const all = [...useNotices.getState().notices.filter(({ text }) => text !== notice.text), notice];
+  const latest = all.filter(({ lasting }) => !lasting).slice(-MOST_NOTICES);
+  useNotices.setState({ notices: all.filter((other) => other.lasting || latest.includes(other)) });
+  if (notice.fault || notice.lasting) return;
+  setTimeout(() => dismiss(notice), notice.action ? NOTICE_MS : readingMs(notice.text));
 }
 
 /** Clears plain news, which belongs to the screen that it was given on. */

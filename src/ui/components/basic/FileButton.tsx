@@ -1,5 +1,5 @@
 import { useRef, type ReactNode } from 'react';
-import { pickedFiles, type PickedFile } from '../../../platform/picked-files';
+import { canPickFolders, pickedFiles, type PickedFile } from '../../../platform/picked-files';
 import { attempt } from '../../stores/notices';
 
 interface Props {
@@ -13,6 +13,7 @@ interface Props {
 /** Opens the picker for any type of file: a narrower choice greys out valid files on phones. */
 export function FileButton({ className = 'button', folder, multiple, onFiles, children }: Props) {
   const input = useRef<HTMLInputElement>(null);
+  if (folder && !canPickFolders()) return null;
   return (
     <>
       <button className={className} onClick={() => input.current?.click()}>
