@@ -2,12 +2,7 @@ import { expect, it } from 'vitest';
 import { bytes, clock, duration, flooredPercent } from './format';
 
 it('never rounds a share up to 100%', () => {
-  expect([
-    flooredPercent(0.9999),
-    flooredPercent(0.9999, 1),
-    flooredPercent(1),
-    flooredPercent(0.29),
-  ]).toEqual(['99%', '99.9%', '100%', '29%']);
+  expect([0.9999, 1, 0.29].map(flooredPercent)).toEqual(['99%', '100%', '29%']);
 });
 
 it('moves to the next unit before a figure reaches 60', () => {

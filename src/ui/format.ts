@@ -9,9 +9,8 @@ export const alphabetically = new Intl.Collator(undefined, { numeric: true }).co
 
 export const grouped = (count: number) => COUNT.format(count);
 
-/** Rounds down, so that 100% is shown only when nothing was wrong. */
-export const flooredPercent = (share: number, decimals = 0) =>
-  `${(Math.floor(share * 10 ** (2 + decimals) + 1e-9) / 10 ** decimals).toFixed(share === 1 ? 0 : decimals)}%`;
+/** For progress and confidence, which show 100% only when they are. Scores take the report's own `percent`. */
+export const flooredPercent = (share: number) => `${Math.floor(100 * share + 1e-9)}%`;
 
 /** `8.5 s`, `2.5 min`, `1 h 05 min`. */
 export function duration(seconds: number): string {

@@ -10,13 +10,14 @@ import { loadRecognizer } from '../core/recognition/recognizer';
 import type { Interval, Recording } from '../core/recording/recording';
 import { columnsOf, sliceChunk } from '../platform/storage/chunks';
 import { update } from '../platform/storage/database';
-import type { Chunk, Decoding } from '../platform/storage/entries';
+import { heldOutFigures, type Chunk, type Decoding } from '../platform/storage/entries';
 import { loadModel, loadScores, saveModel } from '../platform/storage/models';
 import { addTrial, loadEntry, loadRecording, loadSamples } from '../platform/storage/recordings';
 import { restoreBackup } from './backup/restore';
 import { writeBackup } from './backup/write';
 import { envelopeOf, indexAt } from './envelope';
 import { importing } from './importing';
+import { addMadeUpTrials } from './made-up';
 import { serve } from './serve';
 
 const PLOT_BUCKETS = 500;
@@ -91,12 +92,16 @@ const api = {
     return { ...training, settings };
   },
 
-  async exportReport(modelId: string): Promise<File> {
-    const scores = await loadScores(modelId);
-    if (!scores) throw new InputError('This model has not been scored yet, so there is no report.');
-    return toFile(zipFiles('kinemark-report.zip', buildReport(scores.evaluation)));
+  /** The report of one scoring of a model, with that model's own charts. */
+  async exportReport(modelId: string, scoredAt: number): Promise<File> {
+    const scores = (await loadScores(modelId)).find((other) => other.scoredAt === scoredAt);
+    if (!scores) throw new InputError('This model has been trained again since, so that report is gone.');
+    const { figures: own } = (await loadModel(modelId)).training;
+    const figures = [...heldOutFigures(scores, own), ...own];
+    return toFile(zipFiles('kinemark-report.zip', buildReport({ ...scores.evaluation, figures })));
   },
 
+  addMadeUpTrials,
   backUp: writeBackup,
   restore: (file: File) => restoreBackup(blobSource(file, file.name)),
 };

@@ -1,6 +1,7 @@
 import type { OnProgress } from '../core/base/progress';
 import { evaluate } from '../core/evaluation/evaluate';
 import type { Evaluation, Split } from '../core/evaluation/evaluation';
+import { inNaturalOrder } from '../core/formats/archive/expand';
 import { writeRow } from '../core/formats/csv';
 import type { FitProgress } from '../core/model/recipe';
 import { titleOf } from '../core/recording/recording';
@@ -23,21 +24,39 @@ type OnFitProgress = OnProgress<FitProgress>;
 
 const pool = createPool();
 
+/** Folds and random draws follow the order of the recordings, so it is the one in which the command line reads them. */
 async function prepare(plan: TrainingPlan, testIds: string[], onProgress: OnFitProgress) {
   onProgress({ stage: 'Loading the recordings', share: 0 });
   const { recipe, settings, recordingIds, leftOut, baseId } = plan;
-  const all = await cachedRecordings([...recordingIds, ...testIds], leftOut);
+  const allIds = [...recordingIds, ...testIds];
+  const all = (await cachedRecordings(allIds, leftOut)).map((recording, i) => {
+    const { path = recording.name, part = 0 } = recording.origin;
+    return { id: allIds[i], recording, path: `${path} ${part}` };
+  });
+  const trained = inNaturalOrder(all.slice(0, recordingIds.length));
+  const tested = inNaturalOrder(all.slice(recordingIds.length));
   const base = baseId === undefined ? undefined : await loadModel(baseId);
   return {
-    recordings: all.slice(0, recordingIds.length),
-    test: testIds.length > 0 ? all.slice(recordingIds.length) : undefined,
+    recordings: trained.map(({ recording }) => recording),
+    test: tested.length > 0 ? tested.map(({ recording }) => recording) : undefined,
+    ids: { recordingIds: trained.map(({ id }) => id), testIds: tested.map(({ id }) => id) },
     options: { recipe, settings, base, pool, onProgress: throttled(onProgress) },
   };
 }
 
 async function holdOut(plan: TrainingPlan, method: Method, figures: boolean, onProgress: OnFitProgress) {
-  const { recordings, test, options } = await prepare(plan, method.testIds, onProgress);
-  return evaluate(recordings, { ...options, split: method.split, folds: method.folds, test, figures });
+  const { recordings, test, ids, options } = await prepare(plan, method.testIds, onProgress);
+  const { split, folds } = method;
+  // The model has its own charts, and a report takes them from there.
+  const evaluation = await evaluate(recordings, {
+    ...options,
+    split,
+    folds,
+    test,
+    figures,
+    modelFigures: [],
+  });
+  return { evaluation, ...ids };
 }
 
 const api = {
@@ -53,12 +72,11 @@ const api = {
 
   /** Scores a model's plan on held-out data, and stores the result with the model. */
   async score(modelId: string, plan: TrainingPlan, method: Method, onProgress: OnFitProgress): Promise<void> {
-    const evaluation = await holdOut(plan, method, true, onProgress);
-    await saveScores(modelId, { evaluation, recordingIds: plan.recordingIds, testIds: method.testIds });
+    await saveScores(modelId, await holdOut(plan, method, true, onProgress));
   },
 
-  compare(plan: TrainingPlan, method: Method, onProgress: OnFitProgress): Promise<Evaluation> {
-    return holdOut(plan, method, false, onProgress);
+  async compare(plan: TrainingPlan, method: Method, onProgress: OnFitProgress): Promise<Evaluation> {
+    return (await holdOut(plan, method, false, onProgress)).evaluation;
   },
 
   async features(plan: TrainingPlan, onProgress: OnFitProgress): Promise<File> {

@@ -1,10 +1,12 @@
+import { readFileSync } from 'node:fs';
 import { openDB } from 'idb';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { madeUpRecording } from '../../../support/motion';
 import { fillStorage, freshDevice } from '../../../support/storage';
 import { erase, listEntries, update, withDatabase, write } from './database';
+import { heldOutFigures } from './entries';
 import version1 from './fixtures/database-v1.json';
-import { loadModel } from './models';
+import { loadModel, loadScores, rememberModel, saveModel, saveScores } from './models';
 import { describeRecording, loadRecording, putRecording } from './recordings';
 
 beforeEach(freshDevice);
@@ -12,14 +14,76 @@ beforeEach(freshDevice);
 const store = (id, recording) =>
   write((transaction) => putRecording(transaction, describeRecording(recording, id, 'trial'), recording));
 
+const openAs = (version) =>
+  openDB('kinemark', version, {
+    upgrade(database) {
+      for (const name of ['recordings', 'models']) database.createObjectStore(name, { keyPath: 'id' });
+      for (const name of ['chunks', 'parameters', 'scores']) database.createObjectStore(name);
+    },
+  });
+
+/** Fills the database with every key and value that a release stored of four trials and a scored model. */
+async function storedBy(version) {
+  const text = readFileSync(new URL(`./fixtures/database-v${version}-scored.json`, import.meta.url), 'utf8');
+  const { stores } = JSON.parse(text, (_, value) =>
+    value?.Float64Array ? Float64Array.from(value.Float64Array) : value,
+  );
+  const old = await openAs(version);
+  for (const [name, pairs] of Object.entries(stores))
+    for (const [key, value] of pairs) await old.put(name, value, value.id ? undefined : key);
+  old.close();
+  return stores;
+}
+
+const contentsOf = (name) =>
+  withDatabase(async (database) => {
+    const values = await database.getAll(name);
+    return (await database.getAllKeys(name)).map((key, i) => [key, values[i]]);
+  });
+
+describe('the scores of a model', () => {
+  it('come through from version 1, dated, and nothing else changes', async () => {
+    const { scores, ...others } = await storedBy(1);
+    const [[id, { changedAt }]] = others.models;
+    expect(await loadScores(id)).toEqual([{ ...scores[0][1], scoredAt: changedAt }]);
+    for (const [name, pairs] of Object.entries(others)) expect(await contentsOf(name)).toEqual(pairs);
+  });
+
+  it('from version 1 show no chart of a fold’s model beside the model’s own', async () => {
+    await storedBy(1);
+    const [[scores], { training }] = [await loadScores('scored'), await loadModel('scored')];
+    const ids = [...heldOutFigures(scores, training.figures), ...training.figures].map(({ id }) => id);
+    expect(ids).toEqual(scores.evaluation.figures.map(({ id }) => id));
+  });
+
+  it('stay at version 1 if the upgrade finds no room, and are upgraded once there is', async () => {
+    const { scores } = await storedBy(1);
+    fillStorage();
+    await expect(loadScores('scored')).rejects.toThrow(/Storage is full/);
+    vi.restoreAllMocks();
+    expect(await loadScores('scored')).toMatchObject([scores[0][1]]);
+  });
+
+  it('open as version 2 stored them, and grow with each scoring', async () => {
+    const [[id, earlier]] = (await storedBy(2)).scores;
+    await saveScores(id, { ...earlier[0], testIds: ['latest'] });
+    const [latest, ...rest] = await loadScores(id);
+    expect([latest.testIds, rest]).toEqual([['latest'], earlier]);
+  });
+
+  it('go when it is trained again, and return if that is undone', async () => {
+    const [[id, earlier]] = (await storedBy(2)).scores;
+    const [model, putBack] = [await loadModel(id), await rememberModel(id)];
+    await saveModel({ ...model, seed: 99 }, { id, name: model.name });
+    expect(await loadScores(id)).toEqual([]);
+    await putBack();
+    expect([await loadModel(id), await loadScores(id)]).toEqual([model, earlier]);
+  });
+});
+
 describe('the database', () => {
   it('opens what version 1 stored', async () => {
-    const old = await openDB('kinemark', 1, {
-      upgrade(database) {
-        for (const name of ['recordings', 'models']) database.createObjectStore(name, { keyPath: 'id' });
-        for (const name of ['chunks', 'parameters', 'scores']) database.createObjectStore(name);
-      },
-    });
+    const old = await openAs(1);
     for (const name of ['recordings', 'models'])
       for (const entry of version1[name]) await old.put(name, entry);
     for (const { key, value } of version1.parameters) await old.put('parameters', value, key);
@@ -44,7 +108,7 @@ describe('the database', () => {
 
   it('refuses a newer version, and leaves it as it was', async () => {
     (
-      await openDB('kinemark', 2, { upgrade: (database) => void database.createObjectStore('future') })
+      await openDB('kinemark', 99, { upgrade: (database) => void database.createObjectStore('future') })
     ).close();
     await expect(listEntries()).rejects.toThrow(/newer release/);
     expect([...(await openDB('kinemark')).objectStoreNames]).toEqual(['future']);

@@ -4,14 +4,15 @@ import type { Model } from '../../core/model/model';
 import type { Chunk, ModelEntry, RecordingEntry, Scores } from './entries';
 
 const DATABASE_NAME = 'kinemark';
-const DATABASE_VERSION = 1;
+const DATABASE_VERSION = 2;
 
 interface Schema extends DBSchema {
   recordings: { key: string; value: RecordingEntry };
   chunks: { key: [recordingId: string, index: number]; value: Chunk };
   models: { key: string; value: ModelEntry };
   parameters: { key: string; value: Model };
-  scores: { key: string; value: Scores };
+  /** Every scoring of a model, the latest first. */
+  scores: { key: string; value: Scores[] };
 }
 
 type Database = IDBPDatabase<Schema>;
@@ -30,6 +31,9 @@ const EXPLANATIONS = new Map([
 const CONNECTION_LOST =
   'The connection to this browser’s storage is lost. What was already saved is safe. Reload the app to reconnect.';
 
+/** Only a reload cures it. */
+export const isConnectionLost = (message?: string) => message?.includes(CONNECTION_LOST) ?? false;
+
 let connection: Promise<Database> | undefined;
 
 export function disconnect(): void {
@@ -37,9 +41,23 @@ export function disconnect(): void {
   connection = undefined;
 }
 
-function connect(): Promise<Database> {
-  return (connection ??= openDB<Schema>(DATABASE_NAME, DATABASE_VERSION, {
-    upgrade(database) {
+/** Version 1 held only the latest scoring of a model, and no date for it. */
+async function listScores(transaction: IDBPTransaction<Schema, StoreNames<Schema>[], 'versionchange'>) {
+  const store = transaction.objectStore('scores');
+  for (const { id, changedAt } of await transaction.objectStore('models').getAll()) {
+    const only = (await store.get(id)) as Omit<Scores, 'scoredAt'> | undefined;
+    if (only) await store.put([{ ...only, scoredAt: changedAt }], id);
+  }
+}
+
+function open(fail: (cause: unknown) => void): Promise<Database> {
+  return openDB<Schema>(DATABASE_NAME, DATABASE_VERSION, {
+    upgrade(database, oldVersion, _, transaction) {
+      if (oldVersion === 1) {
+        // A step that fails undoes the whole upgrade, so that the next opening finds version 1 whole.
+        const undo = (error: unknown) => (fail(transaction.error ?? error), transaction.abort());
+        return void Promise.allSettled([listScores(transaction).catch(undo), transaction.done]);
+      }
       database.createObjectStore('recordings', { keyPath: 'id' });
       database.createObjectStore('chunks');
       database.createObjectStore('models', { keyPath: 'id' });
@@ -49,8 +67,10 @@ function connect(): Promise<Database> {
     // A newer release in another tab cannot upgrade the database while this one has it open.
     blocking: disconnect,
     terminated: disconnect,
-  }));
+  });
 }
+
+const connect = () => (connection ??= new Promise((resolve, reject) => open(reject).then(resolve, reject)));
 
 /** Runs `action`, and once more on a new connection if that fails: iOS drops connections without warning. */
 export async function withDatabase<T>(action: (database: Database) => Promise<T>, retries = 1): Promise<T> {

@@ -1,3 +1,4 @@
+import type { Figure } from '../../core/charts/figure';
 import type { Evaluation } from '../../core/evaluation/evaluation';
 import type { Settings } from '../../core/model/settings';
 import type { Counts } from '../../core/recognition/readings';
@@ -33,6 +34,8 @@ export interface RecordingEntry extends Omit<Recording, 'time' | 'streams'> {
   createdAt: number;
   changedAt: number;
   decoding?: Decoding;
+  /** A run that its owner has neither kept nor discarded yet. It is in no list and no backup. */
+  undecided?: boolean;
 }
 
 /** Everything needed to train a model again. */
@@ -68,7 +71,13 @@ export interface Scores {
   /** The evaluation counts recordings by their places in these. */
   recordingIds: string[];
   testIds: string[];
+  /** Milliseconds since 1970. */
+  scoredAt: number;
 }
+
+/** A scoring's own charts. One that database version 1 stored also has a fold's twins of the model's. */
+export const heldOutFigures = ({ evaluation }: Scores, ofModel: readonly Figure[]): Figure[] =>
+  evaluation.figures.filter(({ id }) => !ofModel.some((own) => own.id === id));
 
 /** The starter model ships with the app, and is not in the database. */
 export const STARTER_ID = 'starter';

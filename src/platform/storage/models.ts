@@ -4,11 +4,10 @@ import { loadStarter } from '../../core/recognition/starter';
 import { withDatabase, write, type Writing } from './database';
 import { newId, STARTER_ID, type ModelEntry, type Scores } from './entries';
 
-export async function putModel(transaction: Writing, entry: ModelEntry, model: Model) {
+export async function putModel(transaction: Writing, entry: ModelEntry, model: Model, scores: Scores[] = []) {
   await transaction.objectStore('models').put(entry);
   await transaction.objectStore('parameters').put(model, entry.id);
-  // They were the scores of whatever had this id before.
-  await transaction.objectStore('scores').delete(entry.id);
+  await transaction.objectStore('scores').put(scores, entry.id);
 }
 
 /** Saves a model, in place of the one with the same id if `details` gives one. */
@@ -37,16 +36,33 @@ export async function loadModel(id: string): Promise<Model> {
   return { ...model, name: entry.name, unknownAbove: entry.unknownAbove ?? model.unknownAbove };
 }
 
-export function saveScores(modelId: string, scores: Scores): Promise<void> {
+/** Adds a scoring to a model's earlier ones. */
+export function saveScores(modelId: string, scores: Omit<Scores, 'scoredAt'>): Promise<void> {
   return write(async (transaction) => {
-    const models = transaction.objectStore('models');
+    const [models, store] = [transaction.objectStore('models'), transaction.objectStore('scores')];
     const entry = await models.get(modelId);
     if (!entry) return;
-    await models.put({ ...entry, accuracy: scores.evaluation.windows.accuracy, changedAt: Date.now() });
-    await transaction.objectStore('scores').put(scores, modelId);
+    const scoredAt = Date.now();
+    await models.put({ ...entry, accuracy: scores.evaluation.windows.accuracy, changedAt: scoredAt });
+    await store.put([{ ...scores, scoredAt }, ...((await store.get(modelId)) ?? [])], modelId);
   });
 }
 
-export function loadScores(modelId: string): Promise<Scores | undefined> {
-  return withDatabase((database) => database.get('scores', modelId));
+/** Every scoring of a model, the latest first. */
+export async function loadScores(modelId: string): Promise<Scores[]> {
+  return (await withDatabase((database) => database.get('scores', modelId))) ?? [];
+}
+
+/** Returns what puts a model back as it is now, scores included, after it has been trained again. */
+export async function rememberModel(id: string): Promise<() => Promise<void>> {
+  const [entry, model, scores] = await withDatabase((database) =>
+    Promise.all([database.get('models', id), database.get('parameters', id), database.get('scores', id)]),
+  );
+  return () =>
+    write(async (transaction) => {
+      const now = await transaction.objectStore('models').get(id);
+      if (!entry || !model || !now) return;
+      const { name, unknownAbove } = now;
+      await putModel(transaction, { ...entry, name, unknownAbove, changedAt: Date.now() }, model, scores);
+    });
 }

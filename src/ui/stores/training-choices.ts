@@ -64,7 +64,7 @@ export interface Setup {
 
 /** Fills in what the user has left open, so that one tap on Train does the sensible thing. */
 export function setUp(recordings: RecordingEntry[], choices: Choices): Setup {
-  // Oldest first, so that a new recording leaves the places of the others as they were.
+  // Oldest first, so that the last is what was recorded last.
   const usable = recordings
     .filter(({ status, spans }) => status !== 'recording' && spans.length > 0)
     .reverse();

@@ -2,18 +2,24 @@ import { readFileSync } from 'node:fs';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { madeUpRecording, madeUpTrials } from '../../../support/motion';
+import { QUICK_SETTINGS } from '../../../support/quick-settings';
 import { fillStorage, freshDevice } from '../../../support/storage';
+import { evaluate } from '../../core/evaluation/evaluate';
 import { bytesSource } from '../../core/formats/source';
+import { RECIPES } from '../../core/recipes/catalog';
 import { loadRecognizer } from '../../core/recognition/recognizer';
 import { train } from '../../core/training/train';
 import { listEntries, update } from '../../platform/storage/database';
-import { loadModel, saveModel } from '../../platform/storage/models';
+import { loadModel, loadScores, saveModel, saveScores } from '../../platform/storage/models';
 import { addTrial, loadRecording } from '../../platform/storage/recordings';
 import { restoreBackup } from './restore';
 import { writeBackup } from './write';
 
 const model = await train(madeUpTrials(['walking', 'jumping'], 2));
 const restore = (bytes) => restoreBackup(bytesSource(bytes, 'backup.zip'));
+const backUp = async (deleted = []) => new Uint8Array(await (await writeBackup(deleted)).arrayBuffer());
+const fixture = (version) => readFileSync(new URL(`./fixtures/backup-v${version}.zip`, import.meta.url));
+const splitsOf = async (id) => (await loadScores(id)).map(({ evaluation }) => evaluation.split);
 const NOTHING = { recordings: [], models: [] };
 
 let ids, backup;
@@ -23,7 +29,7 @@ beforeEach(async () => {
   for (const label of ['__proto__', '走る'])
     ids.push(await addTrial(madeUpRecording('walking', { seconds: 1 }), label));
   await saveModel(model, { id: 'mine', name: '=1+1' });
-  backup = new Uint8Array(await (await writeBackup([])).arrayBuffer());
+  backup = await backUp();
 });
 
 function tampered(change) {
@@ -55,13 +61,13 @@ describe('a backup', () => {
   });
 
   it('leaves out what has just been deleted', async () => {
-    const bytes = new Uint8Array(await (await writeBackup([ids[0], 'mine'])).arrayBuffer());
+    const bytes = await backUp([ids[0], 'mine']);
     freshDevice();
     expect(await restore(bytes)).toEqual({ recordings: 1, models: 0, unchanged: 0 });
   });
 
   it.each([
-    ['is from a newer release', () => tampered((manifest) => (manifest.version = 2)), /version 2 backup/],
+    ['is from a newer release', () => tampered((manifest) => (manifest.version = 99)), /version 99 backup/],
     ['is cut short', () => backup.subarray(0, -50), /damaged or cut short/],
     ['is some other file', () => strToU8('time,acc_x'), /not a Kinemark backup/],
     [
@@ -80,6 +86,11 @@ describe('a backup', () => {
       () => tampered((_, files) => (files['models/0.json'] = strToU8('{}'))),
       /not a Kinemark model/,
     ],
+    [
+      'holds damaged scores',
+      () => tampered((_, files) => (files['scores/0.json'] = strToU8('[{"scoredAt":1}]'))),
+      /the scores of "=1\+1"/,
+    ],
   ])('restores nothing if it %s', async (_, bytes, cause) => {
     freshDevice();
     await expect(restore(bytes())).rejects.toThrow(cause);
@@ -94,9 +105,47 @@ describe('a backup', () => {
     expect(await listEntries()).toEqual(NOTHING);
   });
 
+  it('leaves out a run that has been neither kept nor discarded', async () => {
+    await update('recordings', [ids[0]], () => ({ undecided: true }));
+    const bytes = await backUp();
+    freshDevice();
+    expect(await restore(bytes)).toEqual({ recordings: 1, models: 1, unchanged: 0 });
+  });
+
+  it('of version 2 still opens, with every scoring of its model', async () => {
+    freshDevice();
+    expect(await restore(fixture(2))).toEqual({ recordings: 4, models: 1, unchanged: 0 });
+    expect(await splitsOf('scored')).toEqual(['trial', 'subject']);
+  });
+
+  it('joins the scorings that two devices made of one model', async () => {
+    const scoreOnNewDevice = async (split, later) => {
+      freshDevice();
+      await restore(fixture(2));
+      const [scores] = await loadScores('scored');
+      vi.spyOn(Date, 'now').mockReturnValue(scores.scoredAt + later);
+      await saveScores('scored', { ...scores, evaluation: { ...scores.evaluation, split } });
+    };
+    await scoreOnNewDevice('time', 1000);
+    const fromOther = await backUp();
+    await scoreOnNewDevice('window', 2000);
+    await restore(fromOther);
+    expect(await splitsOf('scored')).toEqual(['window', 'time', 'trial', 'subject']);
+  });
+
+  it.each(RECIPES.map(({ name }) => name))('carries the scores of a %s model', async (recipe) => {
+    const trials = madeUpTrials(['walking', 'jumping'], 2, { seconds: 5, rateHz: 50 });
+    const evaluation = await evaluate(trials, { recipe, settings: QUICK_SETTINGS[recipe], figures: true });
+    await saveScores('mine', { evaluation, recordingIds: ids, testIds: [] });
+    const [before, bytes] = [JSON.stringify(await loadScores('mine')), await backUp()];
+    freshDevice();
+    await restore(bytes);
+    expect(JSON.stringify(await loadScores('mine'))).toBe(before);
+  });
+
   it('of version 1 still opens, and its model still recognises its recording', async () => {
     freshDevice();
-    await restore(readFileSync(new URL('./fixtures/backup-v1.zip', import.meta.url)));
+    await restore(fixture(1));
     const { recordings, models } = await listEntries();
     const recognizer = await loadRecognizer(await loadModel(models[0].id));
     expect(recognizer.predict(await loadRecording(recordings[0].id)).label).toBe('walking');

@@ -6,14 +6,17 @@ import { ROLES, STARTER_ID, type ModelEntry, type RecordingEntry } from '../../p
 
 /**
  * A backup is a zip. Its first file lists the recordings and models. `samples/N.f64` holds the Nth recording's
- * columns one after another, as little-endian doubles, and `models/N.json` is the Nth model's own file.
+ * columns one after another, as little-endian doubles, `models/N.json` is the Nth model's own file, and
+ * `scores/N.json` lists its held-out scores. Version 1 had no scores.
  */
 export const MANIFEST_NAME = 'kinemark-backup.json';
-const BACKUP_VERSION = 1;
+const BACKUP_VERSION = 2;
 export const samplesName = (index: number) => `samples/${index}.f64`;
 export const modelName = (index: number) => `models/${index}.json`;
+export const scoresName = (index: number) => `scores/${index}.json`;
 
 export interface Manifest {
+  version: number;
   recordings: RecordingEntry[];
   models: Omit<ModelEntry, 'recipe' | 'labels'>[];
 }
@@ -21,7 +24,7 @@ export interface Manifest {
 const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
 const count = v.pipe(amount, v.integer());
 // The furthest from 1970 that a Date can be.
-const moment = v.pipe(v.number(), v.minValue(-8.64e15), v.maxValue(8.64e15));
+export const moment = v.pipe(v.number(), v.minValue(-8.64e15), v.maxValue(8.64e15));
 const id = v.pipe(v.string(), v.regex(/^[\w-]+$/), v.notValue(STARTER_ID));
 const interval = { start: amount, end: amount };
 const spans = v.array(v.object({ ...interval, label: v.pipe(v.string(), v.nonEmpty()) }));
@@ -70,7 +73,7 @@ const ModelSchema = v.object({
 
 const HeadSchema = v.object({ format: v.literal('kinemark-backup'), version: v.number() });
 const ManifestSchema = v.object({
-  version: v.literal(BACKUP_VERSION),
+  version: v.picklist([1, BACKUP_VERSION]),
   recordings: v.array(RecordingSchema),
   models: v.array(ModelSchema),
 });
@@ -93,6 +96,6 @@ export function checkManifest(value: unknown, fileName: string): Manifest {
   return result.output;
 }
 
-export function writeManifest(manifest: Manifest): string {
+export function writeManifest(manifest: Omit<Manifest, 'version'>): string {
   return JSON.stringify({ format: 'kinemark-backup', version: BACKUP_VERSION, ...manifest });
 }

@@ -5,11 +5,20 @@ import { checkJsonSize, parseJson } from '../../core/formats/json';
 import type { Source } from '../../core/formats/source';
 import type { Model } from '../../core/model/model';
 import { readModel } from '../../core/recognition/model-file';
-import { write } from '../../platform/storage/database';
-import type { Chunk, ModelEntry, RecordingEntry } from '../../platform/storage/entries';
+import { write, type Writing } from '../../platform/storage/database';
+import type { Chunk, ModelEntry, RecordingEntry, Scores } from '../../platform/storage/entries';
 import { putModel } from '../../platform/storage/models';
 import { putRecording } from '../../platform/storage/recordings';
-import { checkManifest, damaged, MANIFEST_NAME, modelName, notABackup, samplesName } from './manifest';
+import {
+  checkManifest,
+  damaged,
+  MANIFEST_NAME,
+  modelName,
+  notABackup,
+  samplesName,
+  scoresName,
+} from './manifest';
+import { areScores, mergeScores } from './scores';
 
 /** Null if the bytes are not the samples that the entry promises. */
 function unpackSamples(bytes: Uint8Array, { samples, streams }: RecordingEntry): Chunk | null {
@@ -45,12 +54,30 @@ async function readBackup(source: Source) {
     if (!samples) throw damaged(path, `the samples of "${entry.name}" are not as listed`);
     recordings.push({ entry, samples });
   }
-  const models: { entry: ModelEntry; model: Model }[] = [];
+  const models: { entry: ModelEntry; model: Model; scores: Scores[] }[] = [];
   for (const [index, entry] of manifest.models.entries()) {
     const model = await readModel(await text(modelName(index)), `"${entry.name}" in ${path}`);
-    models.push({ entry: { ...entry, recipe: model.recipe, labels: model.labels }, model });
+    const scores = manifest.version === 1 ? [] : parseJson(await text(scoresName(index)), path);
+    if (!areScores(scores)) throw damaged(path, `the scores of "${entry.name}" are not as they should be`);
+    models.push({ entry: { ...entry, recipe: model.recipe, labels: model.labels }, model, scores });
   }
   return { recordings, models };
+}
+
+/** Says whether anything was new. Scores belong to one training of a model, so both sides' are kept only for the same one. */
+async function mergeModel(transaction: Writing, entry: ModelEntry, model: Model, scores: Scores[]) {
+  const here = await transaction.objectStore('models').get(entry.id);
+  const sameTraining = here?.createdAt === entry.createdAt;
+  const scoredHere = (sameTraining && (await transaction.objectStore('scores').get(entry.id))) || [];
+  const all = mergeScores(scoredHere, scores);
+  const accuracy = all.at(0)?.evaluation.windows.accuracy;
+  if (!here || entry.changedAt > here.changedAt) {
+    await putModel(transaction, { ...entry, ...(accuracy !== undefined && { accuracy }) }, model, all);
+    return true;
+  }
+  if (!sameTraining || all.length === scoredHere.length) return false;
+  await putModel(transaction, { ...here, accuracy }, model, all);
+  return true;
 }
 
 /**
@@ -61,18 +88,15 @@ export async function restoreBackup(source: Source) {
   try {
     const { recordings, models } = await readBackup(source);
     return await write(async (transaction) => {
-      const isNews = async (store: 'recordings' | 'models', { id, changedAt }: RecordingEntry | ModelEntry) =>
-        changedAt > ((await transaction.objectStore(store).get(id))?.changedAt ?? -Infinity);
       const restored = { recordings: 0, models: 0 };
       for (const { entry, samples } of recordings) {
-        if (!(await isNews('recordings', entry))) continue;
+        const here = await transaction.objectStore('recordings').get(entry.id);
+        if (here && here.changedAt >= entry.changedAt) continue;
         await putRecording(transaction, entry, samples);
         restored.recordings++;
       }
-      for (const { entry, model } of models) {
-        if (!(await isNews('models', entry))) continue;
-        await putModel(transaction, entry, model);
-        restored.models++;
+      for (const { entry, model, scores } of models) {
+        if (await mergeModel(transaction, entry, model, scores)) restored.models++;
       }
       return {
         ...restored,

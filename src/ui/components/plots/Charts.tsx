@@ -1,6 +1,7 @@
 import { useDeferredValue, useMemo } from 'react';
 import type { Figure } from '../../../core/charts/figure';
 import { renderFigure } from '../../../core/charts/render';
+import { Terms } from '../basic/Terms';
 import { useWidth } from './useWidth';
 import '../../styles/charts.css';
 
@@ -16,6 +17,7 @@ function Chart({ figure }: { figure: Figure }) {
         <strong>{figure.title}</strong>
         <span className="help">{figure.caption}</span>
       </figcaption>
+      <Terms text={`${figure.title} ${figure.caption}`} beside />
       <div ref={box} dangerouslySetInnerHTML={svg} />
     </figure>
   );

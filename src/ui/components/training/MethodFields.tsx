@@ -1,6 +1,7 @@
 import { SPLITS } from '../../../core/evaluation/evaluation';
 import { useChoices, type Setup } from '../../stores/training-choices';
 import { Select } from '../basic/controls';
+import { Terms } from '../basic/Terms';
 
 const METHODS = {
   trial: { title: 'Whole trials', help: 'How it will do on your next recording.' },
@@ -18,28 +19,31 @@ export function MethodFields({ method, testCount }: Setup) {
   const split = method.testIds.length > 0 ? 'test' : (method.split ?? 'trial');
   const offered = testCount > 0 ? [...SPLITS, 'test' as const] : SPLITS;
   return (
-    <div className="fields wide">
-      <Select
-        title="Hold out"
-        value={split}
-        help={
-          METHODS[split].help +
-          (testCount > 0 ? '' : ' For a separate test set, set recordings aside in the library.')
-        }
-        options={offered.map((name) => [name, METHODS[name].title])}
-        onChange={(chosen) => useChoices.setState({ split: chosen })}
-      />
-      {split !== 'test' && split !== 'time' && (
+    <>
+      <div className="fields wide">
         <Select
-          title="Folds"
-          value={folds}
-          options={[
-            [0, split === 'subject' ? 'One for each subject' : 'Automatic'],
-            ...[2, 3, 5, 6, 10].map((count) => [count, `${count}`] as const),
-          ]}
-          onChange={(count) => useChoices.setState({ folds: count })}
+          title="Hold out"
+          value={split}
+          help={
+            METHODS[split].help +
+            (testCount > 0 ? '' : ' For a separate test set, set recordings aside in the library.')
+          }
+          options={offered.map((name) => [name, METHODS[name].title])}
+          onChange={(chosen) => useChoices.setState({ split: chosen })}
         />
-      )}
-    </div>
+        {split !== 'test' && split !== 'time' && (
+          <Select
+            title="Folds"
+            value={folds}
+            options={[
+              [0, split === 'subject' ? 'One for each subject' : 'Automatic'],
+              ...[2, 3, 5, 6, 10].map((count) => [count, `${count}`] as const),
+            ]}
+            onChange={(count) => useChoices.setState({ folds: count })}
+          />
+        )}
+      </div>
+      <Terms text="Hold out, folds, windows, trials, subjects, test set" />
+    </>
   );
 }

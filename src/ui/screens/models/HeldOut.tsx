@@ -1,25 +1,24 @@
-import { FileChartColumn, Lightbulb } from 'lucide-react';
-import { useCallback } from 'react';
-import { counted } from '../../../core/base/wording';
+import { Lightbulb } from 'lucide-react';
+import { counted, percent } from '../../../core/base/wording';
+import type { Figure } from '../../../core/charts/figure';
 import type { Evaluation } from '../../../core/evaluation/evaluation';
+import { methodOf } from '../../../core/evaluation/report/tables';
 import { recipeInfo } from '../../../core/recipes/catalog';
-import type { ModelEntry, Scores } from '../../../platform/storage/entries';
-import { loadScores } from '../../../platform/storage/models';
+import { heldOutFigures, type ModelEntry, type Scores } from '../../../platform/storage/entries';
 import { Disclosure } from '../../components/basic/Disclosure';
 import { Callout, Loading } from '../../components/basic/feedback';
 import { Stats } from '../../components/basic/pairs';
 import { Card } from '../../components/basic/Screen';
-import { useLoaded } from '../../components/basic/useLoaded';
+import { Terms } from '../../components/basic/Terms';
 import Charts from '../../components/plots/Charts';
 import { ActivityBars, ActivityName } from '../../components/recordings/activity';
 import { JobProgress } from '../../components/training/JobProgress';
 import { MethodFields } from '../../components/training/MethodFields';
-import { flooredPercent } from '../../format';
-import { saveFile } from '../../stores/files';
-import { attempt } from '../../stores/notices';
+import { capitalised, dateAndTime, grouped } from '../../format';
 import { cancelTraining, scoreModel, useTraining } from '../../stores/training';
 import { useSetup } from '../../stores/training-choices';
 import { Table } from './Table';
+import type { Scorings } from './useScorings';
 import { Findings, Verdicts } from './Verdicts';
 
 const UNSEEN = {
@@ -30,29 +29,34 @@ const UNSEEN = {
   test: 'your test set',
 };
 
-function Headline({ evaluation }: { evaluation: Evaluation }) {
+function Headline({ scores: { evaluation, recordingIds } }: { scores: Scores }) {
   const { windows, trials, live, findings } = evaluation;
   const unit = recipeInfo(evaluation.recipe).capture === 'burst' ? 'gesture' : 'window';
   const cautions = evaluation.warnings.filter(
     (warning) => !findings.some(({ message }) => message === warning),
   );
   return (
-    <section className="card" aria-label="Held-out accuracy">
+    <section className="card headline-card" aria-label="Held-out accuracy">
       <div className="headline" role="status">
-        <strong data-testid="accuracy">{flooredPercent(windows.accuracy, 1)}</strong>
+        <strong data-testid="accuracy">{percent(windows.accuracy)}</strong>
         <p>
           of {unit}s right, on {UNSEEN[evaluation.split]}
           <span className="help">
-            95% interval {flooredPercent(windows.interval[0])} to {flooredPercent(windows.interval[1])}, from{' '}
-            {counted(windows.count, unit)}
+            95% interval {percent(windows.interval[0])} to {percent(windows.interval[1])}, from{' '}
+            {counted(windows.count, unit)}.{' '}
+            {`Scored on ${methodOf(evaluation)}, ${evaluation.split === 'test' ? 'after learning from' : 'over'} ${counted(recordingIds.length, 'recording')}.`}
           </span>
         </p>
       </div>
+      <Terms text="Held out, folds, windows, trials, interval, live, unknown" beside />
       <Stats
         items={[
-          ['Trials right', `${Math.round(trials.accuracy * trials.count)} of ${trials.count}`],
-          ['Right live', flooredPercent(live.accuracy)],
-          ['Called unknown', flooredPercent(windows.unknownShare)],
+          [
+            'Trials right',
+            `${grouped(Math.round(trials.accuracy * trials.count))} of ${grouped(trials.count)}`,
+          ],
+          ['Right live', percent(live.accuracy)],
+          ['Called unknown', percent(windows.unknownShare)],
         ]}
       />
       <p className="advice">
@@ -77,25 +81,21 @@ function Measures({ evaluation: { perLabel, perSubject, windows, trials } }: { e
         columns={['Activity', 'Sensitivity', 'Specificity', 'Precision', 'F1', 'Windows']}
         rows={Object.entries(perLabel).map(([label, { sensitivity, specificity, precision, f1, count }]) => [
           <ActivityName key={label} label={label} />,
-          ...[sensitivity, specificity, precision, f1].map((share) => flooredPercent(share, 1)),
+          ...[sensitivity, specificity, precision, f1].map((share) => percent(share)),
           count,
         ])}
       />
       <p className="help">
-        Macro F1 is {flooredPercent(windows.macroF1, 1)}. The 95% interval by trial is{' '}
-        {flooredPercent(trials.interval[0])} to {flooredPercent(trials.interval[1])}, and{' '}
-        {flooredPercent(trials.majorityAccuracy)} of trials are right by their commonest window. Unknown
-        counts as wrong throughout.
+        Macro F1 is {percent(windows.macroF1)}. The 95% interval by trial is {percent(trials.interval[0])} to{' '}
+        {percent(trials.interval[1])}, and {percent(trials.majorityAccuracy)} of trials are right by their
+        commonest window. Unknown counts as wrong throughout.
       </p>
+      <Terms text="Sensitivity, specificity, precision, macro F1, interval, windows, unknown" />
       {subjects.length > 0 && (
         <Table
           title="Accuracy for each subject"
           columns={['Subject', 'Right', 'Windows']}
-          rows={subjects.map(([subject, { accuracy, count }]) => [
-            subject,
-            flooredPercent(accuracy, 1),
-            count,
-          ])}
+          rows={subjects.map(([subject, { accuracy, count }]) => [subject, percent(accuracy), count])}
         />
       )}
     </>
@@ -120,27 +120,56 @@ function ScoreAgain({ model }: { model: ModelEntry }) {
   );
 }
 
-function Results({ model, scores }: { model: ModelEntry; scores: Scores }) {
+function History({ all = [], shown, show }: Scorings) {
+  if (all.length < 2) return null;
+  return (
+    <Card title="Every test of this model">
+      <div className="rows" role="radiogroup" aria-label="Test to show">
+        {all.map((scores) => (
+          <label key={scores.scoredAt} className="row">
+            <input type="radio" name="scoring" checked={scores === shown} onChange={() => show(scores)} />
+            <span className="row-text">
+              {capitalised(methodOf(scores.evaluation))}
+              <span className="help">{dateAndTime(scores.scoredAt)}</span>
+            </span>
+            <span className="bar-value">{percent(scores.evaluation.windows.accuracy)}</span>
+          </label>
+        ))}
+      </div>
+    </Card>
+  );
+}
+
+interface Props {
+  model: ModelEntry;
+  scorings: Scorings;
+  /** The model's own charts, which are shown elsewhere. */
+  ofModel: readonly Figure[];
+}
+
+function Results({ model, scorings, ofModel, scores }: Props & { scores: Scores }) {
   const { evaluation } = scores;
+  const figures = heldOutFigures(scores, ofModel);
   const bars = Object.entries(evaluation.perLabel)
     .filter(([, { count }]) => count > 0)
-    .map(([label, { sensitivity }]) => ({ label, share: sensitivity, value: flooredPercent(sensitivity) }));
+    .map(([label, { sensitivity }]) => ({ label, share: sensitivity, value: percent(sensitivity) }));
   return (
     <>
       <div className="columns">
         <div className="stack">
-          <Headline evaluation={evaluation} />
+          <History {...scorings} />
+          <Headline scores={scores} />
           <Verdicts scores={scores} />
         </div>
         <Card title="Right for each activity">
           <ActivityBars title="Right for each activity" bars={bars} />
-          <Charts figures={evaluation.figures.slice(0, 1)} />
+          <Charts figures={figures.slice(0, 1)} />
         </Card>
       </div>
       <Findings scores={scores} />
       <Card>
         <Disclosure title="More charts">
-          <Charts figures={evaluation.figures.slice(1)} />
+          <Charts figures={figures.slice(1)} />
         </Disclosure>
         <Disclosure title="All the measures">
           <Measures evaluation={evaluation} />
@@ -148,26 +177,16 @@ function Results({ model, scores }: { model: ModelEntry; scores: Scores }) {
         <Disclosure title="Test it another way">
           <ScoreAgain model={model} />
         </Disclosure>
-        <div className="actions">
-          <button
-            className="button small"
-            onClick={() => attempt(() => saveFile((api) => api.exportReport(model.id)))}
-          >
-            <FileChartColumn aria-hidden />
-            Export the report
-          </button>
-        </div>
       </Card>
     </>
   );
 }
 
-function Stored({ model }: { model: ModelEntry }) {
-  const { id } = model;
-  const { value: scores, fault } = useLoaded(useCallback(async () => (await loadScores(id)) ?? null, [id]));
-  if (fault) return <Callout tone="fault">{fault}</Callout>;
-  if (scores === undefined) return <Loading />;
-  if (scores) return <Results model={model} scores={scores} />;
+function Stored(props: Props) {
+  const { model, scorings } = props;
+  if (scorings.fault) return <Callout tone="fault">{scorings.fault}</Callout>;
+  if (!scorings.all) return <Loading />;
+  if (scorings.shown) return <Results {...props} scores={scorings.shown} />;
   return (
     <Card title="See how it does on held-out data">
       <ScoreAgain model={model} />
@@ -176,12 +195,12 @@ function Stored({ model }: { model: ModelEntry }) {
 }
 
 /** How a model's recipe does on data that it was not trained on. */
-export function HeldOut({ model }: { model: ModelEntry }) {
-  const scoring = useTraining(({ job }) => job?.task === model.id);
+export function HeldOut(props: Props) {
+  const { model, scorings } = props;
   const fault = useTraining((training) =>
     training.fault?.task === model.id ? training.fault.message : null,
   );
-  if (scoring) {
+  if (scorings.testing) {
     return (
       <JobProgress title="Trained. Now testing it on held-out data">
         <div className="actions">
@@ -199,7 +218,7 @@ export function HeldOut({ model }: { model: ModelEntry }) {
           {fault}
         </Callout>
       )}
-      <Stored model={model} />
+      <Stored {...props} />
     </>
   );
 }

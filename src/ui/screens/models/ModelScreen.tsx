@@ -1,8 +1,9 @@
-import { Code, Copy, Pencil, Play, Share, Trash2 } from 'lucide-react';
+import { Circle, CircleCheck, Code, Copy, FileChartColumn, Pencil, Play, Share, Trash2 } from 'lucide-react';
 import { useCallback, useState } from 'react';
 import { useLocation } from 'wouter';
 import { counted } from '../../../core/base/wording';
 import { safeFileName } from '../../../core/formats/file-name';
+import type { Model } from '../../../core/model/model';
 import { recipeInfo } from '../../../core/recipes/catalog';
 import { modelSnippet } from '../../../core/recognition/snippet';
 import type { ModelEntry } from '../../../platform/storage/entries';
@@ -17,14 +18,16 @@ import { Sheet } from '../../components/basic/Sheet';
 import { useLoaded } from '../../components/basic/useLoaded';
 import Charts from '../../components/plots/Charts';
 import { ActivityList } from '../../components/recordings/activity';
+import { MadeUpWarning } from '../../components/training/MadeUpWarning';
 import { grouped } from '../../format';
 import { saveFile } from '../../stores/files';
-import { editModel, remove, STARTER, useLibrary } from '../../stores/library';
+import { editModel, remove, STARTER, useActiveModel, useLibrary } from '../../stores/library';
 import { startLive } from '../../stores/live';
 import { attempt } from '../../stores/notices';
 import { prefer } from '../../stores/preferences';
 import { describeModel } from './describe';
 import { HeldOut } from './HeldOut';
+import { useScorings } from './useScorings';
 import './models.css';
 
 const BACK = { to: '/models', title: 'Models' };
@@ -51,10 +54,9 @@ function Snippet({ name, onClose }: { name: string; onClose(): void }) {
   );
 }
 
-function About({ model: { id, labels, recipe } }: { model: ModelEntry }) {
-  const { value: training, fault } = useLoaded(
-    useCallback(() => libraryWorker.call((api) => api.training(id)), [id]),
-  );
+type Training = { value?: Model['training'] & Pick<Model, 'settings'>; fault?: string };
+
+function About({ model: { labels, recipe }, value: training, fault }: { model: ModelEntry } & Training) {
   return (
     <Card title="What it knows" aside={training && `from ${counted(training.recordings, 'recording')}`}>
       <ActivityList labels={labels} />
@@ -82,11 +84,14 @@ function About({ model: { id, labels, recipe } }: { model: ModelEntry }) {
   );
 }
 
-export default function ModelScreen({ params: { id } }: { params: { id: string } }) {
-  const model = useLibrary(({ models }) => [STARTER, ...models].find((other) => other.id === id));
+function ModelPage({ model }: { model: ModelEntry }) {
+  const { id } = model;
+  const inUse = useActiveModel() === model;
+  const scorings = useScorings(model);
+  const training = useLoaded(useCallback(() => libraryWorker.call((api) => api.training(id)), [id]));
   const [sheet, setSheet] = useState<'name' | 'snippet' | null>(null);
   const [, navigate] = useLocation();
-  if (!model) return <Missing noun="model" back={BACK} />;
+  const scoredAt = scorings.shown?.scoredAt;
   const close = () => setSheet(null);
   const goLive = () => {
     prefer({ modelId: id });
@@ -103,32 +108,45 @@ export default function ModelScreen({ params: { id } }: { params: { id: string }
       Try it live
     </button>
   );
+  const tools = model !== STARTER && (
+    <>
+      <button className="button icon quiet" aria-label="Rename" onClick={() => setSheet('name')}>
+        <Pencil aria-hidden />
+      </button>
+      <button className="button icon quiet danger" aria-label="Delete" onClick={deleteIt}>
+        <Trash2 aria-hidden />
+      </button>
+    </>
+  );
   return (
-    <Screen title={model.name} subtitle={describeModel(model)} back={BACK} action={action}>
-      {model.plan && <HeldOut model={model} />}
-      <About model={model} />
+    <Screen title={model.name} subtitle={describeModel(model)} back={BACK} tools={tools} action={action}>
       <div className="toolbar">
+        <button aria-pressed={inUse} onClick={() => prefer({ modelId: id })}>
+          {inUse ? <CircleCheck aria-hidden /> : <Circle aria-hidden />}
+          {inUse ? 'In use' : 'Use'}
+        </button>
         <button onClick={() => attempt(() => saveFile((api) => api.exportModel(id)))}>
           <Share aria-hidden />
           Export
         </button>
+        {model.plan && (
+          <button
+            aria-label="Export the report"
+            disabled={scoredAt === undefined}
+            onClick={() => attempt(() => saveFile((api) => api.exportReport(id, scoredAt ?? 0)))}
+          >
+            <FileChartColumn aria-hidden />
+            Report
+          </button>
+        )}
         <button onClick={() => setSheet('snippet')}>
           <Code aria-hidden />
           Snippet
         </button>
-        {model !== STARTER && (
-          <>
-            <button onClick={() => setSheet('name')}>
-              <Pencil aria-hidden />
-              Rename
-            </button>
-            <button className="danger" onClick={deleteIt}>
-              <Trash2 aria-hidden />
-              Delete
-            </button>
-          </>
-        )}
       </div>
+      {model.plan && <MadeUpWarning plan={model.plan} />}
+      {model.plan && <HeldOut model={model} scorings={scorings} ofModel={training.value?.figures ?? []} />}
+      <About model={model} {...training} />
       {sheet === 'snippet' && <Snippet name={model.name} onClose={close} />}
       {sheet === 'name' && (
         <NameSheet
@@ -141,4 +159,9 @@ export default function ModelScreen({ params: { id } }: { params: { id: string }
       )}
     </Screen>
   );
+}
+
+export default function ModelScreen({ params: { id } }: { params: { id: string } }) {
+  const model = useLibrary(({ models }) => [STARTER, ...models].find((other) => other.id === id));
+  return model ? <ModelPage key={model.createdAt} model={model} /> : <Missing noun="model" back={BACK} />;
 }

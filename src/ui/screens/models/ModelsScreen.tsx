@@ -1,10 +1,10 @@
 import { ChevronRight, FileUp, Sparkles } from 'lucide-react';
 import { Link } from 'wouter';
+import { percent } from '../../../core/base/wording';
 import type { ModelEntry } from '../../../platform/storage/entries';
 import { FileButton } from '../../components/basic/FileButton';
 import { Screen } from '../../components/basic/Screen';
 import { ActivityIcon } from '../../components/recordings/activity';
-import { flooredPercent } from '../../format';
 import { importModel } from '../../stores/importing';
 import { STARTER, useActiveModel, useLibrary } from '../../stores/library';
 import { prefer } from '../../stores/preferences';
@@ -32,7 +32,7 @@ function Row({ model, active }: { model: ModelEntry; active: boolean }) {
             {active && <span className="badge current">In use</span>}
           </span>
           <span className="help">
-            {model.accuracy !== undefined && `${flooredPercent(model.accuracy, 1)} held out · `}
+            {model.accuracy !== undefined && `${percent(model.accuracy)} held out · `}
             {describeModel(model)}
           </span>
           <span className="model-labels" role="img" aria-label={model.labels.join(', ')}>
@@ -66,7 +66,7 @@ export default function ModelsScreen() {
     </Link>
   );
   return (
-    <Screen title="Models" subtitle="Choose the one that Live uses." tools={tools} action={action}>
+    <Screen title="Models" subtitle="Choose the one that Live uses." tools={tools} action={action} keepsPlace>
       <div className="card rows">
         {[...models, STARTER].map((model) => (
           <Row key={model.id} model={model} active={model === active} />

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import './tables.css';
 
-/** A table whose first column names each row. It scrolls sideways where it must, by keyboard too. */
+/** A table whose first column names each row. Where its columns would not fit, each name takes a line of its own. */
 export function Table({ title, columns, rows }: { title: string; columns: string[]; rows: ReactNode[][] }) {
   return (
     <div className="table" role="region" aria-label={title} tabIndex={0}>
-      <table>
+      <table data-wide={columns.length > 4}>
         <thead>
           <tr>
             {columns.map((column) => (

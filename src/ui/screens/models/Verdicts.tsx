@@ -1,12 +1,13 @@
 import { CircleCheck, CircleX } from 'lucide-react';
 import { Link } from 'wouter';
+import { percent } from '../../../core/base/wording';
 import { baseName } from '../../../core/formats/file-name';
 import type { Scores } from '../../../platform/storage/entries';
 import { Disclosure } from '../../components/basic/Disclosure';
 import { Callout } from '../../components/basic/feedback';
 import { Paged } from '../../components/basic/Paged';
 import { Card } from '../../components/basic/Screen';
-import { capitalised, flooredPercent } from '../../format';
+import { capitalised } from '../../format';
 import { useLibrary } from '../../stores/library';
 
 const MOST_LINKS = 4;
@@ -36,7 +37,7 @@ export function Verdicts({ scores: { evaluation, recordingIds, testIds } }: { sc
                     {capitalised(truth) + (right ? '' : `, taken for ${predicted}`)}
                   </span>
                 </span>
-                <span className="bar-value">{flooredPercent(accuracy)}</span>
+                <span className="bar-value">{percent(accuracy)}</span>
               </Link>
             )}
           </Paged>

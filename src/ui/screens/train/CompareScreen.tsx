@@ -1,14 +1,15 @@
 import { useState } from 'react';
 import { useLocation } from 'wouter';
-import { counted } from '../../../core/base/wording';
+import { counted, percent } from '../../../core/base/wording';
 import { recipeInfo, RECIPES } from '../../../core/recipes/catalog';
 import { Chip, Chips, toggled } from '../../components/basic/controls';
 import { Disclosure } from '../../components/basic/Disclosure';
 import { Card, Screen } from '../../components/basic/Screen';
+import { Terms } from '../../components/basic/Terms';
 import { Bar } from '../../components/recordings/activity';
 import { JobProgress } from '../../components/training/JobProgress';
 import { MethodFields } from '../../components/training/MethodFields';
-import { duration, flooredPercent } from '../../format';
+import { duration } from '../../format';
 import { cancelTraining, useTraining } from '../../stores/training';
 import { chooseRecipe, useSetup } from '../../stores/training-choices';
 import { compare, useComparison, type Candidate, type Outcome } from './comparison';
@@ -56,13 +57,13 @@ function Result({ outcome, best }: { outcome: Outcome; best: number | null }) {
           <span>
             {title} {windows.accuracy === best && <span className="badge current">Best</span>}
           </span>
-          <strong>{flooredPercent(windows.accuracy, 1)}</strong>
+          <strong>{percent(windows.accuracy)}</strong>
         </span>
         <Bar share={windows.accuracy} />
         <span className="help">
-          {flooredPercent(windows.interval[0])} to {flooredPercent(windows.interval[1])} · trials{' '}
-          {flooredPercent(trials.accuracy)} · live {flooredPercent(live.accuracy)} · F1{' '}
-          {windows.macroF1.toFixed(2)} · took {duration(outcome.seconds)}
+          {percent(windows.interval[0])} to {percent(windows.interval[1])} · trials {percent(trials.accuracy)}{' '}
+          · live {percent(live.accuracy)} · macro F1 {percent(windows.macroF1)} · took{' '}
+          {duration(outcome.seconds)}
         </span>
       </span>
       <button className="button small" aria-label={`Use ${title}`} onClick={use}>
@@ -110,6 +111,7 @@ export default function CompareScreen() {
               <Result key={i} outcome={outcome} best={best} />
             ))}
           </ul>
+          <Terms text="Held out, folds, windows, interval, trials, live, macro F1" />
         </Card>
       )}
       {busy ? (

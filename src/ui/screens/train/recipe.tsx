@@ -3,6 +3,7 @@ import type { RecipeInfo } from '../../../core/model/recipe';
 import type { Settings } from '../../../core/model/settings';
 import { RECIPES } from '../../../core/recipes/catalog';
 import { Field, Select } from '../../components/basic/controls';
+import { Terms } from '../../components/basic/Terms';
 import { chooseRecipe, useChoices } from '../../stores/training-choices';
 
 export function RecipeText({ recipe }: { recipe: RecipeInfo }) {
@@ -16,19 +17,22 @@ export function RecipeText({ recipe }: { recipe: RecipeInfo }) {
 
 export function RecipeChoice({ chosen }: { chosen: string }) {
   return (
-    <div className="rows" role="radiogroup" aria-label="Recipe">
-      {RECIPES.map((recipe) => (
-        <label key={recipe.name} className="row">
-          <input
-            type="radio"
-            name="recipe"
-            checked={recipe.name === chosen}
-            onChange={() => chooseRecipe(recipe.name)}
-          />
-          <RecipeText recipe={recipe} />
-        </label>
-      ))}
-    </div>
+    <>
+      <div className="rows" role="radiogroup" aria-label="Recipe">
+        {RECIPES.map((recipe) => (
+          <label key={recipe.name} className="row">
+            <input
+              type="radio"
+              name="recipe"
+              checked={recipe.name === chosen}
+              onChange={() => chooseRecipe(recipe.name)}
+            />
+            <RecipeText recipe={recipe} />
+          </label>
+        ))}
+      </div>
+      <Terms text={RECIPES.map(({ title, advice }) => `${title} ${advice}`).join('\n')} />
+    </>
   );
 }
 
@@ -66,6 +70,7 @@ export function RecipeSettings({ recipe, settings }: { recipe: RecipeInfo; setti
           );
         })}
       </div>
+      <Terms text={recipe.settings.map(({ title, help }) => `${title} ${help}`).join('\n')} />
       <div className="actions">
         <button className="button small" onClick={() => useChoices.setState({ settings: {} })}>
           Reset to the defaults
