@@ -19,16 +19,20 @@ export function NameSheet({ title, initial = '', confirm, onName, onClose }: Pro
   const input = useRef<HTMLInputElement>(null);
   const [name, setName] = useState(initial);
   const [fault, setFault] = useState('');
+  const saving = useRef(false);
   useEffect(() => {
     input.current?.focus();
     input.current?.select();
   }, []);
   const submit = async (event: SubmitEvent) => {
     event.preventDefault();
+    if (saving.current) return;
+    saving.current = true;
     try {
       await onName(name.trim());
       onClose();
     } catch (error) {
+      saving.current = false;
       setFault(messageOf(error));
     }
   };

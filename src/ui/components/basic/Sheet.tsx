@@ -1,9 +1,12 @@
 import { X } from 'lucide-react';
 import { useId, useLayoutEffect, useRef, type ReactNode } from 'react';
+import { TapShield } from './taps';
 
 /** A modal dialog, which rises from the bottom of a phone. It is open for as long as it is drawn. */
 export function Sheet({ title, onClose, children }: { title: string; onClose(): void; children: ReactNode }) {
   const dialog = useRef<HTMLDialogElement>(null);
+  // A finger that slips off a control onto the backdrop has not asked to close it.
+  const pressedBackdrop = useRef(false);
   const titleId = useId();
   useLayoutEffect(() => {
     const element = dialog.current!;
@@ -17,7 +20,8 @@ export function Sheet({ title, onClose, children }: { title: string; onClose(): 
       className="sheet"
       aria-labelledby={titleId}
       onCancel={(event) => event.target === dialog.current && onClose()}
-      onClick={(event) => event.target === dialog.current && onClose()}
+      onPointerDown={(event) => (pressedBackdrop.current = event.target === dialog.current)}
+      onClick={(event) => event.target === dialog.current && pressedBackdrop.current && onClose()}
     >
       <div className="stack">
         <div className="sheet-head">
@@ -30,6 +34,7 @@ export function Sheet({ title, onClose, children }: { title: string; onClose(): 
         </div>
         {children}
       </div>
+      <TapShield />
     </dialog>
   );
 }

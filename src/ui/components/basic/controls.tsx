@@ -8,12 +8,24 @@ interface Choice<Value> {
   onChange(value: Value): void;
 }
 
+/** Not a fieldset: WebKit lays its legend out anew on a press, which moves the controls from under the finger. */
+function Group({ title, untitled, children }: { title: string; untitled?: boolean; children: ReactNode }) {
+  const id = useId();
+  return (
+    <div className="field" role="group" aria-labelledby={id}>
+      <span id={id} className={untitled ? 'unseen' : 'group-title'}>
+        {title}
+      </span>
+      {children}
+    </div>
+  );
+}
+
 /** A few options, all in view. */
 export function Segmented<Value extends string | number>(props: Choice<Value> & { untitled?: boolean }) {
   const name = useId();
   return (
-    <fieldset className="field">
-      <legend className={props.untitled ? 'unseen' : undefined}>{props.title}</legend>
+    <Group title={props.title} untitled={props.untitled}>
       <div className="segmented">
         {props.options.map(([value, title]) => (
           <label key={value}>
@@ -27,7 +39,7 @@ export function Segmented<Value extends string | number>(props: Choice<Value> & 
           </label>
         ))}
       </div>
-    </fieldset>
+    </Group>
   );
 }
 
@@ -128,10 +140,9 @@ export function Chips({
   children: ReactNode;
 }) {
   return (
-    <fieldset className="field">
-      <legend className={untitled ? 'unseen' : undefined}>{title}</legend>
+    <Group title={title} untitled={untitled}>
       <div className="chips">{children}</div>
-    </fieldset>
+    </Group>
   );
 }
 

@@ -8,6 +8,7 @@ import { chooseReplay, chooseSource, useMotion } from '../../stores/motion';
 import { attempt } from '../../stores/notices';
 import { Chip, Chips, Select } from '../basic/controls';
 import { Callout } from '../basic/feedback';
+import { useSteady } from '../basic/taps';
 import { ActivityName } from '../recordings/activity';
 
 const MOST_OFFERED = 200;
@@ -79,7 +80,7 @@ export function SourceBar({ steerable, onLeave }: { steerable?: boolean; onLeave
 
 /** What is amiss with motion that is flowing, or was. */
 export function SensorWarnings() {
-  const { state, source, wakeLockRefused } = useMotion();
+  const { state, source, wakeLockRefused } = useSteady(useMotion());
   if (source.kind !== 'sensor') return null;
   const running = state.kind === 'running' ? state : null;
   return (
