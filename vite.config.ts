@@ -1,11 +1,13 @@
 import { dirname, resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
+import { build } from 'esbuild';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 
 const POLICY = [
   "default-src 'self'",
   "script-src 'self' 'wasm-unsafe-eval'",
+  "worker-src 'self' blob:",
   "object-src 'none'",
   "base-uri 'none'",
   "form-action 'none'",
@@ -42,6 +44,36 @@ const workersInOneGraph: Plugin = {
       preserveSignature: 'strict',
     });
     return `export default import.meta.ROLLUP_FILE_URL_${file};`;
+  },
+};
+
+const ALL_WORKERS = 'all-workers.js';
+
+/** Every worker in one file. Within it, a worker that starts another starts this same file. */
+const workersInOneFile: Plugin = {
+  name: 'workers-in-one-file',
+  apply: 'build',
+  async generateBundle() {
+    const { outputFiles } = await build({
+      entryPoints: ['src/worker/all-workers.ts'],
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      target: 'es2022',
+      write: false,
+      plugins: [
+        {
+          name: 'own-address',
+          setup(bundler) {
+            bundler.onResolve({ filter: /\?worker&url$/ }, ({ path }) => ({ path, namespace: 'address' }));
+            bundler.onLoad({ filter: /./, namespace: 'address' }, () => ({
+              contents: 'export default location.href',
+            }));
+          },
+        },
+      ],
+    });
+    this.emitFile({ type: 'asset', fileName: ALL_WORKERS, source: outputFiles[0].contents });
   },
 };
 
@@ -93,6 +125,7 @@ export default defineConfig({
   optimizeDeps: { entries: ['index.html', 'src/worker/*.worker.ts'] },
   plugins: [
     workersInOneGraph,
+    workersInOneFile,
     react(),
     contentSecurityPolicy,
     VitePWA({
@@ -100,7 +133,7 @@ export default defineConfig({
       injectRegister: false,
       workbox: {
         globPatterns: ['**/*.{html,js,css,svg,png}'],
-        globIgnores: ['assets/rare-*'],
+        globIgnores: [ALL_WORKERS, 'assets/rare-*'],
         runtimeCaching: [
           { urlPattern: /\/assets\/rare-/, handler: 'CacheFirst', options: { cacheName: 'rare-readers' } },
         ],

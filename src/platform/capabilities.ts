@@ -8,7 +8,6 @@ export function capabilities(): [name: string, answer: string][] {
     ['Taken for', deviceName() + (isIos() ? ', signs flipped' : '')],
     ['Secure page', answer(isSecureContext)],
     ['Motion events', answer('DeviceMotionEvent' in window)],
-    ['Ready offline', answer(navigator.serviceWorker?.controller)],
     ['Installed', answer(isInstalled())],
     ['Keeps the screen on', answer(navigator.wakeLock)],
     ['Speech', answer(canSpeak())],

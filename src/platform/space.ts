@@ -1,15 +1,15 @@
+/** Each part is missing where the browser does not tell: iOS 16 gives no sizes, and a page without HTTPS nothing. */
 export interface Space {
-  usedBytes: number;
-  quotaBytes: number;
+  usedBytes?: number;
+  quotaBytes?: number;
   /** Whether the browser has promised not to clear the data on its own. */
-  persistent: boolean;
+  persistent?: boolean;
 }
 
-/** Null where the browser does not tell, as on a page without HTTPS. */
-export async function measureSpace(): Promise<Space | null> {
-  if (!navigator.storage?.estimate) return null;
-  const { usage = 0, quota = 0 } = await navigator.storage.estimate();
-  return { usedBytes: usage, quotaBytes: quota, persistent: await navigator.storage.persisted() };
+export async function measureSpace(): Promise<Space> {
+  const sizes = await navigator.storage?.estimate?.().catch(() => undefined);
+  const persistent = await navigator.storage?.persisted?.().catch(() => false);
+  return { usedBytes: sizes?.usage, quotaBytes: sizes?.quota, persistent };
 }
 
 export async function askToPersist(): Promise<boolean> {

@@ -1,11 +1,12 @@
 const CHECK_EVERY_MS = 3600_000;
+const REACH_MS = 5000;
 
 /**
  * Installs the service worker that makes the app work offline. When a newer release is ready, `onUpdate` gets the
- * function that switches to it. Nothing reloads the page until that is called.
+ * function that switches to it. Nothing reloads the page until that is called. Says whether the browser took it.
  */
-export async function watchForUpdates(onUpdate: (apply: () => void) => void): Promise<void> {
-  if (!('serviceWorker' in navigator)) return;
+export async function watchForUpdates(onUpdate: (apply: () => void) => void): Promise<boolean> {
+  if (!('serviceWorker' in navigator)) return false;
   const { Workbox } = await import('workbox-window');
   const workbox = new Workbox('./sw.js');
   let asked = false;
@@ -25,9 +26,17 @@ export async function watchForUpdates(onUpdate: (apply: () => void) => void): Pr
   try {
     await workbox.register();
   } catch {
-    // A self-signed certificate allows sensors but no service worker. The diagnostics panel says so.
-    return;
+    // A self-signed certificate allows sensors but no service worker.
+    return controlled;
   }
   // The check fails while offline, and the next one makes up for it.
   setInterval(() => void workbox.update().catch(() => undefined), CHECK_EVERY_MS);
+  return true;
+}
+
+/** Whether a reload would get the app back, from the service worker or from the server. */
+export async function canReload(): Promise<boolean> {
+  if (navigator.serviceWorker?.controller) return true;
+  const answer = fetch('./', { method: 'HEAD', cache: 'no-store', signal: AbortSignal.timeout(REACH_MS) });
+  return answer.then(({ ok }) => ok).catch(() => false);
 }

@@ -7,7 +7,7 @@ import type { TrainingApi } from './training.worker';
 import trainingUrl from './training.worker.ts?worker&url';
 
 // Separate workers, so that cancelling one job ends no other, and a long one never holds up a live label.
-export const liveWorker = new Connection<LiveApi>(liveUrl);
-export const trainingWorker = new Connection<TrainingApi>(trainingUrl);
-export const libraryWorker = new Connection<LibraryApi>(libraryUrl);
-export const importWorker = new Connection<LibraryApi>(libraryUrl);
+export const liveWorker = new Connection<LiveApi>('live', liveUrl, true);
+export const trainingWorker = new Connection<TrainingApi>('training', trainingUrl);
+export const libraryWorker = new Connection<LibraryApi>('library', libraryUrl);
+export const importWorker = new Connection<LibraryApi>('library', libraryUrl, true);

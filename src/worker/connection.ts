@@ -14,7 +14,15 @@ export class WorkerCrash extends Error {
 export const isCancelled = (error: unknown) => error instanceof Error && error.name === 'Cancelled';
 export const isCrash = (error: unknown) => error instanceof Error && error.name === 'WorkerCrash';
 
+export type WorkerName = 'live' | 'training' | 'library' | 'pool';
+
+let copyUrl: string | undefined;
+
+/** From now on, workers start from this copy of them all, and need no network. */
+export const startWorkersFrom = (url: string) => void (copyUrl = url);
+
 interface Running<Api> {
+  url: string;
   worker: Worker;
   remote: Remote<Api>;
   rejections: Set<(reason: Error) => void>;
@@ -24,16 +32,27 @@ interface Running<Api> {
 export class Connection<Api> {
   private running?: Running<Api>;
 
-  constructor(private readonly url: string) {}
+  /** A worker that `remembers` between calls is never exchanged unasked: see `renew`. */
+  constructor(
+    private readonly name: WorkerName,
+    private readonly url: string,
+    private readonly remembers = false,
+  ) {}
 
   call<Result>(request: (api: Remote<Api>) => Promise<Result>): Promise<Result> {
+    if (!this.remembers) this.renew();
     const { remote, rejections } = (this.running ??= this.start());
     return new Promise((resolve, reject) => {
       rejections.add(reject);
       request(remote)
-        .then(resolve, reject)
-        .finally(() => rejections.delete(reject));
+        .finally(() => rejections.delete(reject))
+        .then(resolve, reject);
     });
+  }
+
+  /** Lets an idle worker go if it would still fetch its code, now that there is a copy. */
+  renew(): void {
+    if (copyUrl && this.running?.url !== copyUrl && this.running?.rejections.size === 0) this.end();
   }
 
   /** Starts the worker ahead of a call that is likely to come. */
@@ -49,7 +68,8 @@ export class Connection<Api> {
   }
 
   private start(): Running<Api> {
-    const worker = new Worker(this.url, { type: 'module' });
+    const url = copyUrl ?? this.url;
+    const worker = new Worker(url, { type: 'module', name: this.name });
     const crashed = () => {
       if (this.running?.worker === worker) this.end(new WorkerCrash());
     };
@@ -60,6 +80,6 @@ export class Connection<Api> {
     void wrap<{ lifeLock(): string | null }>(worker)
       .lifeLock()
       .then((name) => (name ? navigator.locks.request(name, crashed) : undefined));
-    return { worker, remote: wrap<Api>(worker), rejections: new Set() };
+    return { url, worker, remote: wrap<Api>(worker), rejections: new Set() };
   }
 }

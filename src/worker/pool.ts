@@ -11,7 +11,7 @@ export function createPool(): Pool | undefined {
   const size = Math.min(navigator.hardwareConcurrency ?? 1, MOST_WORKERS);
   if (size < 2 || typeof Worker === 'undefined') return undefined;
 
-  const idle = Array.from({ length: size }, () => new Connection<PoolApi>(poolUrl));
+  const idle = Array.from({ length: size }, () => new Connection<PoolApi>('pool', poolUrl));
   const waiting: ((worker: Connection<PoolApi>) => void)[] = [];
   return {
     size,

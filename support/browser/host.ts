@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
+import { createServer, type RequestListener } from 'node:http';
+import { createServer as createSecureServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
@@ -14,20 +15,36 @@ export interface Host {
   close(): void;
 }
 
+interface Options {
+  /** Runs before the app, for a browser whose driver cannot add such a script itself. */
+  firstScript?: string;
+  /** Serves HTTPS with this. */
+  certificate?: { key: string; cert: string };
+}
+
 /** Serves the built app as a plain static host would: under a sub-path, and with no headers of its own. */
-export async function startHost(): Promise<Host> {
+export async function startHost({ firstScript, certificate }: Options = {}): Promise<Host> {
   const files = sirv(BUILT_APP);
   let release = 1;
-  const server = createServer((request, response) => {
+  const respond: RequestListener = (request, response) => {
     if (!request.url?.startsWith(`${SUB_PATH}/`)) return void response.writeHead(404).end();
     request.url = request.url.slice(SUB_PATH.length);
-    if (request.url !== '/sw.js') return files(request, response);
-    response.writeHead(200, { 'content-type': 'text/javascript' });
-    response.end(`${readFileSync(`${BUILT_APP}sw.js`, 'utf8')}\n// release ${release}`);
-  });
+    const built = (name: string) => readFileSync(BUILT_APP + name, 'utf8');
+    const send = (type: string, text: string) =>
+      void response.writeHead(200, { 'content-type': type }).end(text);
+    if (request.url === '/sw.js') return send('text/javascript', `${built('sw.js')}\n// release ${release}`);
+    if (firstScript && request.url === '/first.js') return send('text/javascript', firstScript);
+    if (firstScript && ['/', '/index.html'].includes(request.url.split('?')[0]))
+      return send(
+        'text/html',
+        built('index.html').replace('<title>', '<script src="./first.js"></script><title>'),
+      );
+    files(request, response);
+  };
+  const server = certificate ? createSecureServer(certificate, respond) : createServer(respond);
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_PATH}/`,
+    url: `${certificate ? 'https' : 'http'}://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_PATH}/`,
     publishUpdate: () => void release++,
     close() {
       server.close();

@@ -29,6 +29,7 @@ function Tab({
   return (
     <Link
       href={to}
+      replace={location === to}
       className="tab"
       aria-current={current ? 'page' : undefined}
       data-busy={busy}
@@ -43,11 +44,12 @@ function Tab({
   );
 }
 
-export function Navigation() {
+/** Hidden and not removed, since out of range its icon could not be fetched again. */
+export function Navigation({ hidden }: { hidden: boolean }) {
   const live = useLive(({ phase }) => phase === 'on');
   const training = useWork(({ underWay }) => underWay.includes('training'));
   return (
-    <header className="masthead">
+    <header className="masthead" hidden={hidden}>
       <span className="brand">
         <img src="./icon.svg" alt="" width={28} height={28} />
         Kinemark

@@ -1,10 +1,13 @@
 import { ChevronRight, CircleDot, FlaskConical, ShieldCheck } from 'lucide-react';
 import { Link } from 'wouter';
 import type { ModelEntry } from '../../../platform/storage/entries';
+import { useSteady } from '../../components/basic/taps';
 import { ActivityList } from '../../components/recordings/activity';
 import { isGestureModel } from '../../stores/live';
+import { useOffline } from '../../stores/offline';
 
 export function Welcome({ model, onSimulate }: { model: ModelEntry; onSimulate(): void }) {
+  const stored = useSteady(useOffline(({ app }) => app === 'stored'));
   return (
     <div className="welcome">
       <section className="card pitch">
@@ -14,7 +17,7 @@ export function Welcome({ model, onSimulate }: { model: ModelEntry; onSimulate()
         <ActivityList labels={model.labels} />
         <p className="promise">
           <ShieldCheck aria-hidden />
-          Works offline. Nothing leaves this device.
+          Nothing leaves this device.{stored && ' Works offline.'}
         </p>
       </section>
       <div className="card rows">

@@ -7,8 +7,17 @@ import { LivePlots } from '../../components/sensing/LivePlots';
 import { SensorWarnings, SourceBar } from '../../components/sensing/source';
 import { stopLive } from '../../stores/live';
 import { listenToMotion, recent } from '../../stores/motion';
+import { useOffline } from '../../stores/offline';
 
 const STEADY_SECONDS = 5;
+
+const OFFLINE = {
+  unknown: 'Not yet',
+  fetching: 'Not yet',
+  stored: 'Yes',
+  held: 'Until this page closes',
+  'online-only': 'No',
+};
 
 const spelled = (vector: Vector | undefined, unit: string) =>
   vector ? `${vector.map((value) => value.toFixed(2)).join(', ')} ${unit}` : 'None';
@@ -50,6 +59,7 @@ function Readings() {
 
 /** What this very phone delivers, and what its browser can do. */
 export function Diagnostics() {
+  const app = useOffline((offline) => offline.app);
   const test = useRef<AbortController>(null);
   const [flowing, setFlowing] = useState(false);
   useEffect(() => () => test.current?.abort(), []);
@@ -69,7 +79,7 @@ export function Diagnostics() {
       <button className="button" onClick={flowing ? stop : () => void start()}>
         {flowing ? 'Stop the test' : 'Test the sensors'}
       </button>
-      <Facts items={capabilities()} />
+      <Facts items={[['Ready offline', OFFLINE[app]], ...capabilities()]} />
     </Card>
   );
 }

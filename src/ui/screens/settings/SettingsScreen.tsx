@@ -8,10 +8,12 @@ import { Callout } from '../../components/basic/feedback';
 import { FileButton } from '../../components/basic/FileButton';
 import { Facts } from '../../components/basic/pairs';
 import { Card, Screen } from '../../components/basic/Screen';
+import { WebViewWarning } from '../../components/recordings/WebViewWarning';
 import { bytes, dateAndTime } from '../../format';
 import { backUp, restore, useUnbackedCount } from '../../stores/backup';
 import { useLibrary } from '../../stores/library';
 import { attempt, notify } from '../../stores/notices';
+import { useOffline } from '../../stores/offline';
 import { prefer, usePreferences } from '../../stores/preferences';
 import { Diagnostics } from './Diagnostics';
 
@@ -19,23 +21,34 @@ function YourData() {
   const { recordings, models } = useLibrary();
   const backedUpAt = usePreferences((state) => state.backedUpAt);
   const unbacked = useUnbackedCount();
-  const [space, setSpace] = useState<Space | null>(null);
+  // Only an app that a service worker has stored can be installed.
+  const installable = useOffline(({ app }) => app === 'stored') && !isInstalled();
+  const [{ usedBytes, quotaBytes, persistent }, setSpace] = useState<Space>({});
   useEffect(() => attempt(() => measureSpace().then(setSpace)), [recordings, models]);
   const protect = async () => {
-    if (!(await askToPersist()))
-      notify({ text: 'The browser said no. It is likelier to agree once the app is installed.' });
+    const advice = installable
+      ? 'It is likelier to agree once the app is installed.'
+      : 'Back up often instead.';
+    if (!(await askToPersist())) notify({ text: `The browser said no. ${advice}` });
     setSpace(await measureSpace());
   };
+  const runs = recordings.filter(({ role }) => role === 'run').length;
+  const stored = [
+    counted(recordings.length - runs, 'recording'),
+    counted(runs, 'run'),
+    counted(models.length, 'model'),
+  ];
   return (
     <Card title="Your data">
       <Facts
         items={[
-          ['Stored here', `${counted(recordings.length, 'recording')}, ${counted(models.length, 'model')}`],
-          ['Space used', space ? `${bytes(space.usedBytes)} of ${bytes(space.quotaBytes)}` : 'Not known'],
+          ['Stored here', stored.join(', ')],
+          ['Space used', quotaBytes ? `${bytes(usedBytes ?? 0)} of ${bytes(quotaBytes)}` : 'Not known'],
           ['Last backup', backedUpAt ? dateAndTime(backedUpAt) : 'Never'],
           ['Not backed up', unbacked > 0 ? counted(unbacked, 'item') : 'Nothing'],
         ]}
       />
+      <WebViewWarning />
       <div className="actions">
         <button
           className="button primary"
@@ -50,17 +63,20 @@ function YourData() {
           Restore
         </FileButton>
       </div>
-      <p className="help">One file holds every recording, run and model. Restoring adds to what is here.</p>
-      {space?.persistent === false && (
+      <p className="help">
+        One file holds every recording, run, model and score. Restoring adds to what is here.
+      </p>
+      {persistent === false && (
         <Callout action={{ title: 'Protect', run: () => attempt(protect) }}>
           The browser may clear this data if space runs low.
         </Callout>
       )}
-      {space?.persistent && <Callout>The browser has promised not to clear this data by itself.</Callout>}
+      {persistent && <Callout>The browser has promised not to clear this data by itself.</Callout>}
       {isIos() && !isInstalled() && (
         <Callout tone="warning" title="Safari clears sites after seven days unused">
-          Tap Share, then Add to Home Screen. The installed app has its own store, so back up here and restore
-          there.
+          {installable
+            ? 'Tap Share, then Add to Home Screen. The installed app has its own store, so back up here and restore there.'
+            : 'Back up whatever you want to keep.'}
         </Callout>
       )}
     </Card>
