@@ -27,8 +27,3 @@ export function onVisibilityChange(listener: (visible: boolean) => void): () => 
   document.addEventListener('visibilitychange', report);
   return () => document.removeEventListener('visibilitychange', report);
 }
-
-/** Lets go of any text field. After typing, shaking an iPhone would open "Undo Typing". */
-export function leaveTextField(): void {
-  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
-}

@@ -1,29 +1,30 @@
 import { useDeferredValue, useEffect } from 'react';
 import { Redirect, Route, Router, Switch, useLocation } from 'wouter';
 import { useHashLocation } from 'wouter/use-hash-location';
-
+import { lazily } from './components/basic/lazily';
+import { TapShield } from './components/basic/taps';
 import { LiveScreen } from './screens/live/LiveScreen';
 import { Banners } from './shell/Banners';
 import { DropTarget } from './shell/DropTarget';
 import { FaultBoundary } from './shell/FaultBoundary';
-import { lazyScreen } from './shell/lazyScreen';
 import { Navigation } from './shell/Navigation';
 import { Announcer, Notices } from './shell/Notices';
 import { SensorHelp } from './shell/SensorHelp';
 import { usePreferences } from './stores/preferences';
 import { useWork } from './stores/work';
 
-const RecordScreen = lazyScreen(() => import('./screens/record/RecordScreen'));
-const LibraryScreen = lazyScreen(() => import('./screens/library/LibraryScreen'));
-const RecordingScreen = lazyScreen(() => import('./screens/library/RecordingScreen'));
-const ImportScreen = lazyScreen(() => import('./screens/import/ImportScreen'));
-const TrainScreen = lazyScreen(() => import('./screens/train/TrainScreen'));
-const CompareScreen = lazyScreen(() => import('./screens/train/CompareScreen'));
-const ModelsScreen = lazyScreen(() => import('./screens/models/ModelsScreen'));
-const ModelScreen = lazyScreen(() => import('./screens/models/ModelScreen'));
-const TimelineScreen = lazyScreen(() => import('./screens/timeline/TimelineScreen'));
-const RunScreen = lazyScreen(() => import('./screens/timeline/RunScreen'));
-const SettingsScreen = lazyScreen(() => import('./screens/settings/SettingsScreen'));
+const RecordScreen = lazily(() => import('./screens/record/RecordScreen'));
+const LibraryScreen = lazily(() => import('./screens/library/LibraryScreen'));
+const RecordingScreen = lazily(() => import('./screens/library/RecordingScreen'));
+const ActivitiesScreen = lazily(() => import('./screens/library/ActivitiesScreen'));
+const ImportScreen = lazily(() => import('./screens/import/ImportScreen'));
+const TrainScreen = lazily(() => import('./screens/train/TrainScreen'));
+const CompareScreen = lazily(() => import('./screens/train/CompareScreen'));
+const ModelsScreen = lazily(() => import('./screens/models/ModelsScreen'));
+const ModelScreen = lazily(() => import('./screens/models/ModelScreen'));
+const TimelineScreen = lazily(() => import('./screens/timeline/TimelineScreen'));
+const RunScreen = lazily(() => import('./screens/timeline/RunScreen'));
+const SettingsScreen = lazily(() => import('./screens/settings/SettingsScreen'));
 
 function Screens() {
   // Deferred, so that React draws a new screen in slices and motion events get through.
@@ -33,7 +34,7 @@ function Screens() {
   const shown = capturing ? '/record' : location;
   return (
     <div className="shell" data-immersive={capturing}>
-      {!capturing && <Navigation />}
+      <Navigation hidden={capturing} />
       <main>
         {!capturing && <Banners />}
         <FaultBoundary key={shown}>
@@ -41,6 +42,7 @@ function Screens() {
             <Route path="/" component={LiveScreen} />
             <Route path="/record" component={RecordScreen} />
             <Route path="/library" component={LibraryScreen} />
+            <Route path="/library/activities" component={ActivitiesScreen} />
             <Route path="/library/:id" component={RecordingScreen} />
             <Route path="/import" component={ImportScreen} />
             <Route path="/train" component={TrainScreen} />
@@ -57,6 +59,7 @@ function Screens() {
         <Notices />
         <SensorHelp />
         {!capturing && <DropTarget />}
+        <TapShield />
       </main>
     </div>
   );

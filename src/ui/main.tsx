@@ -3,14 +3,22 @@ import './styles/index.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { mendLocale } from '../platform/locale';
+import { watchTyping } from '../platform/typing';
 import { App } from './App';
-import { installOffline } from './shell/update';
+import { fetchAllComponents } from './components/basic/lazily';
+import { watchTaps } from './components/basic/taps';
 import { openLibrary } from './stores/library';
 import { warmUp } from './stores/live';
+import { prepareForOffline } from './stores/offline';
 import { sharePreferencesBetweenTabs } from './stores/preferences';
 import { guardTrials } from './stores/trials';
+import { tellOfWorkCutShort } from './stores/work';
 
 mendLocale();
+watchTaps();
+watchTyping();
+// Screens keep their own places.
+history.scrollRestoration = 'manual';
 
 createRoot(document.getElementById('app')!).render(
   <StrictMode>
@@ -20,5 +28,8 @@ createRoot(document.getElementById('app')!).render(
 
 sharePreferencesBetweenTabs();
 guardTrials();
+tellOfWorkCutShort();
 // The rest of the app is fetched for offline use only after all that Live needs has arrived.
-void openLibrary().then(warmUp).then(installOffline);
+void openLibrary()
+  .then(warmUp)
+  .then(() => prepareForOffline(fetchAllComponents));

@@ -7,16 +7,36 @@ export function paint(spans: readonly Span[], { start, end }: Interval, label: s
     ...(label === null ? [] : [{ label, start, end }]),
     ...spans.map((span) => ({ ...span, start: Math.max(span.start, end) })),
   ];
-  const painted: Span[] = [];
-  for (const piece of pieces.filter((span) => span.end > span.start)) {
-    const last = painted.at(-1);
+  return joined(pieces.filter((span) => span.end > span.start));
+}
+
+/** Joins neighbours of one label, and changes `pieces` in doing so. */
+function joined(pieces: Span[]): Span[] {
+  const spans: Span[] = [];
+  for (const piece of pieces) {
+    const last = spans.at(-1);
     if (last?.label === piece.label && last.end === piece.start) last.end = piece.end;
-    else painted.push(piece);
+    else spans.push(piece);
   }
-  return painted;
+  return spans;
 }
 
 /** `spans`, with `over` showing wherever it has a label. */
 export function overlay(spans: readonly Span[], over: readonly Span[]): Span[] {
   return over.reduce((result, span) => paint(result, span, span.label), [...spans]);
+}
+
+/** The same for showing: what `corrections` covers is marked, and stays apart from its neighbours. */
+export function withCorrections<Item extends Span>(
+  spans: readonly Item[],
+  corrections: readonly Span[],
+): (Item | (Span & { corrected: true }))[] {
+  const rest = corrections.reduce((result, span) => paint(result, span, null) as Item[], [...spans]);
+  const marked = corrections.map((span) => ({ ...span, corrected: true as const }));
+  return [...rest, ...marked].sort((a, b) => a.start - b.start);
+}
+
+/** `spans` with one label changed for another. Neighbours that now share it become one. */
+export function renamed(spans: readonly Span[], from: string, to: string): Span[] {
+  return joined(spans.map((span) => ({ ...span, label: span.label === from ? to : span.label })));
 }

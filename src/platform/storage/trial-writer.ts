@@ -1,9 +1,16 @@
-import { GAP_SECONDS, streamsOf, type Recording, type Sample } from '../../core/recording/recording';
+import {
+  GAP_SECONDS,
+  streamsOf,
+  type Recording,
+  type Sample,
+  type Span,
+} from '../../core/recording/recording';
 import { packSamples } from '../../core/recording/samples';
 import { joinChunks } from './chunks';
-import { update, write } from './database';
+import { update } from './database';
 import { newId, type Chunk, type RecordingEntry } from './entries';
 import { loadChunks, toRecording } from './recordings';
+import { storeUnsaved, type Unsaved } from './unsaved';
 
 // Twice a second, so that with the write itself a crash still loses under one.
 const CHUNK_SECONDS = 0.5;
@@ -12,7 +19,7 @@ const CHUNKS_HELD = 1200;
 
 export interface TrialDetails extends Pick<
   RecordingEntry,
-  'name' | 'subject' | 'origin' | 'role' | 'gesture'
+  'name' | 'subject' | 'origin' | 'role' | 'gesture' | 'undecided'
 > {
   label: string | null;
   /** Seconds of fumbling at each end, to leave out of training. */
@@ -43,6 +50,8 @@ export class TrialWriter {
   samples = 0;
   /** Why the last write failed, or null if it went well. */
   fault: Error | null = null;
+  /** Labels for a recording that has no one label throughout. They are stored with the next write. */
+  spans: Span[] = [];
 
   private readonly createdAt = Date.now();
   private firstTime = 0;
@@ -57,7 +66,7 @@ export class TrialWriter {
   private writing: Promise<void>;
   private release: () => void = () => undefined;
 
-  constructor(private readonly details: TrialDetails) {
+  constructor(readonly details: TrialDetails) {
     const finished = new Promise<void>((resolve) => (this.release = resolve));
     this.writing = new Promise((locked) => void whenFree(this.id, () => (locked(), finished)));
   }
@@ -73,10 +82,9 @@ export class TrialWriter {
     this.add(sample);
   }
 
-  /** Adds motion that has already happened, in one write. */
-  pushAll(samples: readonly Sample[]): void {
-    samples.forEach((sample) => this.add(sample));
-    void this.flush();
+  /** Whether storage has refused so much that memory should be asked to hold no more. */
+  get overflowing(): boolean {
+    return this.dropped + this.held.length - this.saved > CHUNKS_HELD;
   }
 
   private add(sample: Sample): void {
@@ -119,6 +127,16 @@ export class TrialWriter {
     this.release();
   }
 
+  /** All that storage lacks of the finished trial. */
+  unsaved(): Unsaved {
+    return this.upTo(this.dropped + this.held.length, this.entry('complete'));
+  }
+
+  private upTo(chunkCount: number, entry: RecordingEntry): Unsaved {
+    const chunks = this.held.slice(this.saved - this.dropped, chunkCount - this.dropped);
+    return { entry, from: this.saved, chunks };
+  }
+
   /** The trial as far as it can be had, whatever has become of storage. */
   async rescue(): Promise<Recording> {
     await this.flush();
@@ -135,7 +153,7 @@ export class TrialWriter {
     return {
       ...details,
       ...{ id, status, seconds, samples, gaps, createdAt, changedAt: Date.now() },
-      spans: label === null ? [] : [{ label, start: 0, end: seconds }],
+      spans: label === null ? this.spans : [{ label, start: 0, end: seconds }],
       ...(trimmed && { trim: { start: fumbling.start, end: seconds - fumbling.end } }),
       rateHz: seconds > this.gapSeconds ? (samples - 1 - gaps) / (seconds - this.gapSeconds) : 0,
       streams: streamsOf(this.streams),
@@ -145,12 +163,7 @@ export class TrialWriter {
   private async save(entry: RecordingEntry, chunkCount: number): Promise<void> {
     if (chunkCount === 0) return;
     try {
-      await write(async (transaction) => {
-        for (let index = this.saved; index < chunkCount; index++) {
-          await transaction.objectStore('chunks').put(this.held[index - this.dropped], [this.id, index]);
-        }
-        await transaction.objectStore('recordings').put(entry);
-      });
+      await storeUnsaved(this.upTo(chunkCount, entry));
     } catch (error) {
       this.fault = error as Error;
       return;

@@ -1,26 +1,46 @@
 import { useState } from 'react';
-import type { TrialWriter } from '../../platform/storage/trial-writer';
+import { isConnectionLost } from '../../platform/storage/database';
 import { Callout } from '../components/basic/feedback';
+import { useSteady } from '../components/basic/taps';
 import { duration } from '../format';
 import { saveFile } from '../stores/files';
 import { refresh, useLibrary } from '../stores/library';
 import { attempt } from '../stores/notices';
-import { discardUnsaved, saveAgain, useUnsaved } from '../stores/trials';
+import { useOffline } from '../stores/offline';
+import { RELOAD } from '../stores/reload';
+import { discardUnsaved, markExported, saveAgain, useUnsaved, type UnsavedTrial } from '../stores/trials';
 import { useWork } from '../stores/work';
-import { useUpdate } from './update';
 
-function Unsaved({ trial }: { trial: TrialWriter }) {
+const COPIES = {
+  memory: 'This recording is only in memory. Export it before you close or reload the page.',
+  sheltered: 'A copy of this recording has been set aside, and goes into your library after a reload.',
+  exported: 'You have exported this recording. Import that file once storage works again.',
+};
+
+function Unsaved({ trial, copy }: UnsavedTrial) {
   const [discarding, setDiscarding] = useState(false);
+  const reloads = copy !== 'memory' && isConnectionLost(trial.fault?.message);
   const exportIt = async () => {
     const recording = await trial.rescue();
-    await saveFile((api) => api.exportUnsaved(recording));
+    await saveFile(
+      (api) => api.exportUnsaved(recording),
+      () => markExported(trial),
+    );
   };
   return (
     <Callout tone="fault" title={`A recording of ${duration(trial.seconds)} is not saved`}>
       <p>{trial.fault?.message}</p>
-      <p>This recording is still in memory. Export it before you close or reload the page.</p>
+      <p>{COPIES[copy]}</p>
       <div className="actions">
-        <button className="button primary small" onClick={() => attempt(exportIt)}>
+        {reloads && (
+          <button className="button primary small" onClick={RELOAD.run}>
+            Reload
+          </button>
+        )}
+        <button
+          className={reloads ? 'button small' : 'button primary small'}
+          onClick={() => attempt(exportIt)}
+        >
           Export it
         </button>
         <button className="button small" onClick={() => attempt(() => saveAgain(trial))}>
@@ -39,26 +59,26 @@ function Unsaved({ trial }: { trial: TrialWriter }) {
 
 /** What must be seen on every screen until it is dealt with. */
 export function Banners() {
-  const { trials } = useUnsaved();
-  const state = useLibrary((library) => library.state);
-  const { apply } = useUpdate();
-  const working = useWork(({ underWay }) => underWay.length > 0);
+  const trials = useSteady(useUnsaved((unsaved) => unsaved.trials));
+  const fault = useSteady(useLibrary(({ state }) => state.kind === 'failed' && state.message));
+  const update = useOffline((offline) => offline.update);
+  const offersUpdate = useSteady(useWork(({ underWay }) => underWay.length === 0) && update !== null);
   return (
     <div className="banners">
-      {trials.map((trial) => (
-        <Unsaved key={trial.id} trial={trial} />
+      {trials.map((unsaved) => (
+        <Unsaved key={unsaved.trial.id} {...unsaved} />
       ))}
-      {state.kind === 'failed' && trials.length === 0 && (
+      {fault && trials.length === 0 && (
         <Callout
           tone="fault"
           title="Your library cannot be opened"
-          action={{ title: 'Try again', run: refresh }}
+          action={isConnectionLost(fault) ? RELOAD : { title: 'Try again', run: refresh }}
         >
-          <p>{state.message}</p>
+          <p>{fault}</p>
         </Callout>
       )}
-      {apply && !working && (
-        <Callout title="A new version is ready" action={{ title: 'Update', run: apply }}>
+      {update && offersUpdate && (
+        <Callout title="A new version is ready" action={{ title: 'Update', run: update }}>
           <p>Your recordings and models stay as they are.</p>
         </Callout>
       )}

@@ -2,6 +2,7 @@ import { TriangleAlert } from 'lucide-react';
 import { Component, type ReactNode } from 'react';
 import { Empty } from '../components/basic/feedback';
 import { Screen } from '../components/basic/Screen';
+import { RELOAD } from '../stores/reload';
 
 /** Keeps a screen that fails to load or to draw from taking the rest of the app with it. */
 export class FaultBoundary extends Component<{ children: ReactNode }, { failed: boolean }> {
@@ -20,7 +21,7 @@ export class FaultBoundary extends Component<{ children: ReactNode }, { failed: 
           title="Your data is safe"
           text="The connection may have dropped before the app was stored for offline use, or a newer release has arrived."
         >
-          <button className="button primary" onClick={() => location.reload()}>
+          <button className="button primary" onClick={RELOAD.run}>
             Reload
           </button>
         </Empty>

@@ -4,6 +4,7 @@ import { askToPersist } from '../../platform/space';
 import { erase, listEntries, update } from '../../platform/storage/database';
 import { STARTER_ID, type ModelEntry, type RecordingEntry } from '../../platform/storage/entries';
 import { markIfAbandoned } from '../../platform/storage/trial-writer';
+import { storeSheltered } from '../../platform/storage/unsaved';
 import { announceChange, watchOtherTabs } from '../../platform/tabs';
 import { messageOf } from '../format';
 import { attempt, notify, NOTICE_MS } from './notices';
@@ -14,9 +15,16 @@ interface Library {
   /** Newest first, like `models`. */
   recordings: RecordingEntry[];
   models: ModelEntry[];
+  /** Finished runs that wait to be kept or discarded. */
+  undecided: RecordingEntry[];
 }
 
-export const useLibrary = create<Library>(() => ({ state: { kind: 'loading' }, recordings: [], models: [] }));
+export const useLibrary = create<Library>(() => ({
+  state: { kind: 'loading' },
+  recordings: [],
+  models: [],
+  undecided: [],
+}));
 
 let stored: Pick<Library, 'recordings' | 'models'> = { recordings: [], models: [] };
 const watched = new Set<string>();
@@ -26,14 +34,20 @@ function show(): void {
   const binned = new Set(preferences().bin.map(({ id }) => id));
   const shown = <Entry extends RecordingEntry | ModelEntry>(entries: Entry[]) =>
     entries.filter(({ id }) => !binned.has(id)).sort((a, b) => b.createdAt - a.createdAt);
-  useLibrary.setState({ recordings: shown(stored.recordings), models: shown(stored.models) });
+  const recordings = shown(stored.recordings);
+  useLibrary.setState({
+    recordings: recordings.filter(({ undecided }) => !undecided),
+    undecided: recordings.filter(({ undecided, status }) => undecided && status !== 'recording'),
+    models: shown(stored.models),
+  });
 }
 
-async function watchUnfinished({ id, name }: RecordingEntry): Promise<void> {
+async function watchUnfinished({ id, name, undecided }: RecordingEntry): Promise<void> {
   watched.add(id);
   const abandoned = await markIfAbandoned(id);
   await refresh();
-  if (abandoned) notify({ text: `“${name}” was interrupted. What had been recorded is saved.` });
+  if (abandoned && !undecided)
+    notify({ text: `“${name}” was interrupted. What had been recorded is saved.` });
 }
 
 export async function refresh(): Promise<void> {
@@ -52,13 +66,18 @@ export async function refresh(): Promise<void> {
 /** Keeps a trial that this tab is writing from being taken for an abandoned one. */
 export const ownTrial = (id: string) => void watched.add(id);
 
-/** Call after anything is stored. */
-export async function changed(): Promise<void> {
+/** Call after storing something that its owner has not asked to keep. */
+export function refreshEveryTab(): Promise<void> {
   announceChange();
+  return refresh();
+}
+
+/** Call after anything else is stored. */
+export async function changed(): Promise<void> {
   // Asked only once there is something to lose, since Firefox puts the question to the user.
   if (!askedToPersist) void askToPersist().catch(() => false);
   askedToPersist = true;
-  await refresh();
+  await refreshEveryTab();
 }
 
 export async function editRecordings(
@@ -82,16 +101,20 @@ export async function emptyBin(ageMs = 0): Promise<void> {
   const ids = preferences().bin.flatMap(({ id, deletedAt }) => (Date.now() - deletedAt >= ageMs ? id : []));
   if (ids.length === 0) return;
   await erase(ids);
-  await changed();
+  await refreshEveryTab();
   takeFromBin(ids);
 }
 
 const emptyBinLater = () => setTimeout(() => attempt(() => emptyBin(NOTICE_MS)), NOTICE_MS + 500);
 
 /** Hides recordings or models at once, and erases them when the chance to undo has passed. */
-export function remove(ids: string[], what: string): void {
+export function remove(ids: string[], what: string, alsoUndo?: () => void): void {
   prefer({ bin: [...preferences().bin, ...ids.map((id) => ({ id, deletedAt: Date.now() }))] });
-  notify({ text: `Deleted ${what}.`, action: { title: 'Undo', run: () => takeFromBin(ids) } });
+  const undo = () => {
+    takeFromBin(ids);
+    alsoUndo?.();
+  };
+  notify({ text: `Deleted ${what}.`, action: { title: 'Undo', run: undo } });
   emptyBinLater();
 }
 
@@ -102,6 +125,9 @@ export async function openLibrary(): Promise<void> {
     onAlreadyOpen: () => notify({ text: 'Kinemark is open in another tab too. Both show the same library.' }),
   });
   emptyBinLater();
+  // If the database refuses them again, opening it fails too and says why.
+  for (const { name } of await storeSheltered().catch(() => []))
+    notify({ text: `“${name}” is now saved, whole.` });
   await refresh();
 }
 

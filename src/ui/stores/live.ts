@@ -1,29 +1,28 @@
-import { navigate } from 'wouter/use-hash-location';
 import { create } from 'zustand';
-import { LIMITS } from '../../core/base/limits';
 import { recipeInfo } from '../../core/recipes/catalog';
 import type { Counts, LiveReading } from '../../core/recognition/readings';
-import type { Interval, Sample } from '../../core/recording/recording';
-import { allowSound, speak } from '../../platform/sound';
-import type { ModelEntry } from '../../platform/storage/entries';
-import type { TrialWriter } from '../../platform/storage/trial-writer';
+import type { Interval, Sample, Span } from '../../core/recording/recording';
+import { holdSound, speak } from '../../platform/sound';
+import { newId, type ModelEntry } from '../../platform/storage/entries';
 import { liveWorker } from '../../worker/client';
 import { isCrash } from '../../worker/connection';
-import { timeOfDay } from '../format';
-import { activeModel, changed, STARTER } from './library';
-import { currentOrigin, listenToMotion, recent, useMotion } from './motion';
-import { attempt, notify, reportFault } from './notices';
+import { activeModel, STARTER } from './library';
+import { listenToMotion, recent, useMotion } from './motion';
+import { notify, reportFault } from './notices';
 import { prefer, preferences } from './preferences';
+import { beginSpool, endSpool, labelSpool, spoolSample } from './spool';
 import { extend, type Stretch } from './stretches';
-import { beginTrial, finishTrial } from './trials';
-import { markWork } from './work';
 
 export type Verdict = Pick<LiveReading, 'label' | 'ranking' | 'figures'>;
 
 interface Live {
   phase: 'off' | 'starting' | 'on';
   verdict: Verdict | null;
+  /** `start` is the time of its first sample. */
+  run: { id: string; start: number } | null;
   stretches: Stretch[];
+  /** What its owner says some stretches really were, timed from the run's start. */
+  corrections: Span[];
   counts: Counts;
   cadence: number;
 }
@@ -31,7 +30,9 @@ interface Live {
 const AT_REST: Live = {
   phase: 'off',
   verdict: null,
+  run: null,
   stretches: [],
+  corrections: [],
   counts: { steps: 0, jumps: 0 },
   cadence: 0,
 };
@@ -42,7 +43,7 @@ const SEND_EVERY_MS = 100;
 const MOST_CRASHES = 3;
 
 let running: AbortController | undefined;
-let kept: TrialWriter | undefined;
+let speaking: AbortController | undefined;
 /** Which model the worker holds, and the counts from before it was loaded. */
 let loaded: { model: string; ready: Promise<void>; countsBefore: Counts } | undefined;
 
@@ -56,6 +57,7 @@ function loadActiveModel(): Promise<void> {
   const { id, createdAt } = activeModel();
   const model = `${id}/${createdAt}`;
   if (loaded?.model !== model) {
+    liveWorker.renew();
     const ready = liveWorker.call((api) => api.start(id));
     loaded = { model, ready, countsBefore: useLive.getState().counts };
   }
@@ -107,53 +109,34 @@ async function feedWorker(signal: AbortSignal): Promise<void> {
   }
 }
 
-function beginKeeping(): void {
-  // What is already on the strip belongs to the run too.
-  const earlier = recent.last(Infinity);
-  const origin = currentOrigin((recent.latest?.time ?? 0) - (earlier.at(0)?.time ?? 0));
-  const name = `Run at ${timeOfDay(origin.startedAt!)}`;
-  kept = beginTrial({
-    name,
-    origin,
-    role: 'run',
-    gesture: false,
-    label: null,
-    subject: preferences().subject,
-  });
-  kept.pushAll(earlier);
-  markWork('kept-run', true);
+function hear(sample: Sample): void {
+  if (!useLive.getState().run) {
+    // A replay is in the library already.
+    const id = useMotion.getState().source.kind === 'replay' ? newId() : beginSpool();
+    useLive.setState({ run: { id, start: sample.time } });
+  }
+  spoolSample(sample);
 }
 
-async function endKeeping(): Promise<void> {
-  const run = kept;
-  if (!run) return;
-  kept = undefined;
-  const stored = await finishTrial(run);
-  markWork('kept-run', kept !== undefined);
-  await changed();
-  const open = () => navigate(`/timeline/${run.id}`);
-  if (stored) notify({ text: 'The run is on your timeline.', action: { title: 'Open', run: open } });
+export function setCorrections(corrections: Span[]): void {
+  useLive.setState({ corrections });
+  labelSpool(corrections);
 }
 
-function keep(sample: Sample): void {
-  if (!kept) return;
-  // A run that storage refuses ends there, rather than fill the memory.
-  if (kept.fault || kept.secondsAt(sample) > LIMITS.recordingSeconds) attempt(endKeeping);
-  else kept.push(sample);
-}
-
-export function keepRuns(keepRuns: boolean): void {
-  prefer({ keepRuns });
-  if (!keepRuns) attempt(endKeeping);
-  else if (useLive.getState().phase === 'on' && !kept) beginKeeping();
+/** Call inside a tap. */
+export function speakChanges(speak: boolean): void {
+  prefer({ speak });
+  speaking?.abort();
+  if (speak && running) holdSound((speaking = new AbortController()).signal);
 }
 
 export function stopLive(): void {
   if (!running) return;
   running.abort();
+  speaking?.abort();
   running = loaded = undefined;
   useLive.setState(AT_REST);
-  attempt(endKeeping);
+  endSpool();
 }
 
 /** Call inside a tap. */
@@ -161,12 +144,10 @@ export async function startLive(): Promise<void> {
   stopLive();
   const { signal } = (running = new AbortController());
   useLive.setState({ phase: 'starting' });
-  if (preferences().speak) allowSound();
+  speakChanges(preferences().speak);
   try {
-    if (!(await listenToMotion(keep, signal))) return;
+    if (!(await listenToMotion(hear, signal))) return;
     useLive.setState({ phase: 'on' });
-    // A replay is in the library already.
-    if (preferences().keepRuns && useMotion.getState().source.kind !== 'replay') beginKeeping();
     await feedWorker(signal);
   } catch (error) {
     reportFault(error);

@@ -7,6 +7,7 @@ import { RecentSamples } from '../../platform/motion/recent-samples';
 import { sensor } from '../../platform/motion/sensor';
 import type { MotionSource, SensorFault } from '../../platform/motion/source';
 import type { Chunk, RecordingEntry } from '../../platform/storage/entries';
+import { forgetTyping, leaveTextField } from '../../platform/typing';
 import { holdWakeLock } from '../../platform/wake-lock';
 import { libraryWorker } from '../../worker/client';
 
@@ -58,6 +59,7 @@ function open(source: Source): MotionSource {
 function startFlow(): void {
   stopFlow?.();
   recent.clear();
+  leaveTextField();
   useMotion.setState({ state: { kind: 'waiting' }, wakeLockRefused: false });
   let heardAt = NaN;
   const stopSource = open(useMotion.getState().source)({
@@ -73,6 +75,7 @@ function startFlow(): void {
     },
   });
   const watch = setInterval(() => {
+    forgetTyping();
     if (!recent.latest) return;
     if (performance.now() - heardAt > 1000 * STALLED_AFTER_SECONDS) return setState({ kind: 'stalled' });
     setState({ kind: 'running', rateHz: recent.rateHz() || null, gyroscope: 'gyro' in recent.latest });
@@ -115,9 +118,9 @@ export async function chooseReplay({ id, name }: RecordingEntry): Promise<void> 
 }
 
 /** Made-up and replayed motion stay marked as such in whatever is recorded from them. */
-export function currentOrigin(secondsAgo = 0): Origin {
+export function currentOrigin(): Origin {
   const { kind } = useMotion.getState().source;
-  const startedAt = Math.round(Date.now() - 1000 * secondsAgo);
+  const startedAt = Date.now();
   return kind === 'sensor'
     ? { format: 'phone', device: deviceName(), startedAt }
     : { format: kind, startedAt };

@@ -13,7 +13,7 @@ import { messageOf } from '../format';
 import { changed, useLibrary } from './library';
 import { notify } from './notices';
 import { prefer } from './preferences';
-import { markWork } from './work';
+import { markWork, type CutShort } from './work';
 
 /** What the worker is busy with: `training`, `comparing`, `features`, or the id of the model being scored. */
 type Task = string;
@@ -27,6 +27,14 @@ interface Training {
 export const useTraining = create<Training>(() => ({ job: null, fault: null }));
 
 export const cancelTraining = () => trainingWorker.end();
+
+function cutShort(task: Task): CutShort {
+  const because = 'was cut short when the page reloaded.';
+  if (task === 'training') return { text: `Training ${because} Your recordings are safe.`, screen: '/train' };
+  if (task === 'comparing') return { text: `The comparison ${because}`, screen: '/train/compare' };
+  if (task === 'features') return { text: `The export of features ${because}`, screen: '/train' };
+  return { text: `The model is saved, but its test ${because}`, screen: `/models/${task}` };
+}
 
 /** Runs one job at a time in the worker, with its progress in the store and the screen kept on. */
 export async function inTrainingWorker<T>(
@@ -42,7 +50,7 @@ export async function inTrainingWorker<T>(
     if (running) useTraining.setState({ job: { task, progress: { ...progress, figures } }, fault: null });
   };
   show({ stage: 'Getting ready', share: 0 });
-  markWork('training', true);
+  markWork('training', true, cutShort(task));
   const releaseScreen = holdWakeLock(() => undefined);
   try {
     return await trainingWorker.call((api) => job(api, proxy(show)));

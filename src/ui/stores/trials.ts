@@ -1,20 +1,40 @@
 import { create } from 'zustand';
 import { markIfAbandoned, TrialWriter, type TrialDetails } from '../../platform/storage/trial-writer';
 import { onVisibilityChange } from '../../platform/device';
+import { dropSheltered, shelter } from '../../platform/storage/unsaved';
 import { changed, ownTrial } from './library';
 import { notify } from './notices';
 import { markWork } from './work';
 
-/** Trials that storage refused. They exist only in this page's memory until saved, exported or given up. */
-export const useUnsaved = create<{ trials: TrialWriter[] }>(() => ({ trials: [] }));
+/** A trial that storage refused. While it is only in `memory`, a reload would lose it. */
+export interface UnsavedTrial {
+  trial: TrialWriter;
+  copy: 'memory' | 'sheltered' | 'exported';
+}
+
+export const useUnsaved = create<{ trials: UnsavedTrial[] }>(() => ({ trials: [] }));
+
+export const reloadWouldLose = () => useUnsaved.getState().trials.some(({ copy }) => copy === 'memory');
 
 const beingWritten = new Set<TrialWriter>();
 
-function setUnsaved(trial: TrialWriter, unsaved: boolean): void {
-  const others = useUnsaved.getState().trials.filter((other) => other !== trial);
-  const trials = unsaved ? [...others, trial] : others;
+const copyOf = (trial: TrialWriter) =>
+  useUnsaved.getState().trials.find((other) => other.trial === trial)?.copy;
+
+function setUnsaved(trial: TrialWriter, copy: UnsavedTrial['copy'] | null): void {
+  const others = useUnsaved.getState().trials.filter((other) => other.trial !== trial);
+  const trials = copy ? [...others, { trial, copy }] : others;
   useUnsaved.setState({ trials });
   markWork('unsaved-trial', trials.length > 0);
+}
+
+export function markExported(trial: TrialWriter): void {
+  if (copyOf(trial) === 'memory') setUnsaved(trial, 'exported');
+}
+
+async function forget(trial: TrialWriter): Promise<void> {
+  if (copyOf(trial)) await dropSheltered(trial.id);
+  setUnsaved(trial, null);
 }
 
 export function beginTrial(details: TrialDetails): TrialWriter {
@@ -24,17 +44,18 @@ export function beginTrial(details: TrialDetails): TrialWriter {
   return trial;
 }
 
-/** Says whether the trial is stored. One that is not is offered for rescue. */
+/** Says whether the trial is stored. One that is not is sheltered if it can be, and offered for rescue. */
 export async function finishTrial(trial: TrialWriter): Promise<boolean> {
   beingWritten.delete(trial);
   const stored = await trial.finish();
-  setUnsaved(trial, !stored);
+  if (stored) await forget(trial);
+  else setUnsaved(trial, (await shelter(trial.unsaved())) ? 'sheltered' : (copyOf(trial) ?? 'memory'));
   return stored;
 }
 
 export async function giveUpTrial(trial: TrialWriter): Promise<void> {
   beingWritten.delete(trial);
-  setUnsaved(trial, false);
+  await forget(trial);
   await trial.abandon();
 }
 
@@ -63,6 +84,6 @@ export function guardTrials(): void {
     }
   });
   addEventListener('beforeunload', (event) => {
-    if (useUnsaved.getState().trials.length > 0) event.preventDefault();
+    if (reloadWouldLose()) event.preventDefault();
   });
 }

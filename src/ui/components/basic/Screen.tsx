@@ -1,5 +1,5 @@
 import { ChevronLeft } from 'lucide-react';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { Link } from 'wouter';
 
 interface Props {
@@ -9,17 +9,23 @@ interface Props {
   tools?: ReactNode;
   /** The screen's one main action. It stays within reach of a thumb. */
   action?: ReactNode;
+  /** For a list: coming back to it finds it scrolled as it was left. */
+  keepsPlace?: boolean;
   children: ReactNode;
 }
 
-export function Screen({ title, subtitle, back, tools, action, children }: Props) {
+const places = new Map<string, number>();
+
+export function Screen({ title, subtitle, back, tools, action, keepsPlace, children }: Props) {
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => void (document.title = `${title} · Kinemark`), [title]);
-  useEffect(() => {
+  const place = keepsPlace ? title : '';
+  useLayoutEffect(() => {
     // As after loading a page, a screen reader and the keyboard start from the top.
     heading.current?.focus({ preventScroll: true });
-    scrollTo(0, 0);
-  }, []);
+    scrollTo(0, places.get(place) ?? 0);
+    return () => void (place && places.set(place, scrollY));
+  }, [place]);
   return (
     <div className="screen">
       {back && (

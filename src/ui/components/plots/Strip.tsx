@@ -13,7 +13,12 @@ interface Props<Item> {
 const THINNEST = 0.001;
 
 /** Labelled stretches along a line of time. */
-export function Strip<Item extends Span>({ title, spans, view, onPick }: Props<Item>) {
+export function Strip<Item extends Span & { corrected?: boolean }>({
+  title,
+  spans,
+  view,
+  onPick,
+}: Props<Item>) {
   const share = (seconds: number) =>
     Math.min(Math.max((seconds - view.start) / (view.end - view.start), 0), 1);
   return (
@@ -21,13 +26,14 @@ export function Strip<Item extends Span>({ title, spans, view, onPick }: Props<I
       {spans.map((span) => {
         const [left, width] = [share(span.start), share(span.end) - share(span.start)];
         if (!(width >= THINNEST)) return null;
-        const name = `${capitalised(span.label)}, ${duration(span.end - span.start)}`;
+        const name = `${capitalised(span.label)}, ${duration(span.end - span.start)}${span.corrected ? ', corrected' : ''}`;
         const Tag = onPick ? 'button' : 'span';
         return (
           <Tag
             key={span.start}
             role={onPick ? undefined : 'img'}
             style={{ ...tint(span.label), left: `${100 * left}%`, width: `${100 * width}%` }}
+            data-corrected={span.corrected}
             title={name}
             aria-label={name}
             onClick={onPick && (() => onPick(span))}

@@ -14,6 +14,14 @@ const KINDS = {
   gestures: { noun: 'gesture', offered: ['circle', 'wave', 'zigzag'] },
 };
 
+/** The label for a name that was typed. Throws if it cannot be one. */
+export function labelFrom(name: string): string {
+  const label = normaliseLabel(name);
+  if (label === UNKNOWN)
+    throw new InputError('“Unknown” is kept for motion that fits nothing. Choose another name.');
+  return label;
+}
+
 interface Props {
   title: string;
   kind?: keyof typeof KINDS;
@@ -37,9 +45,7 @@ export function ActivityPicker({ title, kind = 'activities', chosen, first = [],
   );
   const { noun, offered } = KINDS[kind];
   const add = (name: string) => {
-    const label = normaliseLabel(name);
-    if (label === UNKNOWN)
-      throw new InputError('“Unknown” is kept for motion that fits nothing. Choose another name.');
+    const label = labelFrom(name);
     prefer({ [kind]: [...new Set([...preferences()[kind], label])] });
     if (!chosen.includes(label)) onPick(label);
   };

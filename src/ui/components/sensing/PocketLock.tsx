@@ -1,10 +1,14 @@
 import { LockOpen } from 'lucide-react';
-import { useRef, useState, type PointerEvent } from 'react';
+import { useEffect, useRef, useState, type CSSProperties, type PointerEvent, type ReactNode } from 'react';
+import { catchBack } from '../../../platform/back-button';
+import { capitalised } from '../../format';
+import { ActivityIcon, tint } from '../recordings/activity';
+import { SensorWarnings, SourceBar } from './source';
 
 const UNLOCKS_AT = 0.95;
 
 /** Cloth can press and rub, but does not carry one small knob the whole way across. A keyboard needs only a press. */
-export function PocketLock({ onUnlock }: { onUnlock(): void }) {
+function Slide({ onUnlock }: { onUnlock(): void }) {
   const [offsetPx, setOffsetPx] = useState(0);
   const grabbedAt = useRef(0);
   const travelOf = (knob: HTMLElement) =>
@@ -31,6 +35,36 @@ export function PocketLock({ onUnlock }: { onUnlock(): void }) {
         <LockOpen aria-hidden />
       </button>
       Slide to unlock
+    </div>
+  );
+}
+
+interface Props {
+  label: string;
+  /** Shown in place of the label's own name. */
+  title?: string;
+  onUnlock(): void;
+  children?: ReactNode;
+}
+
+/** Fills the screen with one label, and ignores every touch but a slide, and the Back button. */
+export function PocketLock({ label, title = capitalised(label), onUnlock, children }: Props) {
+  useEffect(() => catchBack(() => undefined), []);
+  // The longest word sets the size, unless there are so many that they would not fit in a few lines.
+  const letters = Math.max(...title.split(' ').map((word) => word.length), title.length / 3);
+  return (
+    <div className="locked" style={{ ...tint(label), '--letters': letters } as CSSProperties}>
+      {/* A screen reader still has all of this on the screen beneath. */}
+      <div className="locked-face" aria-hidden>
+        <SourceBar />
+        <SensorWarnings />
+        <div className="locked-middle">
+          <ActivityIcon label={label} />
+          <p className="locked-label">{title}</p>
+          {children}
+        </div>
+      </div>
+      <Slide onUnlock={onUnlock} />
     </div>
   );
 }

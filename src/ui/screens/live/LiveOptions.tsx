@@ -1,19 +1,18 @@
 import { useState } from 'react';
-import { allowSound, canSpeak, speak } from '../../../platform/sound';
+import { canSpeak, speak } from '../../../platform/sound';
 import type { ModelEntry } from '../../../platform/storage/entries';
 import { Segmented, Slider, Toggle } from '../../components/basic/controls';
 import { Card } from '../../components/basic/Screen';
 import { editModel, STARTER } from '../../stores/library';
-import { isGestureModel, keepRuns, thresholdOf, useLive } from '../../stores/live';
+import { isGestureModel, speakChanges, thresholdOf, useLive } from '../../stores/live';
 import { useMotion } from '../../stores/motion';
 import { attempt } from '../../stores/notices';
 import { prefer, usePreferences } from '../../stores/preferences';
+import { keepRuns } from '../../stores/spool';
 
 function setSpeech(on: boolean): void {
-  prefer({ speak: on });
-  if (!on) return;
-  allowSound();
-  speak(useLive.getState().verdict?.label ?? '');
+  speakChanges(on);
+  if (on) speak(useLive.getState().verdict?.label ?? '');
 }
 
 const SAVE_AFTER_MS = 250;
@@ -64,7 +63,7 @@ export function LiveOptions({ model }: { model: ModelEntry }) {
       {!replaying && (
         <Toggle
           title="Keep runs"
-          help="Saves this one and later ones to your timeline"
+          help="Puts every run on your timeline without asking"
           on={chosen.keepRuns}
           onChange={keepRuns}
         />

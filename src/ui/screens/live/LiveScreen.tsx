@@ -1,19 +1,25 @@
 import { Boxes, Lock, Play, Square } from 'lucide-react';
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { Link } from 'wouter';
+import { counted } from '../../../core/base/wording';
+import { UNKNOWN } from '../../../core/recording/labels';
 import { hasTouchScreen } from '../../../platform/device';
+import { lazily } from '../../components/basic/lazily';
 import { PocketLock } from '../../components/sensing/PocketLock';
-
 import { Screen } from '../../components/basic/Screen';
+import { useSteady } from '../../components/basic/taps';
 import { SensorWarnings, SourceBar } from '../../components/sensing/source';
-import { useActiveModel } from '../../stores/library';
+import { useActiveModel, useLibrary } from '../../stores/library';
 import { isGestureModel, startLive, stopLive, useLive } from '../../stores/live';
 import { chooseSource } from '../../stores/motion';
 import { usePreferences } from '../../stores/preferences';
+import { LastMinute } from './LastMinute';
 import { LiveOptions } from './LiveOptions';
-import { HoldToRecognise, LastMinute, Now, Probabilities, VerdictFigures } from './readouts';
+import { HoldToRecognise, Now, Probabilities, VerdictFigures } from './readouts';
 import { Welcome } from './Welcome';
 import './live.css';
+
+const RunOffer = lazily(() => import('../../components/runs/RunOffer'), null);
 
 const start = () => void startLive();
 
@@ -22,11 +28,26 @@ function startSimulator(): void {
   start();
 }
 
-function Controls({ byHold }: { byHold: boolean }) {
-  const phase = useLive((live) => live.phase);
+function Locked({ onUnlock }: { onUnlock(): void }) {
+  const { verdict, counts } = useLive();
+  return (
+    <PocketLock
+      label={verdict?.label ?? UNKNOWN}
+      title={verdict ? undefined : 'Listening…'}
+      onUnlock={onUnlock}
+    >
+      {counts.steps > 0 && <p>{counted(counts.steps, 'step')}</p>}
+      {counts.jumps > 0 && <p>{counted(counts.jumps, 'jump')}</p>}
+    </PocketLock>
+  );
+}
+
+function Controls({ phase, byHold }: { phase: string; byHold: boolean }) {
+  const asking = useLibrary(({ undecided }) => undecided.length > 0);
   const [locked, setLocked] = useState(false);
   const [off, on] = [phase === 'off', phase === 'on'];
-  if (locked) return <PocketLock onUnlock={() => setLocked(false)} />;
+  if (locked && !on) setLocked(false);
+  if (locked) return <Locked onUnlock={() => setLocked(false)} />;
   return (
     <>
       {on && byHold && <HoldToRecognise />}
@@ -36,7 +57,7 @@ function Controls({ byHold }: { byHold: boolean }) {
           Pocket lock
         </button>
       )}
-      <button className={off ? 'button primary' : 'button'} onClick={off ? start : stopLive}>
+      <button className={off && !asking ? 'button primary' : 'button'} onClick={off ? start : stopLive}>
         {off ? <Play aria-hidden /> : <Square aria-hidden />}
         {off ? 'Start' : 'Stop'}
       </button>
@@ -45,9 +66,13 @@ function Controls({ byHold }: { byHold: boolean }) {
 }
 
 export function LiveScreen() {
-  const phase = useLive((live) => live.phase);
+  const phase = useSteady(useLive((live) => live.phase));
+  const undecided = useSteady(useLibrary((library) => library.undecided));
   const model = useActiveModel();
   const byHold = usePreferences(({ gestureMode }) => gestureMode === 'hold') && isGestureModel(model);
+  // The summary of a run, like the label, is at the top.
+  const off = phase === 'off';
+  useEffect(() => void scrollTo(0, 0), [off]);
   const tools = (
     <Link href="/models" className="button small" aria-label={`Model: ${model.name}`}>
       <Boxes aria-hidden />
@@ -56,9 +81,10 @@ export function LiveScreen() {
   );
 
   return (
-    <Screen title="Live" tools={tools} action={<Controls byHold={byHold} />}>
+    <Screen title="Live" tools={tools} action={<Controls phase={phase} byHold={byHold} />}>
       <SourceBar steerable={phase === 'on'} onLeave={stopLive} />
-      {phase === 'off' ? (
+      {off && undecided.length > 0 && <RunOffer runs={undecided} />}
+      {off ? (
         <Welcome model={model} onSimulate={startSimulator} />
       ) : (
         <div className="columns live-board">

@@ -1,22 +1,17 @@
-import { lazy, Suspense, useRef, useState } from 'react';
+import { useRef } from 'react';
 import { UNKNOWN } from '../../../core/recording/labels';
-import type { Sample } from '../../../core/recording/recording';
 import type { ModelEntry } from '../../../platform/storage/entries';
 import { Disclosure } from '../../components/basic/Disclosure';
-import { Loading } from '../../components/basic/feedback';
+import { lazily } from '../../components/basic/lazily';
 import { Stats } from '../../components/basic/pairs';
 import { Card } from '../../components/basic/Screen';
-import { Strip } from '../../components/plots/Strip';
 import { ActivityBars, ActivityIcon, tint } from '../../components/recordings/activity';
 import { HoldButton } from '../../components/sensing/HoldButton';
-import { SampleRate } from '../../components/sensing/source';
 import { capitalised, flooredPercent } from '../../format';
 import { isGestureModel, recogniseHeld, useLive } from '../../stores/live';
 import { recent } from '../../stores/motion';
-import { STRIP_SECONDS, type Stretch } from '../../stores/stretches';
 
-const Charts = lazy(() => import('../../components/plots/Charts'));
-const LiveCorrection = lazy(() => import('./LiveCorrection'));
+const Charts = lazily(() => import('../../components/plots/Charts'));
 
 const TOP_GESTURES = 3;
 
@@ -101,34 +96,8 @@ export function VerdictFigures() {
   return (
     <Card>
       <Disclosure title="What the model saw">
-        <Suspense fallback={<Loading />}>
-          <Charts figures={figures} />
-        </Suspense>
+        <Charts figures={figures} />
       </Disclosure>
-    </Card>
-  );
-}
-
-export function LastMinute() {
-  const stretches = useLive((live) => live.stretches);
-  const [picked, setPicked] = useState<{ label: string; samples: Sample[] } | null>(null);
-  const latest = stretches.at(-1);
-  const end = latest?.end ?? 0;
-  // The samples are taken at the tap, because the minute moves on while the label is being chosen.
-  const pick = (stretch: Stretch) =>
-    setPicked({ label: stretch.label, samples: recent.between({ start: stretch.from, end: stretch.end }) });
-  return (
-    <Card title="Last minute" aside={<SampleRate />}>
-      <Strip title="Last minute" spans={stretches} view={{ start: end - STRIP_SECONDS, end }} onPick={pick} />
-      <div className="card-head">
-        <p className="help">Wrong? Tap a stretch.</p>
-        {latest && (
-          <button className="link" onClick={() => pick(latest)}>
-            Correct the latest
-          </button>
-        )}
-      </div>
-      <Suspense>{picked && <LiveCorrection {...picked} onClose={() => setPicked(null)} />}</Suspense>
     </Card>
   );
 }

@@ -6,6 +6,7 @@ import { Card, Screen } from '../../components/basic/Screen';
 import { ActivityList } from '../../components/recordings/activity';
 import { ActivityPicker } from '../../components/recordings/ActivityPicker';
 import { SubjectPicker } from '../../components/recordings/SubjectPicker';
+import { WebViewWarning } from '../../components/recordings/WebViewWarning';
 import { SourceBar } from '../../components/sensing/source';
 import { duration } from '../../format';
 import { useLibrary } from '../../stores/library';
@@ -157,6 +158,7 @@ export default function RecordScreen() {
   const chosen = usePreferences();
   const phase = useCapture((capture) => capture.phase.kind);
   const justSaved = useCapture(({ saved }) => saved.length > 0);
+  const named = chosen.activities.length + chosen.gestures.length > 0;
   if (phase === 'gestures') return <GestureStage />;
   if (phase === 'countdown' || phase === 'recording') return <TrialStage />;
   const { Form, title, start } = modeOf(chosen);
@@ -172,6 +174,7 @@ export default function RecordScreen() {
   );
   return (
     <Screen title="Record" action={action}>
+      <WebViewWarning />
       <JustSaved />
       <SourceBar steerable={chosen.recordMode !== 'guided'} onLeave={stopLive} />
       <Segmented
@@ -188,6 +191,11 @@ export default function RecordScreen() {
       <div className="columns">
         <Form {...chosen} />
       </div>
+      {named && (
+        <Link href="/library/activities" className="link">
+          Rename or remove an activity
+        </Link>
+      )}
     </Screen>
   );
 }

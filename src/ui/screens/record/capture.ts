@@ -1,12 +1,14 @@
+import { navigate } from 'wouter/use-hash-location';
 import { create } from 'zustand';
 import { LIMITS } from '../../../core/base/limits';
 import type { Sample } from '../../../core/recording/recording';
 import { SIMULATED } from '../../../core/recording/simulator';
-import { hasTouchScreen, leaveTextField } from '../../../platform/device';
-import { allowSound, beep, speak } from '../../../platform/sound';
+import { catchBack } from '../../../platform/back-button';
+import { hasTouchScreen } from '../../../platform/device';
+import { beep, holdSound, speak } from '../../../platform/sound';
 import { erase } from '../../../platform/storage/database';
 import type { TrialWriter } from '../../../platform/storage/trial-writer';
-import { changed, useLibrary } from '../../stores/library';
+import { changed, remove, useLibrary } from '../../stores/library';
 import { SHORTEST_HOLD_SECONDS, stopLive } from '../../stores/live';
 import { currentOrigin, listenToMotion, useMotion } from '../../stores/motion';
 import { notify } from '../../stores/notices';
@@ -32,6 +34,8 @@ interface Capture {
   steps: Step[];
   stepIndex: number;
   locked: boolean;
+  /** Back was pressed, and the user is being asked what to do with the trial. */
+  asking: boolean;
   /** The trials of the latest sitting, oldest first. */
   saved: { id: string; label: string }[];
 }
@@ -41,6 +45,7 @@ export const useCapture = create<Capture>(() => ({
   steps: [],
   stepIndex: 0,
   locked: false,
+  asking: false,
   saved: [],
 }));
 
@@ -54,7 +59,16 @@ const numbers = new Map<string, number>();
 
 const setPhase = (phase: Phase) => useCapture.setState({ phase });
 
+const DISCARD = 'discard';
+
 export const stopCapture = () => sitting?.abort();
+export const stopAndDiscard = () => sitting?.abort(DISCARD);
+
+/** Every gesture is saved as it is made, so there Back has nothing to ask. */
+function onBack(): void {
+  if (useCapture.getState().phase.kind === 'gestures') stopCapture();
+  else useCapture.setState({ asking: true });
+}
 
 /** `walking-3`, after the highest number in the library. */
 function nextName(label: string): string {
@@ -135,7 +149,11 @@ async function recordStep({ label, seconds }: Step, signal: AbortSignal): Promis
   });
   clearInterval(ticker);
   beep('end');
-  return end(trial, label);
+  if (signal.reason !== DISCARD) return end(trial, label);
+  onSample = undefined;
+  const stored = await finishTrial(trial);
+  if (stored) remove([trial.id], 'that trial');
+  return stored;
 }
 
 function actOut(label: string): void {
@@ -147,18 +165,21 @@ function actOut(label: string): void {
 async function sit(steps: Step[], work: (signal: AbortSignal) => Promise<void>): Promise<void> {
   if (useCapture.getState().phase.kind !== 'idle') return;
   stopLive();
-  leaveTextField();
-  allowSound();
   const { signal } = (sitting = new AbortController());
+  holdSound(signal);
+  let releaseBack: (() => void) | undefined;
   useCapture.setState({ phase: { kind: 'waiting' }, steps, stepIndex: 0, saved: [] });
   try {
     if (!(await listenToMotion((sample) => onSample?.(sample), signal))) return;
+    if (location.hash !== '#/record') navigate('/record');
+    releaseBack = catchBack(onBack);
     markWork('capture', true);
     await work(signal);
   } finally {
     stopCapture();
     await changed();
-    useCapture.setState({ phase: { kind: 'idle' }, locked: false });
+    releaseBack?.();
+    useCapture.setState({ phase: { kind: 'idle' }, locked: false, asking: false });
     markWork('capture', false);
   }
 }

@@ -2,6 +2,8 @@ import { Check, Lock, Square } from 'lucide-react';
 import { counted } from '../../../core/base/wording';
 import { Callout } from '../../components/basic/feedback';
 import { Card, Screen } from '../../components/basic/Screen';
+import { Sheet } from '../../components/basic/Sheet';
+import { useSteady } from '../../components/basic/taps';
 import { ActivityIcon, tint } from '../../components/recordings/activity';
 import { ActivityPicker } from '../../components/recordings/ActivityPicker';
 import { HoldButton } from '../../components/sensing/HoldButton';
@@ -12,7 +14,7 @@ import { capitalised, clock } from '../../format';
 import { remove } from '../../stores/library';
 import { attempt } from '../../stores/notices';
 import { prefer, usePreferences } from '../../stores/preferences';
-import { holdGesture, releaseGesture, stopCapture, useCapture } from './capture';
+import { holdGesture, releaseGesture, stopAndDiscard, stopCapture, useCapture } from './capture';
 
 function Signal() {
   return (
@@ -22,13 +24,55 @@ function Signal() {
   );
 }
 
-function Dial() {
+/** The large number of a countdown or a trial, and what it counts. */
+function useReading() {
   const { phase, steps, stepIndex } = useCapture();
   const { label, seconds: length } = steps[stepIndex];
   const seconds = phase.kind === 'recording' ? phase.seconds : 0;
   let [figure, caption] = [clock(seconds), 'until you stop'];
   if (phase.kind === 'countdown') [figure, caption] = [`${phase.secondsLeft}`, 'get ready'];
   else if (length > 0) [figure, caption] = [`${Math.max(Math.ceil(length - seconds), 1)}`, 'seconds left'];
+  return { phase, label, length, seconds, figure, caption };
+}
+
+function Locked({ place }: { place: string }) {
+  const { phase, label, figure, caption } = useReading();
+  return (
+    <PocketLock label={label} onUnlock={() => useCapture.setState({ locked: false })}>
+      <p>
+        <strong>{figure}</strong> {caption}
+      </p>
+      <p>{phase.kind === 'recording' && phase.fault ? 'Not being saved' : place}</p>
+    </PocketLock>
+  );
+}
+
+/** What Back opens. The choices are the same in a countdown, so that none moves when the trial begins. */
+function StopSheet({ recording }: { recording: boolean }) {
+  const saved = useCapture((capture) => capture.saved.length);
+  const goOn = () => useCapture.setState({ asking: false });
+  const text = useSteady(
+    (recording ? 'This trial is still being recorded.' : 'The next trial has not begun yet.') +
+      (saved > 0 ? ` You keep the ${counted(saved, 'trial')} before it either way.` : ''),
+  );
+  return (
+    <Sheet title="Stop recording?" onClose={goOn}>
+      <p className="muted">{text}</p>
+      <button className="button primary" onClick={goOn}>
+        Go on recording
+      </button>
+      <button className="button" onClick={stopCapture}>
+        Stop and save
+      </button>
+      <button className="button danger" onClick={stopAndDiscard}>
+        Stop and discard this trial
+      </button>
+    </Sheet>
+  );
+}
+
+function Dial() {
+  const { phase, label, length, seconds, figure, caption } = useReading();
   const share = length > 0 ? seconds / length : (seconds % 60) / 60;
   return (
     <section className="card dial-card" style={tint(label)} data-recording={phase.kind === 'recording'}>
@@ -61,8 +105,9 @@ export function TrialStage() {
     steps.length > 1 ? `Trial ${stepIndex + 1} of ${steps.length}` : '',
   );
   const locked = useCapture((capture) => capture.locked);
+  const asking = useCapture((capture) => capture.asking);
   const action = locked ? (
-    <PocketLock onUnlock={() => useCapture.setState({ locked: false })} />
+    <Locked place={place} />
   ) : (
     <>
       <button className="button" onClick={() => useCapture.setState({ locked: true })}>
@@ -90,6 +135,7 @@ export function TrialStage() {
             <Signal />
           </div>
         </div>
+        {asking && <StopSheet recording={recording} />}
       </Screen>
     </div>
   );

@@ -6,24 +6,26 @@ import { Callout, Loading } from '../../components/basic/feedback';
 import { Missing } from '../../components/basic/Missing';
 import { Paged } from '../../components/basic/Paged';
 import { Card, Screen } from '../../components/basic/Screen';
+import { useSteady } from '../../components/basic/taps';
 import { Strip } from '../../components/plots/Strip';
 import { ActivityIcon } from '../../components/recordings/activity';
 import { Badges } from '../../components/recordings/Badges';
 import { CorrectionSheet } from '../../components/recordings/CorrectionSheet';
 import { ExportSheet } from '../../components/recordings/ExportSheet';
+import { UndoCorrection } from '../../components/recordings/UndoCorrection';
+import { segmentsFile, segmentsOf, startOf, useDecoding } from '../../components/runs/runs';
+import { Totals } from '../../components/runs/Totals';
 import { capitalised, clock, dayName, duration } from '../../format';
 import { correctRun } from '../../stores/corrections';
 import { decode } from '../../stores/decoding';
 import { saveWhenMade } from '../../stores/files';
 import { remove, useLibrary } from '../../stores/library';
 import { attempt, notify } from '../../stores/notices';
-import { segmentsFile, segmentsOf, startOf, useDecoding } from './runs';
-import { Totals } from './Totals';
 
 const BACK = { to: '/timeline', title: 'Timeline' };
 
 export default function RunScreen({ params: { id } }: { params: { id: string } }) {
-  const run = useLibrary(({ recordings }) => recordings.find((other) => other.id === id));
+  const run = useSteady(useLibrary(({ recordings }) => recordings.find((other) => other.id === id)));
   const fault = useDecoding(run ? [run] : []).get(id);
   const [picked, setPicked] = useState<Span | null>(null);
   const [exporting, setExporting] = useState(false);
@@ -59,6 +61,7 @@ export default function RunScreen({ params: { id } }: { params: { id: string } }
                 ? 'Wrong? Tap a stretch to teach the model.'
                 : 'This run is too short to label.'}
             </p>
+            <UndoCorrection runId={id} />
           </Card>
           <div className="columns">
             <Card title="In all">
@@ -74,6 +77,7 @@ export default function RunScreen({ params: { id } }: { params: { id: string } }
                         {capitalised(segment.label)}
                         <span className="help">
                           {clock(segment.start)} to {clock(segment.end)}
+                          {segment.corrected && ' · corrected'}
                         </span>
                       </span>
                       <span className="bar-value">{duration(segment.end - segment.start)}</span>
@@ -114,9 +118,8 @@ export default function RunScreen({ params: { id } }: { params: { id: string } }
       {exporting && <ExportSheet ids={[id]} onClose={() => setExporting(false)} />}
       {picked && (
         <CorrectionSheet
-          label={picked.label}
-          seconds={picked.end - picked.start}
-          onCorrect={(label) => correctRun(id, picked, label)}
+          stretch={picked}
+          onCorrect={(truth) => correctRun(id, truth)}
           onClose={() => setPicked(null)}
         />
       )}

@@ -6,23 +6,24 @@ import type { RecordingEntry } from '../../../platform/storage/entries';
 import { Empty, Loading } from '../../components/basic/feedback';
 import { Paged } from '../../components/basic/Paged';
 import { Card, Screen } from '../../components/basic/Screen';
+import { useSteady } from '../../components/basic/taps';
 import { Strip } from '../../components/plots/Strip';
 import { BackupReminder } from '../../components/recordings/BackupReminder';
 import { Badges } from '../../components/recordings/Badges';
+import RunOffer from '../../components/runs/RunOffer';
+import { segmentsFile, segmentsOf, startOf, useDecoding } from '../../components/runs/runs';
+import { Totals } from '../../components/runs/Totals';
 import { dayName, duration, timeOfDay } from '../../format';
 import { saveWhenMade } from '../../stores/files';
 import { useLibrary } from '../../stores/library';
-import { keepRuns, startLive, useLive } from '../../stores/live';
+import { startLive, useLive } from '../../stores/live';
 import { attempt } from '../../stores/notices';
-import { segmentsFile, segmentsOf, startOf, useDecoding } from './runs';
-import { Totals } from './Totals';
 
 function NoRuns() {
   const loading = useLibrary(({ state }) => state.kind === 'loading');
   const [, navigate] = useLocation();
   if (loading) return <Loading />;
   const start = () => {
-    keepRuns(true);
     navigate('/');
     if (useLive.getState().phase === 'off') void startLive();
   };
@@ -30,11 +31,11 @@ function NoRuns() {
     <Empty
       icon={CalendarClock}
       title="No runs yet"
-      text="Keep a run of Live, and it shows up here: what you did, for how long, day by day."
+      text="Keep a run when you stop Live, and it shows up here: what you did, for how long, day by day."
     >
       <button className="button primary" onClick={start}>
         <Play aria-hidden />
-        Start a run and keep it
+        Start a run
       </button>
     </Empty>
   );
@@ -65,6 +66,7 @@ function Run({ run, fault }: { run: RecordingEntry; fault?: string }) {
 export default function TimelineScreen() {
   const recordings = useLibrary((library) => library.recordings);
   const runs = useMemo(() => recordings.filter(({ role }) => role === 'run'), [recordings]);
+  const undecided = useSteady(useLibrary((library) => library.undecided));
   const faults = useDecoding(runs);
   const days = new Map<string, RecordingEntry[]>();
   for (const run of runs) days.set(dayName(startOf(run)), [...(days.get(dayName(startOf(run))) ?? []), run]);
@@ -75,9 +77,10 @@ export default function TimelineScreen() {
     </button>
   );
   return (
-    <Screen title="Timeline" tools={tools}>
-      {runs.length === 0 && <NoRuns />}
-      <Paged items={[...days]} pageSize={7}>
+    <Screen title="Timeline" tools={tools} keepsPlace>
+      {undecided.length > 0 && <RunOffer runs={undecided} />}
+      {runs.length + undecided.length === 0 && <NoRuns />}
+      <Paged items={[...days]} pageSize={7} rememberAs="timeline">
         {([day, ofDay]) => (
           <div key={day} className="columns">
             <Card title={day} aside={counted(ofDay.length, 'run')}>

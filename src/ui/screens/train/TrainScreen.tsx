@@ -3,6 +3,7 @@ import { useEffect } from 'react';
 import { Link } from 'wouter';
 import { counted } from '../../../core/base/wording';
 import { recipeInfo } from '../../../core/recipes/catalog';
+import { isConnectionLost } from '../../../platform/storage/database';
 import { trainingWorker } from '../../../worker/client';
 import { toggled, Toggle } from '../../components/basic/controls';
 import { Disclosure } from '../../components/basic/Disclosure';
@@ -11,11 +12,13 @@ import { Card, Screen } from '../../components/basic/Screen';
 import { ActivityIcon } from '../../components/recordings/activity';
 import { NoRecordings } from '../../components/recordings/NoRecordings';
 import { JobProgress } from '../../components/training/JobProgress';
+import { MadeUpWarning } from '../../components/training/MadeUpWarning';
 import { MethodFields } from '../../components/training/MethodFields';
 import { capitalised, duration } from '../../format';
 import { saveWhenMade } from '../../stores/files';
 import { STARTER } from '../../stores/library';
 import { attempt } from '../../stores/notices';
+import { RELOAD } from '../../stores/reload';
 import { cancelTraining, inTrainingWorker, trainAndScore, useTraining } from '../../stores/training';
 import { useChoices, useSetup, type Setup } from '../../stores/training-choices';
 import { RecipeChoice, RecipeSettings } from './recipe';
@@ -116,10 +119,15 @@ export default function TrainScreen() {
   return (
     <Screen title="Train" action={ready && train}>
       {fault?.task === 'training' && (
-        <Callout tone="fault" title="No model was trained">
+        <Callout
+          tone="fault"
+          title="No model was trained"
+          action={isConnectionLost(fault.message) ? RELOAD : undefined}
+        >
           {fault.message}
         </Callout>
       )}
+      <MadeUpWarning plan={setup.plan} />
       {ready ? (
         <div className="columns">
           <Lessons {...setup} />

@@ -1,7 +1,7 @@
 import { secondsByLabel } from '../../../core/recording/label-seconds';
 import type { RecordingEntry } from '../../../platform/storage/entries';
-import { Stats } from '../../components/basic/pairs';
-import { ActivityBars } from '../../components/recordings/activity';
+import { Stats } from '../basic/pairs';
+import { ActivityBars } from '../recordings/activity';
 import { duration, grouped } from '../../format';
 import { segmentsOf } from './runs';
 

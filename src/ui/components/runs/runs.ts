@@ -3,13 +3,14 @@ import { writeTable } from '../../../core/formats/csv';
 import type { Span } from '../../../core/recording/recording';
 import type { RecordingEntry } from '../../../platform/storage/entries';
 import { messageOf } from '../../format';
-import { overlay } from '../../spans';
+import { withCorrections } from '../../spans';
 import { decode } from '../../stores/decoding';
 
 export const startOf = (run: RecordingEntry) => run.origin.startedAt ?? run.createdAt;
 
 /** What the model made of a run, with its owner's corrections on top. */
-export const segmentsOf = (run: RecordingEntry): Span[] => overlay(run.decoding?.segments ?? [], run.spans);
+export const segmentsOf = (run: RecordingEntry): (Span & { corrected?: boolean })[] =>
+  withCorrections(run.decoding?.segments ?? [], run.spans);
 
 export function segmentsFile(runs: readonly RecordingEntry[]): File {
   const rounded = (seconds: number) => Number(seconds.toFixed(2));
