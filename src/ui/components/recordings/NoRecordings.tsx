@@ -1,10 +1,21 @@
-import { CircleDot, FileUp } from 'lucide-react';
+import { CircleDot, FileUp, FlaskConical } from 'lucide-react';
 import type { ComponentProps } from 'react';
 import { Link } from 'wouter';
-import { useLibrary } from '../../stores/library';
+import { isPhone } from '../../../platform/device';
+import { libraryWorker } from '../../../worker/client';
+import { changed, emptyBin, useLibrary } from '../../stores/library';
+import { attempt, notify } from '../../stores/notices';
 import { Empty, Loading } from '../basic/feedback';
 
-/** The two ways to get recordings, offered once it is known that there are none. */
+async function addMadeUp(): Promise<void> {
+  // Otherwise any that were just deleted would be stored again, and then erased.
+  await emptyBin();
+  const count = await libraryWorker.call((api) => api.addMadeUpTrials());
+  await changed();
+  notify({ text: `Added ${count} made-up recordings, each marked Simulated.` });
+}
+
+/** The ways to get recordings, offered once it is known that there are none. */
 export function NoRecordings(props: Omit<ComponentProps<typeof Empty>, 'children'>) {
   const state = useLibrary((library) => library.state.kind);
   if (state !== 'ready') return state === 'loading' && <Loading />;
@@ -18,6 +29,12 @@ export function NoRecordings(props: Omit<ComponentProps<typeof Empty>, 'children
         <FileUp aria-hidden />
         Import
       </Link>
+      {!isPhone() && (
+        <button className="button" onClick={() => attempt(addMadeUp)}>
+          <FlaskConical aria-hidden />
+          Try made-up recordings
+        </button>
+      )}
     </Empty>
   );
 }

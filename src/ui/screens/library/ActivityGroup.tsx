@@ -1,11 +1,11 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
-import { useState } from 'react';
 import { Link } from 'wouter';
 import { counted } from '../../../core/base/wording';
 import { secondsByLabel } from '../../../core/recording/label-seconds';
 import { UNKNOWN } from '../../../core/recording/labels';
 import type { RecordingEntry } from '../../../platform/storage/entries';
 import { Paged } from '../../components/basic/Paged';
+import { useRemembered } from '../../components/basic/useRemembered';
 import { ActivityIcon, Bar, tint } from '../../components/recordings/activity';
 import { Badges } from '../../components/recordings/Badges';
 import { alphabetically, capitalised, dateAndTime, duration } from '../../format';
@@ -70,9 +70,6 @@ function Row({ entry, selection }: { entry: RecordingEntry; selection: Selection
   );
 }
 
-/** Which groups the user has opened or shut, so that they are found that way on coming back. */
-const opened = new Map<string, boolean>();
-
 export function ActivityGroup(props: {
   group: Group;
   longestSeconds: number;
@@ -81,12 +78,8 @@ export function ActivityGroup(props: {
 }) {
   const { label, seconds, entries } = props.group;
   const { selection } = props;
-  const [chosen, setChosen] = useState(opened.get(label));
+  const [chosen, setChosen] = useRemembered<boolean | null>(`library-open/${label}`, null);
   const open = chosen ?? props.openAtFirst;
-  const toggle = () => {
-    opened.set(label, !open);
-    setChosen(!open);
-  };
   const title = capitalised(label) || 'Unlabelled';
   return (
     <section className="card rows" style={tint(label || UNKNOWN)} aria-label={title}>
@@ -104,7 +97,7 @@ export function ActivityGroup(props: {
             }
           />
         )}
-        <button className="row" aria-expanded={open} onClick={toggle}>
+        <button className="row" aria-expanded={open} onClick={() => setChosen(!open)}>
           <ActivityIcon label={label || UNKNOWN} />
           <span className="row-text">
             <span className="card-head">
@@ -120,7 +113,7 @@ export function ActivityGroup(props: {
       </div>
       {open && (
         <div className="group-rows">
-          <Paged items={entries} pageSize={24}>
+          <Paged items={entries} pageSize={24} rememberAs={`library-shown/${label}`}>
             {(entry) => <Row key={entry.id} entry={entry} selection={selection} />}
           </Paged>
         </div>

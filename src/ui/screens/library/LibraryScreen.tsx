@@ -1,13 +1,14 @@
-import { FileUp, FolderOpen, Share, Tag, Trash2 } from 'lucide-react';
+import { ChevronRight, FileUp, FolderOpen, Pencil, Share, Tag, Trash2 } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { Link } from 'wouter';
 import { counted } from '../../../core/base/wording';
 import { titleOf } from '../../../core/recording/recording';
 import { Screen } from '../../components/basic/Screen';
+import { useRemembered } from '../../components/basic/useRemembered';
 import { BackupReminder } from '../../components/recordings/BackupReminder';
 import { ExportSheet } from '../../components/recordings/ExportSheet';
 import { NoRecordings } from '../../components/recordings/NoRecordings';
-import { duration } from '../../format';
+import { duration, grouped } from '../../format';
 import { remove, useLibrary } from '../../stores/library';
 import { ActivityGroup, groupByActivity, type Selection } from './ActivityGroup';
 import { LabelSheet } from './LabelSheet';
@@ -44,7 +45,7 @@ function SelectionActions({ ids, onDone }: { ids: string[]; onDone(): void }) {
 
 export default function LibraryScreen() {
   const all = useLibrary((library) => library.recordings);
-  const [search, setSearch] = useState('');
+  const [search, setSearch] = useRemembered('library-search', '');
   const [selected, setSelected] = useState<ReadonlySet<string> | null>(null);
   const recordings = useMemo(() => all.filter(({ role }) => role !== 'run'), [all]);
   const found = useMemo(() => {
@@ -108,10 +109,13 @@ export default function LibraryScreen() {
       title="Library"
       subtitle={
         <span role="status">
-          {selected ? `${ids.length} selected` : `${counted(found.length, 'recording')} · ${total}`}
+          {selected
+            ? `${ids.length} selected`
+            : `${search ? `${grouped(found.length)} of ` : ''}${counted(recordings.length, 'recording')} · ${total}`}
         </span>
       }
       tools={tools}
+      keepsPlace
       action={selected && <SelectionActions ids={ids} onDone={() => setSelected(null)} />}
     >
       <BackupReminder />
@@ -136,6 +140,15 @@ export default function LibraryScreen() {
           />
         ))}
       </div>
+      {!selected && (
+        <div className="card rows">
+          <Link href="/library/activities" className="row">
+            <Pencil aria-hidden />
+            <span className="row-text">Rename, merge or remove activities</span>
+            <ChevronRight aria-hidden />
+          </Link>
+        </div>
+      )}
     </Screen>
   );
 }
