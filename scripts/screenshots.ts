@@ -1,5 +1,5 @@
 // Makes the pictures of the README and the tutorial from the built app, with made-up motion. With --tutorial it makes
-// only the tutorial's. With a folder as its argument, it saves every screen there instead, at three sizes and in both
+// only the tutorial's. With a folder as its argument, it saves every screen there instead, at four sizes and in both
 // themes.
 import { parseArgs } from 'node:util';
 import { chromium } from '@playwright/test';
@@ -11,7 +11,12 @@ import { takeTutorialPictures } from './tutorial-pictures';
 
 const IN_README = ['live', 'record', 'train', 'timeline'];
 const PHONE = { width: 360, height: 740 };
-const SIZES = { tablet: { width: 820, height: 1100 }, laptop: { width: 1360, height: 820 }, phone: PHONE };
+const SIZES = {
+  sideways: { width: 740, height: 360 },
+  tablet: { width: 820, height: 1100 },
+  laptop: { width: 1360, height: 820 },
+  phone: PHONE,
+};
 
 const { values, positionals } = parseArgs({
   options: { tutorial: { type: 'boolean' } },
