@@ -12,7 +12,21 @@ async function violations(axe: AxeBuilder): Promise<string[]> {
   );
 }
 
-test('no screen has an axe violation in either theme, scrolls sideways at 360 px, or moves when asked not to', async ({
+/** What is wider than the window, lies under the main action, or should be in view and is not. */
+function sidewaysFaults(): string[] {
+  const boxes = (selector) =>
+    [...document.querySelectorAll(selector)].map((one) => one.getBoundingClientRect());
+  const faults = {
+    'too wide': document.documentElement.scrollWidth > innerWidth,
+    covered: boxes('.dock > .button').some(({ left }) =>
+      boxes('.screen .card').some(({ right }) => right > left),
+    ),
+    'below the fold': boxes('.now-label, .dial').some(({ bottom }) => bottom + scrollY > innerHeight),
+  };
+  return Object.keys(faults).filter((fault) => faults[fault]);
+}
+
+test('no screen has an axe violation in either theme, misfits a phone either way up, or moves when asked not to', async ({
   app,
   page,
 }) => {
@@ -24,8 +38,12 @@ test('no screen has an axe violation in either theme, scrolls sideways at 360 px
       .soft(await violations(new AxeBuilder({ page }).withRules('color-contrast')), `${stop}, dark`)
       .toEqual([]);
     await page.emulateMedia({ colorScheme: 'light' });
-    expect.soft(await page.evaluate('document.documentElement.scrollWidth'), stop).toBe(360);
+    await expect.poll(() => page.evaluate('document.documentElement.scrollWidth'), stop).toBe(360);
     expect.soft(await page.evaluate('document.getAnimations().length'), stop).toBe(0);
+
+    await page.setViewportSize({ width: 667, height: 340 });
+    await expect.poll(() => page.evaluate(sidewaysFaults), { message: `${stop}, on its side` }).toEqual([]);
+    await page.setViewportSize({ width: 360, height: 740 });
   });
 });
 

@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import { madeUpLibrary, rowsOf } from '../support/browser/files';
 import { App } from '../support/browser/pages/app';
+import { makeStorageFragile } from './support/storage';
 import { expect, test } from './support/test';
 
 /** Opens the app with four recordings already saved, and the simulator in place of the sensor. */
@@ -66,13 +67,7 @@ test('storage full, by the browser’s own quota: an import stores nothing, and 
 });
 
 test('connection lost: it reconnects unnoticed, and says so when it cannot', async ({ app, page }) => {
-  await page.addInitScript(`const open = indexedDB.open.bind(indexedDB);
-    const requests = [];
-    indexedDB.open = (...given) => {
-      if (window.unreachable) throw new DOMException('Connection to Indexed Database server lost.', 'UnknownError');
-      return requests[requests.push(open(...given)) - 1];
-    };
-    window.dropConnections = () => requests.splice(0).forEach((request) => request.result.close());`);
+  await makeStorageFragile(page);
   await withSavedWork(app);
   await app.record.begin('Walking');
   await page.evaluate('dropConnections()');
@@ -85,11 +80,30 @@ test('connection lost: it reconnects unnoticed, and says so when it cannot', asy
   await app.record.reach(2);
   await app.record.stop();
   await expect(page.getByRole('alert')).toContainText('connection to this browser’s storage is lost');
-  expect(
-    Number(rowsOf((await app.download(app.button('Export it'))).buffer).at(-1)!.time),
-  ).toBeGreaterThanOrEqual(2);
-  page.on('dialog', (dialog) => dialog.accept());
+  const rescued = await app.download(app.button('Export it'));
+  expect(Number(rowsOf(rescued.buffer).at(-1)!.time)).toBeGreaterThanOrEqual(2);
+
+  await Promise.all([page.waitForEvent('load'), app.button('Reload', page.getByRole('alert')).click()]);
+  await app.library.open('running-1');
+  expect((await app.library.export()).buffer).toEqual(rescued.buffer);
   await expectSavedWork(app, 6);
+});
+
+test('connection lost with nowhere to set the trial aside: a reload is offered only once it is exported', async ({
+  app,
+  page,
+}) => {
+  await makeStorageFragile(page);
+  await page.addInitScript('delete window.caches');
+  await withSavedWork(app);
+  await app.record.begin('Running');
+  await page.evaluate('unreachable = true; dropConnections()');
+  await app.record.reach(2);
+  await app.record.stop();
+  await expect(page.getByRole('alert')).toContainText('only in memory');
+  await expect(app.button('Reload')).toBeHidden();
+  await app.download(app.button('Export it'));
+  await expect(app.button('Reload')).toBeVisible();
 });
 
 test('tab killed: the trial comes back marked as interrupted, short of at most a second', async ({
@@ -234,7 +248,7 @@ test('reminds of a backup, which then restores on another device without duplica
   host,
 }) => {
   await withSavedWork(app);
-  await app.training.train();
+  const accuracy = await app.training.train();
   await app.goTo('Library');
   await expect(page.getByText('5 items not backed up')).toBeVisible();
   const backup = await app.download(app.button('Back up'));
@@ -249,6 +263,9 @@ test('reminds of a backup, which then restores on another device without duplica
   await other.upload('Restore', backup);
   await expect(other.notices).toContainText('5 were here already');
   await expect(other.page.getByText(/^[\d.]+ [kM]B of /)).toBeVisible();
+  await other.goTo('Models');
+  await other.page.getByRole('link', { name: /^My model/ }).click();
+  expect(await other.training.heldOutAccuracy()).toBe(accuracy);
   await expectSavedWork(other, 4);
   await other.page.close();
 });

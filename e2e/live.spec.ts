@@ -15,7 +15,7 @@ test('counts, speaks and announces a run, and keeps it on the timeline', async (
   await expect.poll(() => app.live.count('Jumps')).toBeGreaterThan(5);
   await expect(page.getByRole('status', { name: 'Current activity' })).toHaveText('jumping');
   expect(said).toEqual(expect.arrayContaining(['walking', 'jumping']));
-  await expect(page.getByRole('list', { name: 'Probabilities' }).getByRole('listitem')).toHaveCount(6);
+  await expect(page.getByRole('list', { name: 'Probabilities' })).toContainText(/Walking.*Running/);
   await app.live.stop();
 
   await app.goTo('Timeline');

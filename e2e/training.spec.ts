@@ -52,6 +52,7 @@ test('says when there is too little data, and adds one activity to the starter',
   await (await app.open()).library.import(uploadOf(own));
   await app.goTo('Train');
   const fromStarter = page.getByRole('switch', { name: 'Start from the starter' });
+  const known = Number(/\d+/.exec(await page.getByText(/^Keeps its \d+ activities/).innerText())![0]);
   await fromStarter.uncheck();
   await app.button('Train').click();
   await expect(page.getByRole('alert')).toContainText('Only "whisking" has recordings');
@@ -59,7 +60,7 @@ test('says when there is too little data, and adds one activity to the starter',
   await app.training.train();
   await expect(
     page.locator('section', { has: app.heading('What it knows') }).getByRole('listitem'),
-  ).toHaveCount(7);
+  ).toHaveCount(known + 1);
 });
 
 test('scores on a separate test set, and compares window lengths', async ({ app, page }) => {

@@ -23,7 +23,6 @@ export async function tour(app: App, visit: (stop: string) => Promise<void>): Pr
   await expect(app.sheet).toBeVisible();
   await stop('no-sensor');
   await app.button('Use the simulator').click();
-  await live.keepRuns();
   await expect.poll(() => live.count('Steps')).toBeGreaterThan(8);
   await live.simulate('Jumping');
   await expect.poll(() => live.count('Jumps')).toBeGreaterThan(6);
@@ -37,6 +36,9 @@ export async function tour(app: App, visit: (stop: string) => Promise<void>): Pr
   await stop('correction');
   await closeSheet();
   await live.stop();
+  await expect(page.getByRole('group', { name: 'Segments' })).toBeVisible();
+  await stop('summary');
+  await app.button('Keep it').click();
 
   await app.goTo('Timeline');
   await expect(page.getByRole('group', { name: 'Segments' })).toBeVisible();
@@ -53,7 +55,11 @@ export async function tour(app: App, visit: (stop: string) => Promise<void>): Pr
   await app.button('Pocket lock').click();
   await stop('pocket-lock');
   await app.button('Unlock').press('Enter');
-  await record.stop();
+  await page.goBack();
+  await expect(app.heading('Stop recording?')).toBeVisible();
+  await stop('stop-recording');
+  await app.button('Stop and save').click();
+  await expect(app.heading('Record')).toBeVisible();
   await stop('recorded');
   await app.choose('What to record', 'Gestures');
   await app.button('Record gestures').click();
@@ -69,6 +75,10 @@ export async function tour(app: App, visit: (stop: string) => Promise<void>): Pr
   await library.confirmImport();
   await app.button(/^Jumping/).click();
   await stop('library');
+  await library.editActivity('Jumping');
+  await stop('activity');
+  await closeSheet();
+  await stop('activities');
   await library.selectAll();
   await stop('selection');
   await app.button('Export').click();
@@ -91,6 +101,9 @@ export async function tour(app: App, visit: (stop: string) => Promise<void>): Pr
   for (const title of ['Each recording', 'More charts', 'All the measures', 'How it was trained'])
     await app.expand(title);
   await stop('model-details');
+  await app.button('What the terms mean').first().click();
+  await stop('terms');
+  await closeSheet();
   await app.button('Snippet').click();
   await stop('snippet');
   await closeSheet();

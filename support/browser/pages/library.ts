@@ -49,6 +49,13 @@ export class LibraryPage extends Screen {
     await this.button('Select all').click();
   }
 
+  async editActivity(name: string): Promise<void> {
+    await this.goTo('Library');
+    await this.row('Rename, merge or remove activities').click();
+    await expect(this.heading('Activities')).toBeVisible();
+    await this.button(new RegExp(`^${name}`)).click();
+  }
+
   /** Drags across the plots, between two shares of their width. */
   async drag(from: number, to: number): Promise<void> {
     const area = this.page.getByTestId('drag-area');
