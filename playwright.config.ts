@@ -3,6 +3,7 @@ import { BROWSER_FLAGS, findBrowser } from './scripts/find-browser.mjs';
 
 export default defineConfig({
   testDir: 'e2e',
+  testIgnore: 'engines/**',
   // Most of a test is spent waiting for motion to play in real time, so two fit even a small machine.
   workers: 2,
   fullyParallel: true,

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 
@@ -40,13 +40,18 @@ function fromPlaywright() {
   return existsSync(path) ? path : undefined;
 }
 
-function fromDebian() {
-  if (process.getuid?.() !== 0 || !onPath(['apt-get'])) return undefined;
-  console.error("No browser found. Installing Debian's chromium.");
+/** Does nothing unless this is root on Debian or its like. */
+function installFromDebian(packages) {
+  if (process.getuid?.() !== 0 || !onPath(['apt-get'])) return;
+  console.error(`Installing Debian's ${packages.join(', ')}.`);
   const options = { stdio: ['ignore', 2, 2], env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
   const apt = (...words) => spawnSync('apt-get', ['-qq', '-o', 'DPkg::Lock::Timeout=300', ...words], options);
   apt('update');
-  apt('install', '-y', '--no-install-recommends', 'chromium', 'fonts-liberation');
+  apt('install', '-y', '--no-install-recommends', ...packages);
+}
+
+function fromDebian() {
+  installFromDebian(['chromium', 'fonts-liberation']);
   return onPath(COMMANDS);
 }
 
@@ -58,4 +63,36 @@ export function findBrowser() {
     'The browser tests need Chromium or Chrome. Run "npx playwright install chromium", or install your ' +
       "system's chromium package, or set KINEMARK_BROWSER to the browser's path.",
   );
+}
+
+const ENGINE_PACKAGES = [
+  'webkit2gtk-driver',
+  'firefox-esr',
+  'xvfb',
+  'xauth',
+  'dbus',
+  'dbus-x11',
+  'fonts-liberation',
+];
+
+function enginesAtHand() {
+  const libraries = existsSync('/usr/lib') ? readdirSync('/usr/lib') : [];
+  const found = {
+    firefox: onPath(['firefox-esr', 'firefox']),
+    webDriver: onPath(['WebKitWebDriver']),
+    miniBrowser: libraries
+      .flatMap((folder) => ['4.1', '4.0'].map((api) => `/usr/lib/${folder}/webkit2gtk-${api}/MiniBrowser`))
+      .find(existsSync),
+    xvfb: onPath(['Xvfb']),
+    dbus: onPath(['dbus-run-session']),
+  };
+  return Object.values(found).every(Boolean) ? found : undefined;
+}
+
+/** The paths of all that drives WebKit and Firefox. Throws, saying what to install, if any is missing. */
+export function findEngines() {
+  if (!enginesAtHand()) installFromDebian(ENGINE_PACKAGES);
+  const found = enginesAtHand();
+  if (found) return found;
+  throw new Error(`The tests of WebKit and Firefox need Debian's packages: ${ENGINE_PACKAGES.join(' ')}`);
 }
