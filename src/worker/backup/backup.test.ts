@@ -133,6 +133,17 @@ describe('a backup', () => {
     expect(await splitsOf('scored')).toEqual(['window', 'time', 'trial', 'subject']);
   });
 
+  it('is not spoiled by a chart with a value that JSON cannot hold', async () => {
+    await restore(fixture(2));
+    const [scores] = await loadScores('scored');
+    scores.evaluation.figures[0].values[0][0] = Infinity;
+    await saveScores('mine', scores);
+    const bytes = await backUp();
+    freshDevice();
+    await restore(bytes);
+    expect((await loadScores('mine'))[0].evaluation.figures).toEqual(scores.evaluation.figures.slice(1));
+  });
+
   it.each(RECIPES.map(({ name }) => name))('carries the scores of a %s model', async (recipe) => {
     const trials = madeUpTrials(['walking', 'jumping'], 2, { seconds: 5, rateHz: 50 });
     const evaluation = await evaluate(trials, { recipe, settings: QUICK_SETTINGS[recipe], figures: true });

@@ -51,6 +51,15 @@ const ScoresSchema = v.array(
 
 export const areScores = (value: unknown): value is Scores[] => v.is(ScoresSchema, value);
 
+/** Leaves out any chart that could not be read back, as of absurd readings, since it would spoil the whole backup. */
+export function writeScores(all: readonly Scores[]): string {
+  const readable = all.map(({ evaluation, ...rest }) => ({
+    evaluation: { ...evaluation, figures: evaluation.figures.filter((figure) => v.is(FigureSchema, figure)) },
+    ...rest,
+  }));
+  return JSON.stringify(readable);
+}
+
 /** Every scoring that either list has, the latest first. */
 export function mergeScores(a: readonly Scores[], b: readonly Scores[]): Scores[] {
   const byTime = new Map([...a, ...b].map((scores) => [scores.scoredAt, scores]));

@@ -7,6 +7,7 @@ import type { RecordingEntry } from '../../platform/storage/entries';
 import { loadModel, loadScores } from '../../platform/storage/models';
 import { loadSamples } from '../../platform/storage/recordings';
 import { MANIFEST_NAME, modelName, samplesName, scoresName, writeManifest } from './manifest';
+import { writeScores } from './scores';
 
 /** Every recording, kept run and model in one file, less those with the ids `deleted`. */
 export async function writeBackup(deleted: readonly string[]): Promise<File> {
@@ -27,7 +28,7 @@ export async function writeBackup(deleted: readonly string[]): Promise<File> {
   }
   for (const [index, { id }] of models.entries()) {
     members.push({ name: modelName(index), pieces: [writeModel(await loadModel(id))] });
-    members.push({ name: scoresName(index), pieces: [JSON.stringify(await loadScores(id))] });
+    members.push({ name: scoresName(index), pieces: [writeScores(await loadScores(id))] });
   }
   const manifest = { name: MANIFEST_NAME, pieces: [writeManifest({ recordings, models })] };
   const name = `kinemark-backup-${new Date().toISOString().slice(0, 10)}.zip`;
