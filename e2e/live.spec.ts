@@ -98,7 +98,7 @@ test('records gestures by press and hold, and recognises them that way and hands
   await expect(app.live.label).toHaveText('Wave');
   await expect(page.getByRole('list', { name: 'Top three' })).toContainText('Circle');
   await app.expand('What the model saw');
-  await expect(page.getByRole('figure').first().locator('svg')).toBeVisible();
+  await expect(page.getByRole('figure').first().getByRole('img')).toBeVisible();
 
   await phone.hold({});
   await app.choose('Recognise gestures', 'Hands-free');

@@ -21,7 +21,7 @@ test('scores a model unasked, points to a mislabelled trial, and exports the rep
   expect(accuracy).toBeLessThan(93);
   expect(accuracy).toBeGreaterThan(60);
 
-  await expect(page.getByRole('figure', { name: /^Confusion matrix/ }).locator('svg')).toBeVisible();
+  await expect(page.getByRole('figure', { name: /^Confusion matrix/ }).getByRole('img')).toBeVisible();
   const report = unzipSync((await app.download(app.button('Export the report'))).buffer);
   expect(strFromU8(Object.entries(report).find(([name]) => name.endsWith('index.html'))![1])).toContain(
     '<svg',
@@ -116,7 +116,7 @@ test('draws curves as it trains, and cancelling leaves no model', async ({ app, 
   await page.getByLabel('Most epochs').fill('1000');
   await page.getByLabel('Patience').fill('1000');
   await app.button('Train').click();
-  await expect(page.getByRole('figure').first().locator('svg')).toBeVisible();
+  await expect(page.getByRole('figure').first().getByRole('img')).toBeVisible();
   await app.button('Cancel').click();
   await expect(app.button('Train')).toBeVisible();
   await app.goTo('Models');
