@@ -61,14 +61,20 @@ test('learns from a tapped stretch while it runs, and leaves the starter as it w
   await app.live.simulate('Running');
 });
 
-test('replays a recording, and a stricter threshold makes it unknown', async ({ app, page }) => {
+test('replays a recording, and a stricter threshold makes it unknown, with no share to contradict that', async ({
+  app,
+  page,
+}) => {
   await (await app.open()).library.import(uploadOf([madeUpRecording('running', { seconds: 30 })]));
   await app.library.open('running');
   await app.button('Replay').click();
   await expect(page.getByText('Replaying running-1')).toBeVisible();
   await expect(app.live.label).toHaveText('Running');
+  const shares = page.getByRole('list', { name: 'Probabilities' });
+  await expect(shares).toContainText('%');
   await page.getByRole('slider', { name: 'Unknown threshold' }).press('Home');
-  await expect(app.live.label).toHaveText('Unknown');
+  // All in one look, since the label may come and go.
+  await expect(page.locator('.live-board')).toHaveText(/^UnknownSome other motion[^%]*Running–[^%]*$/);
 });
 
 test('records gestures by press and hold, and recognises them that way and hands-free', async ({

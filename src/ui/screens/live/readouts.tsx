@@ -47,7 +47,7 @@ export function Now({ model, byHold }: { model: ModelEntry; byHold: boolean }) {
           </p>
           <p className="now-hint">
             {verdict.label === UNKNOWN
-              ? 'This fits nothing that the model knows.'
+              ? 'Some other motion. You can teach it in Record.'
               : `${flooredPercent(verdict.ranking.find(({ label }) => label === verdict.label)?.score ?? 0)} likely`}
           </p>
         </>
@@ -69,6 +69,8 @@ export function Now({ model, byHold }: { model: ModelEntry; byHold: boolean }) {
 
 export function Probabilities({ model }: { model: ModelEntry }) {
   const ranking = useLive(({ verdict }) => verdict?.ranking) ?? [];
+  // The shares add up to 1 even when no label fits, and would then contradict the verdict.
+  const unknown = useLive(({ verdict }) => verdict?.label === UNKNOWN);
   const gestures = isGestureModel(model);
   // Activities keep their places, since rows that swap twice a second cannot be read.
   const scores = gestures
@@ -83,7 +85,9 @@ export function Probabilities({ model }: { model: ModelEntry }) {
       <Card title={title}>
         <ActivityBars
           title={title}
-          bars={scores.map(({ label, score }) => ({ label, share: score, value: flooredPercent(score) }))}
+          bars={scores.map(({ label, score }) =>
+            unknown ? { label, share: 0, value: '–' } : { label, share: score, value: flooredPercent(score) },
+          )}
         />
       </Card>
     )
