@@ -1,0 +1,74 @@
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { strFromU8, unzipSync } from 'fflate';
+import { percent } from '../src/core/base/wording';
+import { uploadOf } from '../support/browser/files';
+import { madeUpTrials } from '../support/motion';
+import { expect, test } from './support/test';
+
+test('a laptop tries made-up recordings, and the model’s page keeps every test of it', async ({
+  app,
+  page,
+}) => {
+  await (await app.open()).goTo('Train');
+  await app.button('Try made-up recordings').click();
+  await expect(page.getByText('The recordings are made up.')).toBeVisible();
+  await app.training.train();
+  await expect(page.getByText('The recordings are made up.')).toBeVisible();
+  for (const name of ['In use', 'Export', 'Export the report'])
+    await expect(app.button(name)).toBeInViewport();
+
+  for (const title of ['More charts', 'All the measures', 'How it was trained']) await app.expand(title);
+  await expect(page.getByRole('figure', { name: /^Confusion/ })).toHaveCount(1);
+  const titles = await page.locator('figcaption strong').allInnerTexts();
+  expect(titles).toEqual([...new Set(titles)]);
+  await expect(page.getByRole('columnheader', { name: 'F1' })).toHaveCount(1);
+  expect(
+    await page.locator('.table').evaluateAll((all) => all.map((one) => one.scrollWidth - one.clientWidth)),
+  ).toEqual([0, 0]);
+  await app.button('What the terms mean').first().click();
+  await expect(app.sheet).toContainText('Macro F1');
+  await app.button('Close').click();
+
+  await app.expand('Test it another way');
+  await page.getByLabel('Hold out').selectOption('subject');
+  await app.button('Score it').click();
+  const tests = page.getByRole('radiogroup', { name: 'Test to show' }).getByRole('radio');
+  const headline = page.getByRole('region', { name: 'Held-out accuracy' });
+  await expect(tests).toHaveCount(2);
+  await page.reload();
+  await expect(headline).toContainText('subject');
+  await tests.last().check();
+  await expect(headline).not.toContainText('subject');
+});
+
+test('the screen, the report and the command line give one figure', async ({ app }, testInfo) => {
+  // The same motion under two labels, so that the figure depends on which trials share a fold.
+  const trials = madeUpTrials(['walking'], 13, { rateHz: 50 }).map((trial, i) => ({
+    ...trial,
+    spans: [{ label: i % 3 ? 'strolling' : 'marching', start: 0, end: 10 }],
+  }));
+  const upload = uploadOf(trials);
+  const file = testInfo.outputPath(upload.name);
+  writeFileSync(file, upload.buffer);
+  const printed = execFileSync(process.execPath, ['dist/cli/kinemark.js', 'evaluate', file, '--json']);
+  const expected = percent(JSON.parse(printed.toString()).windows.accuracy);
+
+  await (await app.open()).library.import(upload);
+  await app.training.train();
+  await expect(app.training.accuracy).toHaveText(expected);
+  const report = unzipSync((await app.download(app.button('Export the report'))).buffer);
+  expect(strFromU8(report['index.html'])).toContain(expected);
+});
+
+test('long counts on a narrow screen keep clear of their neighbours', async ({ app, page }) => {
+  await (await app.open()).goTo('Train');
+  await app.button('Try made-up recordings').click();
+  await expect(page.getByText('The recordings are made up.')).toBeVisible();
+  await app.training.train();
+  const figures = page.getByRole('region', { name: 'Held-out accuracy' }).getByRole('definition');
+  await figures.first().evaluate((figure) => (figure.textContent = '10,020 of 10,047'));
+  expect(await figures.evaluateAll((all) => all.map((one) => one.scrollWidth - one.clientWidth))).toEqual([
+    0, 0, 0,
+  ]);
+});
