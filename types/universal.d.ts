@@ -22,3 +22,5 @@ declare namespace WebAssembly {
     readonly buffer: ArrayBuffer;
   }
 }
+
+declare function structuredClone<Value>(value: Value, options?: { transfer?: ArrayBuffer[] }): Value;

@@ -25,12 +25,15 @@ export class Batch {
   }
 
   /** `quiet` leaves the warnings to the caller. */
-  async *read(paths: readonly string[], { quiet = false } = {}): AsyncGenerator<ReadRecording> {
+  async *read(
+    paths: readonly string[],
+    { quiet = false, inPieces = false } = {},
+  ): AsyncGenerator<ReadRecording> {
     let [recordings, warnings] = [0, 0];
     const errorsBefore = this.errors.length;
     for await (const result of readInputs(
       paths,
-      { overrides: overridesOf(this.flags), onProgress: showProgress },
+      { overrides: overridesOf(this.flags), onProgress: showProgress, inPieces },
       this.pool,
     )) {
       if (result.kind === 'failure') {

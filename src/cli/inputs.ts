@@ -18,6 +18,8 @@ const MIB = 2 ** 20;
 const BYTES_WORTH_A_POOL = 48 * MIB;
 // Files larger than this are read one at a time, so that two are never in memory together.
 const MAX_POOLED_FILE_BYTES = 128 * MIB;
+// Under this, a second pass costs more time than its memory is worth.
+const BYTES_WORTH_PIECES = 48 * MIB;
 const BATCH_BYTES = 4 * MIB;
 
 /** Where each batch of tasks ends. */
@@ -60,10 +62,15 @@ async function* runOnPool(
   }
 }
 
+export interface InputOptions extends ReadOptions {
+  /** Asks for a long file's samples as `pieces`. */
+  inPieces?: boolean;
+}
+
 /** The results for some files, folders and zips, in order. With a pool, a large batch is read on several threads. */
 export async function* readInputs(
   paths: readonly string[],
-  { overrides = {}, onProgress }: ReadOptions,
+  { overrides = {}, onProgress, inPieces }: InputOptions,
   pool?: ThreadPool,
 ): AsyncGenerator<ReadResult> {
   const tasks = await planReading(sourcesOf(paths), overrides);
@@ -75,7 +82,9 @@ export async function* readInputs(
   const pooled = pool && pool.size > 1 && pays && paths.every(canBeReadTwice);
   yield* resultsOf(
     tasks,
-    pooled ? runOnPool(tasks, paths, { overrides, onProgress }, pool) : runTasks(tasks, onProgress),
+    pooled
+      ? runOnPool(tasks, paths, { overrides, onProgress }, pool)
+      : runTasks(tasks, onProgress, inPieces ? BYTES_WORTH_PIECES : Infinity),
   );
 }
 

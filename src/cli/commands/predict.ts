@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { isInputError } from '../../core/base/errors';
 import { counted, percent } from '../../core/base/wording';
+import { loadPredictPieces } from '../../core/recognition/in-pieces';
 import type { Prediction } from '../../core/recognition/readings';
 import { loadRecognizer } from '../../core/recognition/recognizer';
 import { titleOf, type Recording } from '../../core/recording/recording';
@@ -46,16 +47,17 @@ function describe(recording: Recording, { label, ranking, segments, counts, cade
 
 async function predict(inputs: string[], flags: Flags): Promise<void> {
   const recognizer = await loadRecognizer(await openModel(flags.model));
+  const predictPieces = await loadPredictPieces(recognizer.model);
+  const options = { live: flags.live, unknownAbove: flags.unknownAbove };
   const batch = new Batch(flags);
   const recordings: object[] = [];
   const warned = new Set<string>();
-  for await (const { recording } of batch.read(inputs)) {
+  for await (const { recording, pieces } of batch.read(inputs, { inPieces: predictPieces !== undefined })) {
     const { path = recording.name, part } = recording.origin;
     try {
-      const prediction = recognizer.predict(recording, {
-        live: flags.live,
-        unknownAbove: flags.unknownAbove,
-      });
+      const prediction = pieces
+        ? await predictPieces!(recording, pieces(), options)
+        : recognizer.predict(recording, options);
       for (const warning of prediction.warnings.filter((text) => !warned.has(text))) {
         warn(`${titleOf(recording)}: ${warning}`);
         warned.add(warning);

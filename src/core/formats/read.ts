@@ -33,7 +33,8 @@ export interface ReadTask {
   path: string;
   bytes: number;
   mayPassOver: boolean;
-  run(onBytes?: (count: number) => void): Promise<Outcome[]>;
+  /** `inPieces` asks for results with `pieces`, where the file allows it. */
+  run(onBytes?: (count: number) => void, inPieces?: boolean): Promise<Outcome[]>;
 }
 
 /** Looks inside zips and sorts out which files belong together. The same sources always give the same tasks. */
@@ -47,9 +48,9 @@ export async function planReading(sources: Iterable<Source>, overrides: Override
     path: one.path,
     bytes: bytesIn(one),
     mayPassOver: Boolean(one.optional ?? one.leftOut) || !one.files.every(({ entry }) => isTable(entry)),
-    run(onBytes) {
+    run(onBytes, inPieces) {
       const files = one.files.map((file) => ({ ...file, entry: reporting(file.entry, onBytes) }));
-      return readBundle({ ...one, files }, overrides, peersOf(one));
+      return readBundle({ ...one, files }, overrides, peersOf(one), inPieces);
     },
   }));
 }
@@ -68,14 +69,16 @@ export function resultsOf(
 export async function* runTasks(
   tasks: readonly ReadTask[],
   onProgress?: OnProgress,
+  piecesAboveBytes = Infinity,
 ): AsyncGenerator<Outcome> {
   const totalBytes = tasks.reduce((sum, { bytes }) => sum + bytes, 1);
   let bytesBefore = 0;
   for (const { path, bytes, run } of tasks) {
     let bytesDone = bytesBefore;
     const stage = `Reading ${baseName(path)}`;
-    yield* await run((count) =>
-      onProgress?.({ stage, share: Math.min((bytesDone += count) / totalBytes, 1) }),
+    yield* await run(
+      (count) => onProgress?.({ stage, share: Math.min((bytesDone += count) / totalBytes, 1) }),
+      bytes > piecesAboveBytes,
     );
     bytesBefore += bytes;
   }

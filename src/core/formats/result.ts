@@ -1,4 +1,4 @@
-import type { Recording } from '../recording/recording';
+import type { Piece, Recording } from '../recording/recording';
 import type { ColumnRole } from './overrides';
 
 /** One thing that reading had to work out. */
@@ -39,6 +39,8 @@ export interface ReadRecording {
   columns: ColumnChoice;
   /** Seconds from the file's first sample to this trial's. */
   offsetSeconds: number;
+  /** Only where it was asked for. `recording` then has no samples, and this reads them, one trial at a time. */
+  pieces?(): AsyncIterable<Piece>;
 }
 
 export interface ReadFailure {

@@ -1,8 +1,8 @@
 import { ForwardFilter } from '../learning/hmm/forward';
 import { posteriors } from '../learning/hmm/posteriors';
 import { viterbi } from '../learning/hmm/viterbi';
-import { argmax, commonest, filled, range, toShares } from '../math/arrays';
-import { fromRows, rowOf } from '../math/matrix';
+import { argmax, commonest, filled, toShares } from '../math/arrays';
+import { rowOf, zeros } from '../math/matrix';
 import type { Calibration, Classifier, Evidence } from '../model/recipe';
 import { runLengths, type Frame } from '../recording/frames';
 import { UNKNOWN } from '../recording/labels';
@@ -10,6 +10,12 @@ import type { LabelScore, Reading } from './readings';
 
 /** A frame that has been weighed, and no longer needs its values. */
 export type Weighed = Omit<Frame, 'values'> & Evidence;
+
+/** An array of them will do. */
+export interface WeighedList {
+  length: number;
+  at(index: number): Weighed | undefined;
+}
 
 export interface Decoded extends Reading {
   /** One for each of the model's labels. */
@@ -29,7 +35,7 @@ const NOVELTY_WINDOWS = 5;
 // Novelty is the odds on other motion to this power, so that it spans what a distance does: 2 is odds of 256 to 1.
 const NOVELTY_POWER = 1 / 8;
 
-const BATCH_FRAMES = 256;
+export const BATCH_FRAMES = 256;
 
 export function weighAll(classifier: Classifier, frames: Iterable<Frame>): Weighed[] {
   const weighed: Weighed[] = [];
@@ -114,28 +120,46 @@ export class LiveDecoder {
   }
 }
 
-export function decodeLive(decoding: Decoding, frames: readonly Weighed[]): Decoded[] {
+export function* liveReadings(decoding: Decoding, frames: WeighedList): Generator<Decoded> {
   const decoder = new LiveDecoder(decoding);
-  return frames.map((frame) => decoder.step(frame));
+  for (let i = 0; i < frames.length; i++) yield decoder.step(frames.at(i)!);
+}
+
+export const decodeLive = (decoding: Decoding, frames: WeighedList) => [...liveReadings(decoding, frames)];
+
+function smoothed({ chain, storedWeight = 1 }: Classifier, frames: WeighedList) {
+  const logScores = zeros(frames.length, chain.start.length);
+  const lengths: number[] = [];
+  for (let i = 0, before = NaN; i < frames.length; i++) {
+    const { run, logScores: own } = frames.at(i)!;
+    logScores.data.set(own, i * logScores.columns);
+    if (run === before) lengths[lengths.length - 1]++;
+    else lengths.push(1);
+    before = run;
+  }
+  for (let i = 0; i < logScores.data.length; i++) logScores.data[i] *= storedWeight;
+  return {
+    path: viterbi(chain, logScores, lengths).path,
+    states: posteriors(chain, logScores, lengths).states,
+  };
 }
 
 /** Labels each frame from the whole of its run, by Viterbi. */
-export function decodeStored(decoding: Decoding, frames: readonly Weighed[]): Decoded[] {
-  const { chain, storedWeight = 1 } = decoding.classifier;
-  const logScores = fromRows(
-    frames.map((frame) => frame.logScores),
-    chain.start.length,
-  );
-  for (let i = 0; i < logScores.data.length; i++) logScores.data[i] *= storedWeight;
-  const lengths = runLengths(frames);
-  const { path } = viterbi(chain, logScores, lengths);
-  const { states } = posteriors(chain, logScores, lengths);
+export function* storedReadings(decoding: Decoding, frames: WeighedList): Generator<Decoded> {
+  const { path, states } = smoothed(decoding.classifier, frames);
   const reach = (NOVELTY_WINDOWS - 1) / 2;
-  return frames.map((frame, i) => {
-    const novelty = steadyNovelty(frames.slice(Math.max(0, i - reach), i + reach + 1), frame.run);
-    return decide(decoding, frame, rowOf(states, i), novelty, path[i]);
-  });
+  const near: Weighed[] = [];
+  for (let i = 0, next = 0; i < frames.length; i++) {
+    while (next < frames.length && next <= i + reach) near.push(frames.at(next++)!);
+    if (i > reach) near.shift();
+    const frame = near[Math.min(i, reach)];
+    yield decide(decoding, frame, rowOf(states, i), steadyNovelty(near, frame.run), path[i]);
+  }
 }
+
+export const decodeStored = (decoding: Decoding, frames: WeighedList) => [
+  ...storedReadings(decoding, frames),
+];
 
 export function rankingOf(labels: readonly string[], shares: readonly number[]): LabelScore[] {
   return labels
@@ -147,16 +171,21 @@ export function rankingOf(labels: readonly string[], shares: readonly number[]):
 export function judgeTrial(
   { classifier, labels }: Decoding,
   frames: readonly Weighed[],
-  decoded: readonly Decoded[],
+  decoded: Iterable<Decoded>,
 ): { label: string; majority: string; ranking: LabelScore[] } {
-  const meanShares = () =>
-    toShares(range(labels.length).map((i) => decoded.reduce((sum, one) => sum + one.shares[i], 0)));
+  const totals = filled(labels.length, 0);
+  const given: string[] = [];
+  let known = 0;
+  for (const { label, shares } of decoded) {
+    for (let i = 0; i < totals.length; i++) totals[i] += shares[i];
+    given.push(label);
+    if (label !== UNKNOWN) known++;
+  }
   const own = frames.length > 0 ? classifier.scoreTrial?.(frames, runLengths(frames)) : undefined;
-  const ranking = rankingOf(labels, own ?? meanShares());
-  const known = decoded.filter(({ label }) => label !== UNKNOWN).length;
+  const ranking = rankingOf(labels, own ?? toShares(totals));
   return {
-    label: known > 0 && 2 * known >= decoded.length ? ranking[0].label : UNKNOWN,
-    majority: commonest(decoded.map(({ label }) => label)) ?? UNKNOWN,
+    label: known > 0 && 2 * known >= given.length ? ranking[0].label : UNKNOWN,
+    majority: commonest(given) ?? UNKNOWN,
     ranking,
   };
 }

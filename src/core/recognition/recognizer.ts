@@ -29,6 +29,15 @@ export interface Recognizer {
 
 const MOST_FIGURES = 8;
 
+/** `sought` is what a recipe that has no windows looks for. */
+export function warningsOn(model: Model, { streams }: Recording, windows: number, sought?: string): string[] {
+  const warnings = model.streams
+    .filter((name) => !streams[name])
+    .map((name) => `It has no ${name} stream, which the model was trained with, so labels may be less sure.`);
+  if (windows === 0) warnings.push(`It has no ${sought ?? `${model.settings.window} s without a gap`}.`);
+  return warnings;
+}
+
 function predict(setup: Setup, model: Model, recording: Recording, options: PredictOptions): Prediction {
   const { streams, framing } = setup;
   const frames = () => framesOf(recording, streams, (options.live && framing.live) || framing.stored);
@@ -52,14 +61,7 @@ function predict(setup: Setup, model: Model, recording: Recording, options: Pred
     ? windows.map(({ start, end, label }) => ({ start, end, label }))
     : segmentsOf(windows, recording.time);
 
-  const warnings = model.streams
-    .filter((name) => !recording.streams[name])
-    .map((name) => `It has no ${name} stream, which the model was trained with, so labels may be less sure.`);
-  if (windows.length === 0) {
-    warnings.push(
-      framing.live ? 'It has no burst of motion.' : `It has no ${model.settings.window} s without a gap.`,
-    );
-  }
+  const warnings = warningsOn(model, recording, windows.length, framing.live && 'burst of motion');
   const drawn = options.figures && classifier.figuresOf ? [...frames()].slice(0, MOST_FIGURES) : [];
   return {
     name: recording.name,
@@ -72,7 +74,7 @@ function predict(setup: Setup, model: Model, recording: Recording, options: Pred
   };
 }
 
-function setUpFor(model: Model, recipe: Recipe): (available: StreamName[], source: string) => Setup {
+export function setUpFor(model: Model, recipe: Recipe): (available: StreamName[], source: string) => Setup {
   const setups = new Map<string, Setup>();
   return (available, source) => {
     const streams = usableStreams(model, recipe, available);

@@ -1,23 +1,32 @@
-import { GAP_SECONDS, type Span } from '../recording/recording';
+import { GAP_SECONDS, type Interval, type Span } from '../recording/recording';
 import type { Reading } from './readings';
 
-/** The first and last sample of each stretch without a gap. */
-function* unbrokenStretches(time: Float64Array): Generator<[start: number, end: number]> {
-  for (let i = 1, first = 0; i <= time.length; i++) {
-    if (i < time.length && time[i] - time[i - 1] <= GAP_SECONDS) continue;
-    yield [time[first], time[i - 1]];
-    first = i;
+/** The first and last sample of each stretch without a gap, gathered from times that come in order. */
+export class Stretches {
+  readonly found: Interval[] = [];
+
+  add(time: Float64Array): this {
+    let latest = this.found.at(-1);
+    for (let i = 0; i < time.length; i++) {
+      if (latest && time[i] - latest.end <= GAP_SECONDS) latest.end = time[i];
+      else this.found.push((latest = { start: time[i], end: time[i] }));
+    }
+    return this;
   }
+}
+
+export function segmentsOf(windows: readonly Reading[], time: Float64Array): Span[] {
+  return segmentsWithin(windows, new Stretches().add(time));
 }
 
 /**
  * Joins windows with one label. A change lies halfway between the centres of the two windows that disagree, and
  * the segments reach the first and last sample of their stretch, but never across a gap.
  */
-export function segmentsOf(windows: readonly Reading[], time: Float64Array): Span[] {
+export function segmentsWithin(windows: readonly Reading[], stretches: Stretches): Span[] {
   const segments: Span[] = [];
   let next = 0;
-  for (const [start, end] of unbrokenStretches(time)) {
+  for (const { start, end } of stretches.found) {
     for (let previous: Reading | undefined; next < windows.length && windows[next].start <= end; next++) {
       const window = windows[next];
       if (window.label !== previous?.label) {

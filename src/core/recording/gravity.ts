@@ -31,8 +31,7 @@ export class GravityFilter {
 }
 
 /** Takes gravity out of `acc`, in place, and returns it. The two still add up to what was measured. */
-export function splitGravity(time: Float64Array, acc: Stream): Stream {
-  const filter = new GravityFilter();
+export function splitGravity(time: Float64Array, acc: Stream, filter = new GravityFilter()): Stream {
   const gravity = emptyStream(time.length);
   for (let i = 0; i < time.length; i++) {
     const estimate = filter.push(time[i], acc[0][i], acc[1][i], acc[2][i]);

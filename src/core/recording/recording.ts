@@ -52,6 +52,9 @@ export interface Recording {
   trim?: Interval;
 }
 
+/** Some of a recording's samples, on its clock. */
+export type Piece = Pick<Recording, 'time' | 'streams'>;
+
 /** Samples further apart than this have a gap between them, which no window spans. */
 export const GAP_SECONDS = 0.5;
 

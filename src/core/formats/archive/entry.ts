@@ -8,6 +8,8 @@ export const PACKED_CHUNK_BYTES = 2 ** 15;
 /** A file that can be read from start to end, on its own or inside a zip. */
 export interface Entry extends Omit<Source, 'read'> {
   chunks(): AsyncIterable<Uint8Array>;
+  /** Only a file that is not packed can be read from any place. */
+  read?: Source['read'];
   /** The extension that its content calls for, where only a look inside could tell. */
   extension?: string;
   /** A warning that goes with whatever is read from it. */

@@ -57,6 +57,7 @@ export async function parseBundle(
   bundle: Bundle,
   overrides: Overrides,
   notes: Notes,
+  read = contentOf,
 ): Promise<Parsed | { sheets: Sheet[] }> {
   const empty = bundle.files.filter((file) => bundle.files.length > 1 && isEmpty(file));
   for (const { entry, raw } of empty) if (!raw) notes.warn(`${baseName(entry.path)} is empty.`);
@@ -73,7 +74,7 @@ export async function parseBundle(
     if (entry.caution) notes.warn(entry.caution);
     // A mapping of columns is for the accelerometer's file. The others share only its time column.
     const columns = tables.length === 0 ? overrides.columns : { time: overrides.columns?.time };
-    const content = await contentOf(entry, {
+    const content = await read(entry, {
       path: entry.path,
       fullPath: fullPathOf(entry),
       siblings,

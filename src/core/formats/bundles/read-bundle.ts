@@ -5,9 +5,8 @@ import type { Sheet } from '../file-types/file-type';
 import { Notes, NotMotionError } from '../notes';
 import type { Overrides } from '../overrides';
 import type { Outcome } from '../result';
-import { recordingsOf } from '../signal/recordings';
+import { recordingsOf, resultsOfTrials } from '../signal/recordings';
 import { draftOf } from '../signal/trials';
-import { warningsOnTiming } from '../signal/timing';
 import { bundle, type Bundle } from './bundles';
 import { namesOf } from './names';
 import { parseBundle, UnrelatedFiles } from './parse-bundle';
@@ -49,7 +48,12 @@ function bundlesOfSheets({ path, above }: Entry, sheets: Sheet[]): Bundle[] {
   return bundle(entries).map((one) => ({ ...one, optional: 'always' }));
 }
 
-export async function readBundle(given: Bundle, overrides: Overrides, peers: Peers): Promise<Outcome[]> {
+export async function readBundle(
+  given: Bundle,
+  overrides: Overrides,
+  peers: Peers,
+  inPieces = false,
+): Promise<Outcome[]> {
   const { path, files, leftOut } = given;
   if (leftOut) return [{ kind: 'passed-over', path, message: `${path}: ${leftOut}` }];
   const each = async (bundles: Bundle[], encoding?: string) => {
@@ -59,6 +63,8 @@ export async function readBundle(given: Bundle, overrides: Overrides, peers: Pee
   };
   const notes = new Notes();
   try {
+    const long = inPieces && (await (await import('../long/read-long')).readLong(given, overrides, peers));
+    if (long) return long;
     const parsed = await parseBundle(given, overrides, notes);
     if ('sheets' in parsed) {
       const outcomes = await each(bundlesOfSheets(files[0].entry, parsed.sheets));
@@ -73,13 +79,7 @@ export async function readBundle(given: Bundle, overrides: Overrides, peers: Pee
       return each([{ ...given, leftOut: `it repeats ${baseName(twin)}. To read it, give it on its own.` }]);
     const verdict = await peers.verdictOn(draft);
     const trials = recordingsOf(draft, verdict, namesOf(given, parsed.facts), overrides, notes);
-    return trials.map((trial, i) => ({
-      kind: 'recording',
-      ...trial,
-      decisions: notes.decisions,
-      warnings: [...(i === 0 ? notes.warnings : []), ...warningsOnTiming(trial.recording)],
-      columns: notes.columns!,
-    }));
+    return resultsOfTrials(trials, notes);
   } catch (error) {
     if (!(error instanceof UnrelatedFiles)) return outcomeOfError(given, error, notes);
     return each(

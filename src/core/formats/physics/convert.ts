@@ -1,11 +1,11 @@
-import { splitGravity } from '../../recording/gravity';
+import { splitGravity, type GravityFilter } from '../../recording/gravity';
 import { STANDARD_GRAVITY, type Recording, type Stream } from '../../recording/recording';
 import type { Notes } from '../notes';
 import { nearestRank } from '../signal/steps';
 import type { Sensor } from '../table/sensors';
 import { differenceError, meanOfPairs } from './difference';
 import { sensorsIn, type Judgement } from './judge';
-import { excerptsOf, strengthOf, survey, type Samples } from './survey';
+import { excerptsOf, strengthOf, survey, type Excerpt, type Samples } from './survey';
 
 function scale(trials: readonly Samples[], sensor: Sensor, factor: number): void {
   if (factor === 1) return;
@@ -28,10 +28,9 @@ function swap(trials: readonly Samples[], main: Sensor): void {
 }
 
 /** The sensor whose sign is against that of the acceleration with gravity, so that the two could not be subtracted. */
-function contrarySensor(trials: readonly Samples[]): Sensor | undefined {
+export function contrarySensor(trials: readonly Samples[], excerpts: readonly Excerpt[]): Sensor | undefined {
   const present = sensorsIn(trials);
   if (!present.includes('total')) return undefined;
-  const excerpts = excerptsOf(trials);
   if (present.includes('linear')) {
     const [kept, turned] = [1, -1].map((sign) => differenceError(excerpts, ['total', 1], ['linear', sign]));
     return kept > 0.3 && 4 * turned < kept ? 'linear' : undefined;
@@ -40,12 +39,8 @@ function contrarySensor(trials: readonly Samples[]): Sensor | undefined {
   return along < -0.5 * STANDARD_GRAVITY ** 2 ? 'gravity' : undefined;
 }
 
-/** Brings every trial of one file to m/s² and rad/s with the standard signs, as `linear` and `total`. In place. */
-export function convert(
-  trials: readonly Samples[],
-  { main, verdict, companions, sign }: Judgement,
-  notes: Notes,
-): void {
+/** Brings samples to m/s² and rad/s with the standard signs, as `linear` and `total`. In place. */
+export function toStandard(trials: readonly Samples[], { main, verdict, companions, sign }: Judgement): void {
   const { reading } = verdict;
   const turn = sign === 'ios' ? -1 : 1;
   if (reading.swapped) swap(trials, main);
@@ -56,8 +51,14 @@ export function convert(
   rename(trials, main, reading.gravity ? 'total' : 'linear');
   // Beside a linear accelerometer, a plain one is the one with gravity.
   rename(trials, 'acc', 'total');
+}
 
-  const contrary = companions.length > 0 && contrarySensor(trials);
+/** Does so for every trial of one file, and turns round a sensor that contradicts the others. */
+export function convert(trials: readonly Samples[], judgement: Judgement, notes: Notes): void {
+  toStandard(trials, judgement);
+  const { main, companions } = judgement;
+  if (main === 'back' || main === 'thigh') return;
+  const contrary = companions.length > 0 && contrarySensor(trials, excerptsOf(trials));
   if (!contrary) return;
   scale(trials, contrary, -1);
   notes.warn(
@@ -72,13 +73,20 @@ function subtract(from: Stream, part: Stream): Stream {
   return from;
 }
 
-/** A trial's sensors as a recording's streams, with gravity apart from acceleration. Works in place. */
-export function streamsFrom({ time, sensors }: Samples, notes: Notes): Recording['streams'] {
+/**
+ * A trial's sensors as a recording's streams, with gravity apart from acceleration. Works in place. The pieces of one
+ * trial share a `filter`.
+ */
+export function streamsFrom(
+  { time, sensors }: Samples,
+  notes: Notes,
+  filter?: GravityFilter,
+): Recording['streams'] {
   const { linear, total, gyro, back, thigh } = sensors;
   let [acc, gravity] = [linear, sensors.gravity];
   if (total && !linear) {
     acc = gravity ? subtract(total, gravity) : total;
-    gravity ??= splitGravity(time, total);
+    gravity ??= splitGravity(time, total, filter);
   } else if (total && linear && !gravity) {
     gravity = subtract(total, linear);
     const { seconds } = survey(excerptsOf([{ time, sensors: { gravity } }]), 'gravity');

@@ -5,7 +5,7 @@ import { claimsOn, claimsOnCompanion, type Claims, type Sayers } from './claims'
 import { weighReadings, type Anchor } from './readings';
 import { staysAt } from './scales';
 import { awakeParts } from './sleep';
-import { excerptsOf, survey, type Samples, type Survey } from './survey';
+import { excerptsOf, survey, type Excerpt, type Samples, type Survey } from './survey';
 import { breakTies, verdictOn, type Settled, type Topic, type Verdict } from './verdict';
 
 /** A gyroscope that stays under this is as good as still, even in rad/s. */
@@ -39,12 +39,21 @@ function confirmed({ acc, ...rest }: Claims, motion: Survey): Claims {
 
 /** Weighs every reading of one file's trials against physics and against what is said of it. It changes nothing. */
 export function judge(trials: readonly Samples[], sayers: Sayers): Judgement {
+  return judgeExcerpts(trials, (sensor) => excerptsOf(awakeParts(trials, sensor)), sayers);
+}
+
+/** `trials` tell only which sensors there are. */
+export function judgeExcerpts(
+  trials: readonly Samples[],
+  awakeIn: (sensor: Sensor) => Excerpt[],
+  sayers: Sayers,
+): Judgement {
   const present = sensorsIn(trials);
   const [main, ...beside] = present.filter((sensor) => sensor !== 'gyro');
   // Gravity comes last, and so is the anchor if it is there.
   let anchor: Anchor | undefined;
   const companions = beside.map((sensor) => {
-    const awake = excerptsOf(awakeParts(trials, sensor));
+    const awake = awakeIn(sensor);
     const subject = { excerpts: awake, main: sensor, motion: survey(awake, sensor) };
     const claims = confirmed(claimsOnCompanion(sensor, sayers), subject.motion);
     const verdict = verdictOn(weighReadings(subject, claims), () => true);
@@ -53,7 +62,7 @@ export function judge(trials: readonly Samples[], sayers: Sayers): Judgement {
   });
 
   const claims = claimsOn(main, sayers);
-  const excerpts = excerptsOf(awakeParts(trials, main));
+  const excerpts = awakeIn(main);
   const hasGyro = present.includes('gyro');
   const spin = hasGyro ? survey(excerpts, 'gyro') : undefined;
   const motion = survey(excerpts, main);

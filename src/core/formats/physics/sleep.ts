@@ -1,4 +1,5 @@
-import type { Stream } from '../../recording/recording';
+import { range } from '../../math/arrays';
+import type { Stream, Vector } from '../../recording/recording';
 import { nearestRank } from '../signal/steps';
 import type { Sensor } from '../table/sensors';
 import { mapStream } from '../table/table';
@@ -7,11 +8,7 @@ import { MIN_ROWS, type Samples } from './survey';
 /** Rows from `start` up to `end`. */
 export type Run = [start: number, end: number];
 
-/**
- * The runs of 0, 0, 0 that start or end abruptly, as when a sensor sleeps or drops a sample. In a free fall the
- * values pass through zero by degrees. Either means nothing unless the stream has gravity in it.
- */
-export function zeroRuns([x, y, z]: Stream): Run[] {
+export function allZeroRuns([x, y, z]: Stream): Run[] {
   const runs: Run[] = [];
   for (let start = 0; start < x.length; start++) {
     if (x[start] !== 0 || y[start] !== 0 || z[start] !== 0) continue;
@@ -20,28 +17,50 @@ export function zeroRuns([x, y, z]: Stream): Run[] {
     runs.push([start, end]);
     start = end;
   }
+  return runs;
+}
+
+/** The rows that tell how strong a stream with these runs of zeros usually is. */
+export function usualRows(length: number, runs: readonly Run[]): number[] {
+  const stride = Math.ceil((length - runs.reduce((sum, [start, end]) => sum + end - start, 0)) / 1000) || 1;
+  return range(Math.ceil(length / stride)).map((i) => i * stride);
+}
+
+/** It looks only at the usual rows, and at those on each side of a run. */
+export function abruptRuns(runs: Run[], length: number, vectorAt: (row: number) => Vector): Run[] {
   if (runs.length === 0) return runs;
-  const lengthAt = (i: number) => Math.hypot(x[i], y[i], z[i]) || 0;
-  const lengths: number[] = [];
-  const stride = Math.ceil((x.length - runs.reduce((sum, [start, end]) => sum + end - start, 0)) / 1000) || 1;
-  for (let i = 0; i < x.length; i += stride) if (x[i] || y[i] || z[i]) lengths.push(lengthAt(i));
-  const usual = nearestRank(lengths, 0.5);
+  const lengthAt = (row: number) => Math.hypot(...vectorAt(row)) || 0;
+  const awake = usualRows(length, runs).filter((row) => vectorAt(row).some(Boolean));
+  const usual = nearestRank(awake.map(lengthAt), 0.5);
   return runs.filter(([start, end]) => Math.max(lengthAt(start - 1), lengthAt(end)) >= 0.5 * usual);
 }
 
-/** The stretches between such runs, to judge the sensor by. All of it, if they come to too little. */
-export function awakeParts(trials: readonly Samples[], sensor: Sensor): readonly Samples[] {
-  const parts = trials.flatMap((trial) => {
-    const runs = trial.sensors[sensor] ? zeroRuns(trial.sensors[sensor]) : [];
-    if (runs.length === 0) return [trial];
-    return [0, ...runs.map(([, end]) => end)].flatMap((start, i) => {
-      const end = runs[i]?.[0] ?? trial.time.length;
-      if (end - start < MIN_ROWS) return [];
-      const cut = (values: Float64Array) => values.subarray(start, end);
-      const sensors = Object.entries(trial.sensors).map(([name, stream]) => [name, mapStream(stream, cut)]);
-      return { time: cut(trial.time), sensors: Object.fromEntries(sensors) as Samples['sensors'] };
-    });
+/**
+ * The runs of 0, 0, 0 that start or end abruptly, as when a sensor sleeps or drops a sample. In a free fall the
+ * values pass through zero by degrees. Either means nothing unless the stream has gravity in it.
+ */
+export function zeroRuns(stream: Stream): Run[] {
+  const [x, y, z] = stream;
+  return abruptRuns(allZeroRuns(stream), x.length, (row) => [x[row], y[row], z[row]]);
+}
+
+/** Views of the stretches between some runs that are long enough to judge by. */
+export function partsBetween(trial: Samples, runs: readonly Run[]): Samples[] {
+  if (runs.length === 0) return [trial];
+  return [0, ...runs.map(([, end]) => end)].flatMap((start, i) => {
+    const end = runs[i]?.[0] ?? trial.time.length;
+    if (end - start < MIN_ROWS) return [];
+    const cut = (values: Float64Array) => values.subarray(start, end);
+    const sensors = Object.entries(trial.sensors).map(([name, stream]) => [name, mapStream(stream, cut)]);
+    return { time: cut(trial.time), sensors: Object.fromEntries(sensors) as Samples['sensors'] };
   });
+}
+
+/** The stretches in which a sensor is awake, to judge it by. All of it, if they come to too little. */
+export function awakeParts(trials: readonly Samples[], sensor: Sensor): readonly Samples[] {
+  const parts = trials.flatMap((trial) =>
+    partsBetween(trial, trial.sensors[sensor] ? zeroRuns(trial.sensors[sensor]) : []),
+  );
   return parts.some(({ sensors }) => sensors[sensor]) ? parts : trials;
 }
 

@@ -29,6 +29,8 @@ export interface Clock {
   epochSeconds?: number;
   /** Times are rounded to this many parts of a second, to shed what subtraction adds. */
   precision: number;
+  /** What a value of the column became. */
+  secondsAt(value: number, row: number): number;
 }
 
 /** What a time column counts. */
@@ -119,8 +121,9 @@ export function spaceEvenly(table: Table, facts: Facts, overrides: Overrides, no
     String(rateHz),
     `The rows are evenly spaced at ${Number(rateHz.toFixed(3))} Hz, ${reason}.`,
   );
-  for (let i = 0; i < table.time.length; i++) table.time[i] = i / rateHz;
-  return { zeroSeconds: 0, precision: 1e9 };
+  const secondsAt = (_: number, row: number) => row / rateHz;
+  for (let i = 0; i < table.time.length; i++) table.time[i] = secondsAt(0, i);
+  return { zeroSeconds: 0, precision: 1e9, secondsAt };
 }
 
 /** Refuses times that are too coarse to put the rows in their places. */
@@ -163,8 +166,8 @@ export function convertTime(
       `The file states a rate of ${Number(statedHz.toFixed(3))} Hz, but its times give ${Number(stepHz.toPrecision(3))} Hz, and those were used. If they are wrong, ${GIVE_RATE}.`,
     );
   }
-  if (first !== 0 || perSecond !== 1)
-    for (let i = 0; i < time.length; i++) time[i] = (time[i] - first) / perSecond;
+  const secondsAt = (value: number) => (value - first) / perSecond;
+  if (first !== 0 || perSecond !== 1) for (let i = 0; i < time.length; i++) time[i] = secondsAt(time[i]);
 
   const zeroSeconds = first / perSecond;
   if (!dated) {
@@ -172,8 +175,9 @@ export function convertTime(
       zeroSeconds,
       epochSeconds: isEpoch(zeroSeconds) ? zeroSeconds : undefined,
       precision: zeroSeconds > 1e6 ? 1e6 : 1e9,
+      secondsAt,
     };
   }
   const epochSeconds = dated.epochSeconds === undefined ? undefined : dated.epochSeconds + first;
-  return { zeroSeconds, epochSeconds, precision: 1e9 };
+  return { zeroSeconds, epochSeconds, precision: 1e9, secondsAt };
 }

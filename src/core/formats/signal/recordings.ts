@@ -6,9 +6,13 @@ import { convert, streamsFrom } from '../physics/convert';
 import { explain } from '../physics/explain';
 import { blankSleep } from '../physics/sleep';
 import type { Verdict } from '../physics/verdict';
+import type { ReadRecording } from '../result';
 import { describeColumns } from '../table/columns';
+import type { Sensor } from '../table/sensors';
 import { mapStream, type Rows } from '../table/table';
+import type { Clock } from './clock';
 import { chooseLabeller } from './spans';
+import { warningsOnTiming } from './timing';
 import { wholeTrials, type Draft } from './trials';
 
 // Trials get arrays of their own, because storing or posting a view copies all that lies behind it. Those of a
@@ -25,13 +29,16 @@ export interface Trial {
   offsetSeconds: number;
 }
 
-/** Moves times to start at 0, in place, and keeps them strictly increasing. */
-function rebase(time: Float64Array, precision: number, exact: boolean): void {
-  const [first] = time;
-  if (exact && first === 0) return;
-  for (let i = 0; i < time.length; i++) {
+/**
+ * Moves times to start at 0, in place, and keeps them strictly increasing. A later piece of a trial gives the trial's
+ * `first` time as it was, and the one `before` its own as it became.
+ */
+export function rebase(time: Float64Array, clock: Clock, first = time[0], before = -Infinity): void {
+  const { precision, zeroSeconds } = clock;
+  if (zeroSeconds === 0 && first === 0) return;
+  for (let i = 0, previous = before; i < time.length; previous = time[i++]) {
     const rounded = Math.round((time[i] - first) * precision) / precision;
-    time[i] = i > 0 && rounded <= time[i - 1] ? time[i - 1] + 1e-9 : rounded;
+    time[i] = rounded <= previous ? previous + 1e-9 : rounded;
   }
 }
 
@@ -54,14 +61,16 @@ function checkLimits(path: string, time: Float64Array): void {
   }
 }
 
-/** An accelerometer that feels gravity cannot give zeros, so there they are rows that it missed. */
-function withoutSleep(draft: Draft, { reading }: Verdict, notes: Notes): Rows[] {
-  const { trials, facts, judgement } = draft;
+/** An accelerometer that feels gravity cannot give zeros, so for these they are rows that it missed. */
+export function feelingGravity({ facts, judgement }: Draft, { reading }: Verdict): Sensor[] {
+  if (facts.own && facts.trust !== 'loose') return [];
   const main = reading.gravity ? ([reading.swapped ? 'gyro' : judgement.main] as const) : [];
-  const feeling =
-    facts.own && facts.trust !== 'loose'
-      ? []
-      : [...main, ...judgement.companions.map(({ sensor }) => sensor)];
+  return [...main, ...judgement.companions.map(({ sensor }) => sensor)];
+}
+
+function withoutSleep(draft: Draft, verdict: Verdict, notes: Notes): Rows[] {
+  const { trials } = draft;
+  const feeling = feelingGravity(draft, verdict);
   const rows = Math.max(0, ...feeling.map((sensor) => blankSleep(trials, sensor)));
   notes.tally(
     rows,
@@ -84,7 +93,7 @@ export function recordingsOf(
   if (trials.length > draft.runs) notes.warn(`Split into ${trials.length} trials at gaps in time.`);
   const offsets = trials.map(({ time }) => time[0]);
   for (const { time } of trials) {
-    rebase(time, clock.precision, clock.zeroSeconds === 0);
+    rebase(time, clock);
     checkLimits(path, time);
   }
   const finding = { ...draft.judgement, verdict };
@@ -128,4 +137,14 @@ export function recordingsOf(
       offsetSeconds: Math.round((offsets[i] - offsets[0]) * clock.precision) / clock.precision,
     };
   });
+}
+
+export function resultsOfTrials(trials: readonly Trial[], notes: Notes): ReadRecording[] {
+  return trials.map((trial, i) => ({
+    kind: 'recording',
+    ...trial,
+    decisions: notes.decisions,
+    warnings: [...(i === 0 ? notes.warnings : []), ...warningsOnTiming(trial.recording)],
+    columns: notes.columns!,
+  }));
 }

@@ -10,7 +10,7 @@ import { checkTrialCount, cutRows, type Parsed, type Rows, type Table } from '..
 import type { Clock } from './clock';
 import { mergeInto } from './merge';
 import { blankOpeningZeros, checkNotEmpty, settleMissing } from './missing';
-import { timelineOf } from './order';
+import { timelineOf, type Timeline } from './order';
 import { stepsOf } from './steps';
 
 /** One file or folder, in order and cut into trials, with its numbers weighed and not yet changed. */
@@ -61,6 +61,12 @@ export function wholeTrials(
   return trials;
 }
 
+export function gapSecondsOf({ clock, runs }: Timeline, facts: Facts): number {
+  if (facts.keepsGaps) return LIMITS.recordingSeconds;
+  // In a file that is slow throughout, every step is a gap, and cutting at each would leave nothing.
+  return Math.max(GAP_SECONDS + 1 / clock.precision, 2.5 * stepsOf(runs[0].time.subarray(0, 1e5)).tick);
+}
+
 export function draftOf({ tables, facts }: Parsed, path: string, overrides: Overrides, notes: Notes): Draft {
   if (!mainSensor(tables[0].sensors)) {
     throw fileError(
@@ -78,12 +84,7 @@ export function draftOf({ tables, facts }: Parsed, path: string, overrides: Over
     others.some((other) => other.table.sensors[sensor]),
   );
 
-  // In a file that is slow throughout, every step is a gap, and cutting at each would leave nothing.
-  const usualGap = Math.max(
-    GAP_SECONDS + 1 / clock.precision,
-    2.5 * stepsOf(runs[0].time.subarray(0, 1e5)).tick,
-  );
-  const gapSeconds = facts.keepsGaps ? LIMITS.recordingSeconds : usualGap;
+  const gapSeconds = gapSecondsOf(main, facts);
   const trials = wholeTrials(runs, { path, gapSeconds }, merged, notes);
   if (!facts.own) sortOutVagueColumns(trials, table.columns, notes);
   const judgement = judge(trials, { sensors: table.columns.sensors, facts, overrides });

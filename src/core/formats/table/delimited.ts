@@ -25,11 +25,11 @@ function lineFrom(bytes: Uint8Array, start: number): { end: number; next: number
 }
 
 /** Turns a table's bytes into rows: ordinary ones by `scanRows`, and the rest one at a time. */
-class RowReader {
+export class RowReader {
+  bytesDone = 0;
   private readonly builder: TableBuilder;
   private readonly plan: ScanPlan;
   private line: number;
-  private bytesDone = 0;
   private guessedText = false;
   /** A row with too few cells. It is forgiven if it turns out to be the last. */
   private short?: { line: number; cells: number };
@@ -157,15 +157,26 @@ class RowReader {
       plan.texts[column] = new Uint8Array(0);
   }
 
+  /** Views of the rows so far. */
+  rows(): Table {
+    return this.builder.finish();
+  }
+
+  /** Lets the next rows take the place of those so far. */
+  clear(): void {
+    this.builder.tagOf.fill(0);
+    this.builder.count = 0;
+  }
+
   finish(): Table {
     if (this.short)
       this.context.notes.warn(`Left out line ${this.short.line}, the last, which is cut short.`);
-    return this.builder.finish();
+    return this.rows();
   }
 }
 
-/** Reads CSV and its kin, a chunk at a time. */
-export async function readDelimited(text: Text, context: TableContext): Promise<Table> {
+/** Works out a table's shape from its first lines. `feed` then gives a reader all its rows, a chunk at a time. */
+export async function openDelimited(text: Text, context: TableContext) {
   const { head, rest } = text;
   let [bytes, buffer] = [head, new Uint8Array(0)];
   let ended = false;
@@ -196,11 +207,20 @@ export async function readDelimited(text: Text, context: TableContext): Promise<
   }
 
   const sniffed = sniff(lines, context);
-  const reader = new RowReader(sniffed, context, text);
-  bytes = reader.take(bytes.subarray(starts[sniffed.skipLines]), ended);
-  while (!ended) {
-    await readMore();
-    bytes = reader.take(bytes, ended);
+  async function feed(reader: RowReader, afterChunk?: () => void): Promise<void> {
+    for (bytes = bytes.subarray(starts[sniffed.skipLines]); ; await readMore()) {
+      bytes = reader.take(bytes, ended);
+      afterChunk?.();
+      if (ended) return;
+    }
   }
+  return { sniffed, feed };
+}
+
+/** Reads CSV and its kin. */
+export async function readDelimited(text: Text, context: TableContext): Promise<Table> {
+  const { sniffed, feed } = await openDelimited(text, context);
+  const reader = new RowReader(sniffed, context, text);
+  await feed(reader);
   return reader.finish();
 }

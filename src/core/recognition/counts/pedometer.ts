@@ -1,7 +1,8 @@
 import {
   GAP_SECONDS,
   STANDARD_GRAVITY,
-  type Recording,
+  type Piece,
+  type Stream,
   type Sample,
   type Span,
   type Vector,
@@ -63,8 +64,9 @@ export interface Tally {
 /** Finds the beats of every gait as motion arrives, and counts those of the one that the label then names. */
 export class Pedometer {
   private readonly bounce = new Bounce();
-  private readonly gaits = GAITS.map((gait) => ({
+  private readonly gaits = GAITS.map((gait, place) => ({
     ...gait,
+    place,
     finder: new PeakFinder(gait),
     beats: [] as number[],
   }));
@@ -84,12 +86,17 @@ export class Pedometer {
     if (!acc && !worn) return;
     for (; this.nextTime <= time; this.nextTime += 1 / PEAK_RATE_HZ) {
       const push = acc ? this.bounce.push(acc, gravity) : Math.hypot(...worn!) - STANDARD_GRAVITY;
-      for (const { finder, beats, counts } of this.gaits) {
+      for (const { finder, beats, counts, place } of this.gaits) {
         const beat = finder.push(this.nextTime, counts === 'jumps' ? -this.bounce.upward * push : push);
-        if (beat !== undefined) beats.push(beat);
+        if (beat !== undefined) this.found(place, beat, time);
         if (beats[0] < time - this.waitSeconds) beats.shift();
       }
     }
+  }
+
+  /** The last argument is the time of the sample that showed the beat. */
+  protected found(gait: number, beat: number, _: number): void {
+    this.gaits[gait].beats.push(beat);
   }
 
   /** Counts the beats within a span if its label is theirs. Spans must come in order, and may overlap. */
@@ -115,18 +122,19 @@ export class Pedometer {
   }
 }
 
-/** The totals for a recording. `spans` are its labelled windows. Cadence is the mean. */
-export function countStored({ time, streams }: Recording, spans: readonly Labelled[]): Tally {
-  const pedometer = new Pedometer(Infinity);
-  const at = (stream: Recording['streams']['acc'], i: number): Vector | undefined =>
-    stream && [stream[0][i], stream[1][i], stream[2][i]];
-  let counts: Counts = { steps: 0, jumps: 0 };
-  let steppingSeconds = 0;
-  let i = 0;
-  spans.forEach((span, place) => {
-    for (; i < time.length && time[i] <= span.end; i++) {
-      const { acc, gravity, back, thigh } = streams;
-      pedometer.push({
+/** For motion whose labels all come after it. Beats wait, and are counted as if each label had come in its time. */
+export class StoredPedometer extends Pedometer {
+  private readonly waiting = GAITS.map(() => ({ beats: [] as number[], times: [] as number[], next: 0 }));
+
+  constructor() {
+    super(Infinity);
+  }
+
+  pushAll({ time, streams: { acc, gravity, back, thigh } }: Piece): void {
+    const at = (stream: Stream | undefined, i: number): Vector | undefined =>
+      stream && [stream[0][i], stream[1][i], stream[2][i]];
+    for (let i = 0; i < time.length; i++) {
+      this.push({
         time: time[i],
         acc: at(acc, i),
         gravity: at(gravity, i),
@@ -134,9 +142,32 @@ export function countStored({ time, streams }: Recording, spans: readonly Labell
         thigh: at(thigh, i),
       });
     }
-    ({ counts } = pedometer.settle(span));
-    if (GAITS.find(({ labels }) => labels.test(span.label))?.counts !== 'steps') return;
-    steppingSeconds += span.end - Math.max(span.start, spans[place - 1]?.end ?? 0);
-  });
-  return { counts, cadence: counts.steps > 0 ? Math.round((60 * counts.steps) / steppingSeconds) : 0 };
+  }
+
+  protected override found(gait: number, beat: number, time: number): void {
+    this.waiting[gait].beats.push(beat);
+    this.waiting[gait].times.push(time);
+  }
+
+  /** `spans` are the labelled windows. Cadence is the mean. */
+  tally(spans: readonly Labelled[]): Tally {
+    let counts: Counts = { steps: 0, jumps: 0 };
+    let steppingSeconds = 0;
+    spans.forEach((span, place) => {
+      this.waiting.forEach((own, gait) => {
+        for (; own.times[own.next] <= span.end; own.next++) super.found(gait, own.beats[own.next], span.end);
+      });
+      ({ counts } = this.settle(span));
+      if (GAITS.find(({ labels }) => labels.test(span.label))?.counts !== 'steps') return;
+      steppingSeconds += span.end - Math.max(span.start, spans[place - 1]?.end ?? 0);
+    });
+    return { counts, cadence: counts.steps > 0 ? Math.round((60 * counts.steps) / steppingSeconds) : 0 };
+  }
+}
+
+/** The totals for a recording. */
+export function countStored(recording: Piece, spans: readonly Labelled[]): Tally {
+  const pedometer = new StoredPedometer();
+  pedometer.pushAll(recording);
+  return pedometer.tally(spans);
 }
