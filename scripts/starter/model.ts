@@ -9,13 +9,16 @@ import type { StarterParameters } from '../../src/core/recipes/gmm-hmm/starter/p
 // A window shares three quarters of its samples with the next, and the network is surer than it should be.
 const WEIGHT = 0.4;
 
-// Nats. Lessons show other motion more often than a day does, and a rest with a fidget in it is still a rest.
+// Nats, against other motion, chosen on the folds by person. Lessons show other motion more often than a day does,
+// and the rarer a label's people, the more a stranger's way of doing it looks like something else.
 const LEANINGS: Record<string, number> = {
-  cycling: 0.5,
-  jumping: 1,
-  running: 0.5,
-  standing: 1,
-  other: -0.25,
+  cycling: 1,
+  jumping: 1.25,
+  running: 1.25,
+  shaking: 1,
+  standing: 0.5,
+  still: 0.25,
+  walking: 0.25,
 };
 
 const UNCALIBRATED = { sharpness: 1, doubt: 0 };
