@@ -46,7 +46,16 @@ test('the plain product is the textbook one', () => {
 test('products agree at any size, transposed, batched and accumulated, and leave the rest alone', () => {
   const flags = { flipA: fc.boolean(), flipB: fc.boolean(), accumulate: fc.boolean() };
   expectTwinsAgree(
-    { m: upTo(19), n: upTo(140), k: upTo(600), count: upTo(3), ...flags },
+    {
+      m: upTo(19),
+      n: fc.oneof(
+        upTo(140),
+        upTo(8).map((n) => 16 * n),
+      ),
+      k: upTo(600),
+      count: upTo(3),
+      ...flags,
+    },
     (kernels, { m, n, k, count, flipA, flipB, accumulate }, { floats }) => {
       const a = { data: floats(count * m * k), row: flipA ? 1 : k, column: flipA ? m : 1 };
       const b = { data: floats(k * n), row: flipB ? 1 : n, column: flipB ? k : 1 };

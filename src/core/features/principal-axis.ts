@@ -12,11 +12,10 @@ export function cross(a: Vector, b: Vector): Vector {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
-/** Solves the 3 × 3 case in closed form, because it runs for every window. The axes must be centred. */
-export function principalAxis([x, y, z]: readonly Float64Array[]): PrincipalAxis {
-  const n = x.length;
-  let [xx, yy, zz, xy, xz, yz] = [0, 0, 0, 0, 0, 0];
-  for (let i = 0; i < n; i++) {
+/** The sums of xx, yy, zz, xy, xz and yz. */
+function productsOf(x: Float64Array, y: Float64Array, z: Float64Array): number[] {
+  let xx = 0, yy = 0, zz = 0, xy = 0, xz = 0, yz = 0; // prettier-ignore
+  for (let i = 0; i < x.length; i++) {
     xx += x[i] * x[i];
     yy += y[i] * y[i];
     zz += z[i] * z[i];
@@ -24,6 +23,13 @@ export function principalAxis([x, y, z]: readonly Float64Array[]): PrincipalAxis
     xz += x[i] * z[i];
     yz += y[i] * z[i];
   }
+  return [xx, yy, zz, xy, xz, yz];
+}
+
+/** Solves the 3 × 3 case in closed form, because it runs for every window. The axes must be centred. */
+export function principalAxis([x, y, z]: readonly Float64Array[]): PrincipalAxis {
+  const n = x.length;
+  const [xx, yy, zz, xy, xz, yz] = productsOf(x, y, z);
   const less = (value: number): Vector[] => [
     [xx - value, xy, xz],
     [xy, yy - value, yz],

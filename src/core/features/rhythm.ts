@@ -22,6 +22,31 @@ export const BAND_NAMES = [
   'log_mean_frequency',
 ];
 
+const lagged = new Float64Array(4);
+
+/** Writes a signal's products with itself at this lag and the next three even steps on. Four sums share each sample's load. */
+function productsFrom(lag: number, signal: Float64Array): void {
+  const { length } = signal;
+  let a = 0, b = 0, c = 0, d = 0; // prettier-ignore
+  let i = 0;
+  for (; i + lag + 6 < length; i++) {
+    const early = signal[i];
+    a += signal[i + lag] * early;
+    b += signal[i + lag + 2] * early;
+    c += signal[i + lag + 4] * early;
+    d += signal[i + lag + 6] * early;
+  }
+  for (; i + lag < length; i++) {
+    a += signal[i + lag] * signal[i];
+    if (i + lag + 2 < length) b += signal[i + lag + 2] * signal[i];
+    if (i + lag + 4 < length) c += signal[i + lag + 4] * signal[i];
+  }
+  lagged[0] = a;
+  lagged[1] = b;
+  lagged[2] = c;
+  lagged[3] = d;
+}
+
 /** Describes the shape and the spectrum of centred signals. `floor` is the sensor's noise, in its own unit. */
 export class Rhythm {
   private readonly spectrum: PowerSpectrum;
@@ -52,10 +77,10 @@ export class Rhythm {
     let high = -1;
     let low = 1;
     const longest = Math.min(LONGEST_LAG_SECONDS * rateHz, 0.625 * size);
-    for (let lag = Math.floor(Math.min(SHORTEST_LAG_SECONDS * rateHz, longest)); lag <= longest; lag += 2) {
-      let products = 0;
-      for (let i = lag; i < size; i++) products += signal[i] * signal[i - lag];
-      const similarity = products / ((size - lag) * power);
+    const shortest = Math.floor(Math.min(SHORTEST_LAG_SECONDS * rateHz, longest));
+    for (let lag = shortest, place = 0; lag <= longest; lag += 2, place = (place + 1) % 4) {
+      if (place === 0) productsFrom(lag, signal);
+      const similarity = lagged[place] / ((size - lag) * power);
       high = Math.max(high, similarity);
       low = Math.min(low, similarity);
     }

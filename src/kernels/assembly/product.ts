@@ -2,6 +2,9 @@
 const BLOCK_DEPTH = 256;
 const BLOCK_COLUMNS = 64;
 
+// With no more rows than this, as in one live window, packing costs more than it saves.
+const FEW_ROWS = 32;
+
 function pack(b: usize, rowBytes: usize, columnBytes: usize, depth: i32, columns: i32): void {
   let to: usize = 0;
   for (let j = 0; j < columns; j += 8) {
@@ -47,6 +50,7 @@ function tile(
   aRow: usize,
   aColumn: usize,
   panel: usize,
+  panelRow: usize,
   depth: i32,
   c: usize,
   cRow: usize,
@@ -65,7 +69,7 @@ function tile(
   let high2 = low0;
   let low3 = low0;
   let high3 = low0;
-  const end = panel + depth * 32;
+  const end = panel + panelRow * depth;
   do {
     const low = v128.load(panel);
     const high = v128.load(panel, 16);
@@ -82,12 +86,29 @@ function tile(
     low3 = f32x4.add(low3, f32x4.mul(factor, low));
     high3 = f32x4.add(high3, f32x4.mul(factor, high));
     a += aColumn;
-    panel += 32;
+    panel += panelRow;
   } while (panel < end);
   writeRow(c, low0, high0, width, add);
   if (height > 1) writeRow(c + cRow, low1, high1, width, add);
   if (height > 2) writeRow(c + 2 * cRow, low2, high2, width, add);
   if (height > 3) writeRow(c + 3 * cRow, low3, high3, width, add);
+}
+
+/** One row of A times sixteen columns of B, as they lie. */
+function strip(a: usize, aColumn: usize, b: usize, bRow: usize, depth: i32, c: usize, add: bool): void {
+  let sum0 = f32x4.splat(0);
+  let sum1 = sum0;
+  let sum2 = sum0;
+  let sum3 = sum0;
+  for (let p = 0; p < depth; p++, a += aColumn, b += bRow) {
+    const factor = v128.load32_splat(a);
+    sum0 = f32x4.add(sum0, f32x4.mul(factor, v128.load(b)));
+    sum1 = f32x4.add(sum1, f32x4.mul(factor, v128.load(b, 16)));
+    sum2 = f32x4.add(sum2, f32x4.mul(factor, v128.load(b, 32)));
+    sum3 = f32x4.add(sum3, f32x4.mul(factor, v128.load(b, 48)));
+  }
+  writeRow(c, sum0, sum1, 8, add);
+  writeRow(c + 32, sum2, sum3, 8, add);
 }
 
 /** Every step is in bytes. */
@@ -108,23 +129,31 @@ export function multiply(
   cBatch: usize,
   accumulate: bool,
 ): void {
+  const packs = m * batch > FEW_ROWS || bColumn != 4 || bRow == 0 || n % 16 != 0;
   for (let p = 0; p < k; p += BLOCK_DEPTH) {
     const depth = min(BLOCK_DEPTH, k - p);
     for (let j = 0; j < n; j += BLOCK_COLUMNS) {
       const columns = min(BLOCK_COLUMNS, n - j);
-      pack(b + p * bRow + j * bColumn, bRow, bColumn, depth, columns);
+      const block = b + p * bRow + j * bColumn;
+      if (packs) pack(block, bRow, bColumn, depth, columns);
       for (let item = 0; item < batch; item++) {
         for (let i = 0; i < m; i += 4) {
           const from = a + item * aBatch + i * aRow + p * aColumn;
           const to = c + item * cBatch + i * cRow + j * 4;
           const height = min(4, m - i);
+          if (!packs && height == 1) {
+            for (let q = 0; q < columns; q += 16)
+              strip(from, aColumn, block + q * 4, bRow, depth, to + q * 4, accumulate || p > 0);
+            continue;
+          }
           for (let q = 0; q < columns; q += 8) {
             const width = min(8, columns - q);
             tile(
               from,
               aRow,
               aColumn,
-              q * depth * 4,
+              packs ? q * depth * 4 : block + q * 4,
+              packs ? 32 : bRow,
               depth,
               to + q * 4,
               cRow,

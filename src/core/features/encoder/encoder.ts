@@ -49,12 +49,20 @@ type Encode = (
   features: number[],
 ) => Encoding;
 
+/** Four rows at a time, so that no sum waits on another. Their number must be a multiple of four. */
 function timesRows(weights: Float32Array, values: Float32Array): number[] {
+  const { length } = values;
   const products: number[] = [];
-  for (let at = 0; at < weights.length;) {
-    let total = 0;
-    for (let j = 0; j < values.length; j++) total += weights[at++] * values[j];
-    products.push(total);
+  for (let first = 0; first < weights.length; first += 4 * length) {
+    let a = 0, b = 0, c = 0, d = 0; // prettier-ignore
+    for (let j = 0, at = first; j < length; j++, at++) {
+      const value = values[j];
+      a += weights[at] * value;
+      b += weights[at + length] * value;
+      c += weights[at + 2 * length] * value;
+      d += weights[at + 3 * length] * value;
+    }
+    products.push(a, b, c, d);
   }
   return products;
 }
