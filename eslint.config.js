@@ -8,7 +8,7 @@ const NO_CLOCK =
   'The core has no clock and no global randomness, so that the same inputs give the same model.';
 
 export default defineConfig(
-  globalIgnores(['dist', 'test-results', 'playwright-report', 'src/kernels/binary.ts']),
+  globalIgnores(['dist', 'test-results', 'playwright-report', 'src/kernels/binary*.ts']),
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,11 +1,10 @@
 import type { Row } from '../scripts/study/table';
-import { Network } from '../src/core/learning/network/network';
 import { Trainer } from '../src/core/learning/network/trainer';
 import { filled, range } from '../src/core/math/arrays';
 import { Random } from '../src/core/math/random';
 import { resolveSettings } from '../src/core/model/settings';
 import { recipeInfo } from '../src/core/recipes/catalog';
-import { architectureOf } from '../src/core/recipes/network/architecture';
+import { architectureOf, networkToTrain } from '../src/core/recipes/network/architecture';
 import { inBatches } from '../src/core/recipes/network/epochs';
 import { windowLoader } from '../src/core/recipes/network/input';
 import { instantiate } from '../src/kernels/simd';
@@ -67,7 +66,8 @@ async function tensorFlowEpoch(recurrent: boolean): Promise<Contender | undefine
 function ownEpoch(recipe: string): Contender {
   const { windows, batch, steps, channels, classes } = SIZES;
   const random = new Random(1);
-  const network = new Network(architectureOf(resolveSettings(recipeInfo(recipe)), channels, classes), batch);
+  const settings = resolveSettings(recipeInfo(recipe), { batch });
+  const network = networkToTrain(architectureOf(settings, channels, classes), settings);
   const trainer = new Trainer(network, { classes }, random);
   const load = windowLoader({ means: filled(channels, 0), spreads: filled(channels, 1) }, [
     'acc',

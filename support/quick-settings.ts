@@ -8,7 +8,7 @@ export const QUICK_SETTINGS: Record<string, Settings> = {
   gesture: { centres: 16, states: 5 },
   forest: { trees: 10 },
   cnn: NETWORK,
-  'cnn-lstm': { ...NETWORK, lstm: 8 },
+  'cnn-lstm': { ...NETWORK, lstm: 8, overlap: 0.8, dropout: 0, 'learning-rate': 0.005 },
   'pca-gmm-hmm': { components: 4, gaussians: 1, 'label-gaussians': 1 },
   'gaussian-hmm': {},
 };

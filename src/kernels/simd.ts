@@ -1,5 +1,5 @@
 import { HEX } from './binary';
-import type { Kernels } from './kernels';
+import type { Kernels, Product } from './kernels';
 
 type Exports = Record<keyof Kernels | 'multiplyAddLoop', (...values: number[]) => number>;
 
@@ -10,14 +10,18 @@ export const RESERVED_BYTES = PAGE_BYTES;
 
 let compiled: WebAssembly.Module | undefined;
 
+export function compile(hex: string): WebAssembly.Module {
+  return new WebAssembly.Module(Uint8Array.from(hex.match(/../g)!, (byte) => parseInt(byte, 16)));
+}
+
 /** Null where WebAssembly or its SIMD is missing (iOS before 16.4), is forbidden by the page, or has no memory left. */
-export function instantiate(bytes: number): { buffer: ArrayBuffer; exports: Exports } | null {
+export function instantiate(bytes: number): { memory: WebAssembly.Memory; exports: Exports } | null {
   try {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(HEX.match(/../g)!, (byte) => parseInt(byte, 16)));
+    compiled ??= compile(HEX);
     const pages = Math.ceil(bytes / PAGE_BYTES);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
-    return { buffer: memory.buffer, exports: exports as Exports };
+    return { memory, exports: exports as Exports };
   } catch {
     return null;
   }
@@ -30,14 +34,14 @@ function byAddress(kernel: Exports[keyof Exports]) {
   };
 }
 
+/** A product as the kernels take it: addresses, and steps in bytes. */
+export function productArguments({ m, n, k, a, b, c, accumulate, batch }: Product): number[] {
+  return [m, n, k, batch?.count ?? 1, a.data.byteOffset, a.row * 4, a.column * 4, (batch?.a ?? 0) * 4, b.data.byteOffset, b.row * 4, b.column * 4, c.data.byteOffset, c.row * 4, (batch?.c ?? 0) * 4, accumulate ? 1 : 0]; // prettier-ignore
+}
+
 export function simdKernels(exports: Exports): Kernels {
-  const multiply = byAddress(exports.multiply);
   return {
-    multiply({ m, n, k, a, b, c, accumulate = false, batch = { count: 1, a: 0, c: 0 } }) {
-      const left = [a.data, a.row * 4, a.column * 4, batch.a * 4];
-      const right = [b.data, b.row * 4, b.column * 4];
-      multiply(m, n, k, batch.count, ...left, ...right, c.data, c.row * 4, batch.c * 4, accumulate);
-    },
+    multiply: (product) => void exports.multiply(...productArguments(product)),
     gaussianScores: byAddress(exports.gaussianScores),
     mixtureShares: byAddress(exports.mixtureShares),
     weightedMoments: byAddress(exports.weightedMoments),

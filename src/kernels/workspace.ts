@@ -12,7 +12,7 @@ let sound: boolean | undefined;
 export function simdIsSound(): boolean {
   if (sound === undefined) {
     const simd = instantiate(RESERVED_BYTES + CHECK_BYTES);
-    sound = simd !== null && agreesWithTwins(simdKernels(simd.exports), simd.buffer, RESERVED_BYTES);
+    sound = simd !== null && agreesWithTwins(simdKernels(simd.exports), simd.memory.buffer, RESERVED_BYTES);
   }
   return sound;
 }
@@ -20,6 +20,8 @@ export function simdIsSound(): boolean {
 /** Memory that kernels can work on. It never grows, so the arrays that it hands out stay valid. */
 export class Workspace {
   readonly kernels: Kernels;
+  /** Only where the kernels are WebAssembly's. */
+  readonly memory?: WebAssembly.Memory;
   private readonly buffer: ArrayBuffer;
   private used = RESERVED_BYTES;
 
@@ -29,7 +31,8 @@ export class Workspace {
   ) {
     const total = RESERVED_BYTES + PADDING_BYTES + bytes;
     const simd = kind === 'fastest' && simdIsSound() ? instantiate(total) : null;
-    this.buffer = simd?.buffer ?? new ArrayBuffer(total);
+    this.memory = simd?.memory;
+    this.buffer = this.memory?.buffer ?? new ArrayBuffer(total);
     this.kernels = simd ? simdKernels(simd.exports) : PLAIN_KERNELS;
   }
 

@@ -1,7 +1,8 @@
+import { roughWorkspace } from '../../../kernels/extra/rough';
 import { convolution, dense } from '../../learning/network/convolution';
 import { dropout } from '../../learning/network/dropout';
 import { lstm } from '../../learning/network/lstm';
-import type { Architecture } from '../../learning/network/network';
+import { Network, type Architecture } from '../../learning/network/network';
 import type { Settings } from '../../model/settings';
 import { shapeOf } from '../common/windows';
 
@@ -19,4 +20,13 @@ export function architectureOf(settings: Settings, channels: number, labels: num
       dense(labels, 'linear'),
     ],
   };
+}
+
+/** An LSTM's training is nearly all large products, so it takes the rough ones. Recognising is always exact. */
+export function networkToTrain(architecture: Architecture, settings: Settings): Network {
+  return new Network(
+    architecture,
+    Number(settings.batch),
+    settings.lstm === undefined ? undefined : roughWorkspace,
+  );
 }

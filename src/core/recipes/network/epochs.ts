@@ -1,11 +1,11 @@
 import { InputError } from '../../base/errors';
 import type { Figure } from '../../charts/figure';
-import { Network, parameterCount } from '../../learning/network/network';
+import { parameterCount, type Network } from '../../learning/network/network';
 import { crossEntropy, Trainer, type BatchScore } from '../../learning/network/trainer';
 import { Random } from '../../math/random';
 import type { Example, FitContext, TrainingSet } from '../../model/recipe';
 import { innerFolds } from '../common/held-out';
-import { architectureOf } from './architecture';
+import { architectureOf, networkToTrain } from './architecture';
 import { balancing } from './balance';
 import { balanceFigure, curveFigures, type Epoch, type EpochScore } from './figures';
 import type { LoadWindow } from './input';
@@ -71,7 +71,7 @@ export function trainEpochs(
       'This network would have over 10 million weights. Lower window, rate, channels or dense.',
     );
   }
-  const network = new Network(architecture, Number(settings.batch));
+  const network = networkToTrain(architecture, settings);
   const objective = { classes: labels.length, weights: balance.weights, smoothing: SMOOTHING };
   const trainer = new Trainer(network, objective, random);
   const loadVaried: LoadWindow = (values, into, offset) => load(values, into, offset, random);
