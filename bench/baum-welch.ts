@@ -2,7 +2,8 @@ import { dataSet } from '../scripts/study/data';
 import type { Row } from '../scripts/study/table';
 import { baumWelch } from '../src/core/learning/hmm/baum-welch';
 import { memorylessChain } from '../src/core/learning/hmm/chain';
-import { mixtureEmitter, seedMixture } from '../src/core/learning/hmm/mixture-training';
+import { seedMixture } from '../src/core/learning/hmm/mixture-training';
+import { quickMixtures } from '../src/core/learning/hmm/quick-mixtures';
 import { principalComponents } from '../src/core/learning/pca';
 import { fitScaling, scaled } from '../src/core/learning/scaling';
 import { groupBy, range } from '../src/core/math/arrays';
@@ -59,10 +60,14 @@ export async function baumWelchRows(): Promise<Row[]> {
   );
   const lengths = placesBy('recording').map(({ length }) => length);
   const train = () =>
-    baumWelch({ ...memorylessChain(STATES), emissions }, mixtureEmitter(points, 1e-3), lengths, {
-      iterations: ITERATIONS,
-      tolerance: -Infinity,
-    });
+    baumWelch(
+      { ...memorylessChain(STATES), emissions },
+      quickMixtures(points, lengths, { states: STATES, size: GAUSSIANS, varianceFloor: 1e-3 }),
+      {
+        iterations: ITERATIONS,
+        tolerance: -Infinity,
+      },
+    );
   const options = {
     points: shared('points', toRows(points)),
     components: STATES * GAUSSIANS,

@@ -15,6 +15,26 @@ export type Emitter<Emissions> = (emissions: Emissions) => {
   refit(states: Matrix): Emissions;
 };
 
+/** One pass over the observations: how likely a model makes them, and what would make them likelier. */
+export type Expectation<Emissions> = (model: Hmm<Emissions>) => {
+  logLikelihood: number;
+  /** Expected numbers of starts and of transitions. */
+  counts: MarkovChain;
+  emissions: Emissions;
+};
+
+/** The observations are sequences of these `lengths`, one after another. */
+export function expectationOf<Emissions>(
+  emitter: Emitter<Emissions>,
+  lengths: number[],
+): Expectation<Emissions> {
+  return (model) => {
+    const { logScores, refit } = emitter(model.emissions);
+    const { logLikelihood, states, counts } = posteriors(model, logScores, lengths);
+    return { logLikelihood, counts, emissions: refit(states) };
+  };
+}
+
 export interface Fit<Emissions> {
   model: Hmm<Emissions>;
   /** Before each step of training. */
@@ -31,22 +51,20 @@ export interface Stopping {
 /** A start or transition of zero stays zero, so a ring stays a ring. */
 export function baumWelch<Emissions>(
   initial: Hmm<Emissions>,
-  emitter: Emitter<Emissions>,
-  lengths: number[],
+  expect: Expectation<Emissions>,
   { iterations, tolerance }: Stopping,
 ): Fit<Emissions> {
   let model = initial;
   const logLikelihoods: number[] = [];
   while (logLikelihoods.length < iterations) {
-    const { logScores, refit } = emitter(model.emissions);
-    const { logLikelihood, states, counts } = posteriors(model, logScores, lengths);
+    const { logLikelihood, counts, emissions } = expect(model);
     const gain = logLikelihood - (logLikelihoods.at(-1) ?? -Infinity);
     logLikelihoods.push(logLikelihood);
     const before = model.transitions;
     model = {
       start: toShares(counts.start),
       transitions: counts.transitions.map((row, state) => (sum(row) > 0 ? toShares(row) : before[state])),
-      emissions: refit(states),
+      emissions,
     };
     if (gain < tolerance) return { model, logLikelihoods, stoppedBy: 'tolerance' };
   }
@@ -56,15 +74,14 @@ export function baumWelch<Emissions>(
 /** Baum-Welch finds a local best, so each start is given a few steps, and only the likeliest is trained on. */
 export function bestOfStarts<Emissions>(
   starts: readonly Hmm<Emissions>[],
-  emitter: Emitter<Emissions>,
-  lengths: number[],
+  expect: Expectation<Emissions>,
   { iterations, tolerance, trialIterations }: Stopping & { trialIterations: number },
 ): Fit<Emissions> {
   const tried = Math.min(trialIterations, iterations);
   const begun = starts
-    .map((start) => baumWelch(start, emitter, lengths, { iterations: tried, tolerance }))
+    .map((start) => baumWelch(start, expect, { iterations: tried, tolerance }))
     .reduce((a, b) => (b.logLikelihoods.at(-1)! > a.logLikelihoods.at(-1)! ? b : a));
   if (begun.stoppedBy === 'tolerance') return begun;
-  const rest = baumWelch(begun.model, emitter, lengths, { iterations: iterations - tried, tolerance });
+  const rest = baumWelch(begun.model, expect, { iterations: iterations - tried, tolerance });
   return { ...rest, logLikelihoods: [...begun.logLikelihoods, ...rest.logLikelihoods] };
 }

@@ -4,7 +4,7 @@ import { worstDifference } from '../../../../support/close';
 import { range, sum, toShares } from '../../math/arrays';
 import { fromRows, toRows, zeros } from '../../math/matrix';
 import { Random } from '../../math/random';
-import { baumWelch } from './baum-welch';
+import { baumWelch, expectationOf } from './baum-welch';
 import { ringChain, stickyChain } from './chain';
 import { symbolEmitter } from './discrete';
 import cases from './fixtures/hmm-cases.json';
@@ -49,7 +49,10 @@ describe.each([
 
   test('is the same after one step of training', () => {
     const initial = { ...model, emissions: emissionsOf(model) };
-    const trained = baumWelch(initial, emitter, lengths, { iterations: 1, tolerance: 0 }).model;
+    const trained = baumWelch(initial, expectationOf(emitter, lengths), {
+      iterations: 1,
+      tolerance: 0,
+    }).model;
     const after = expected.afterOneStep;
     expect(
       worstDifference([trained.start, trained.transitions], [after.start, after.transitions]),
@@ -96,10 +99,14 @@ test('the passes agree with a sum over every path', () => {
 function trainOn(points, lengths, seed) {
   const random = new Random(seed);
   const emissions = range(3).map(() => seedMixture(points, 2, 0.05, random));
-  return baumWelch({ ...stickyChain(3, 0.8), emissions }, mixtureEmitter(points, 0.05), lengths, {
-    iterations: 40,
-    tolerance: -1,
-  });
+  return baumWelch(
+    { ...stickyChain(3, 0.8), emissions },
+    expectationOf(mixtureEmitter(points, 0.05), lengths),
+    {
+      iterations: 40,
+      tolerance: -1,
+    },
+  );
 }
 
 test('likelihood never falls during training, even where the variance floor acts', () => {

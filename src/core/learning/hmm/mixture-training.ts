@@ -53,6 +53,14 @@ function normalised(mixture: Mixture): Mixture {
   return mixture.map((gaussian, g) => ({ ...gaussian, weight: weights[g] }));
 }
 
+/** A Gaussian that no point fell to keeps its place with no weight, and a mixture that none fell to is kept whole. */
+export function refitted(mixture: Mixture, fitted: readonly Gaussian[]): Mixture {
+  if (fitted.every(({ weight }) => weight === 0)) return mixture;
+  return normalised(
+    mixture.map((before, g) => (fitted[g].weight > 0 ? fitted[g] : { ...before, weight: 0 })),
+  );
+}
+
 /** No variance falls under the floor. Clamping keeps each step a maximum, so the likelihood still never falls. */
 export function mixtureEmitter(points: Matrix, varianceFloor: number): Emitter<Mixture[]> {
   let latest: MixtureScores | undefined;
@@ -62,13 +70,7 @@ export function mixtureEmitter(points: Matrix, varianceFloor: number): Emitter<M
       const { totals } = scores;
       for (let i = 0; i < totals.length; i++) totals[i] = states.data[i] / totals[i];
       const fitted = weightedGaussians(points, scores, { ...states, data: totals }, varianceFloor);
-      return mixtures.map((mixture, state) => {
-        const own = fitted[state];
-        if (own.every(({ weight }) => weight === 0)) return mixture;
-        return normalised(
-          mixture.map((before, g) => (own[g].weight > 0 ? own[g] : { ...before, weight: 0 })),
-        );
-      });
+      return mixtures.map((mixture, state) => refitted(mixture, fitted[state]));
     };
     return { logScores: scores.logScores, refit };
   };

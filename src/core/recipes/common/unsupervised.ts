@@ -4,7 +4,8 @@ import type { Figure } from '../../charts/figure';
 import { bestOfStarts, type Fit, type Hmm, type Stopping } from '../../learning/hmm/baum-welch';
 import type { MarkovChain } from '../../learning/hmm/chain';
 import { scoreMixtures, type Mixture } from '../../learning/hmm/mixture';
-import { mixtureEmitter, roundedMixture, seedMixture } from '../../learning/hmm/mixture-training';
+import { roundedMixture, seedMixture } from '../../learning/hmm/mixture-training';
+import { quickMixtures } from '../../learning/hmm/quick-mixtures';
 import { viterbi } from '../../learning/hmm/viterbi';
 import { kMeans } from '../../learning/k-means';
 import { filled, groupBy, range } from '../../math/arrays';
@@ -46,8 +47,12 @@ export function findStates(points: Matrix, examples: readonly Example[], search:
     );
     return { ...chain, emissions };
   });
-  const emitter = mixtureEmitter(points, varianceFloor);
-  const best = bestOfStarts(starts, emitter, runLengths(examples), {
+  const expect = quickMixtures(points, runLengths(examples), {
+    states: chain.start.length,
+    size: gaussians,
+    varianceFloor,
+  });
+  const best = bestOfStarts(starts, expect, {
     ...stopping,
     trialIterations: TRIAL_ITERATIONS,
   });

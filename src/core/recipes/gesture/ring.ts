@@ -1,4 +1,4 @@
-import { bestOfStarts, type Hmm } from '../../learning/hmm/baum-welch';
+import { bestOfStarts, expectationOf, type Hmm } from '../../learning/hmm/baum-welch';
 import { ringChain } from '../../learning/hmm/chain';
 import { smoothed, symbolEmitter, type SymbolTable } from '../../learning/hmm/discrete';
 import { filled, rounded, toShares } from '../../math/arrays';
@@ -41,7 +41,11 @@ export function fitRing(
     emissions: evenlyPaced(trials, repeats, states, Number(settings.centres)),
   }));
   const stopping = { ...stoppingOf(settings), trialIterations: TRIAL_ITERATIONS };
-  const { model, logLikelihoods } = bestOfStarts(starts, symbolEmitter(symbols), lengths, stopping);
+  const { model, logLikelihoods } = bestOfStarts(
+    starts,
+    expectationOf(symbolEmitter(symbols), lengths),
+    stopping,
+  );
   return {
     ring: { ...model, emissions: smoothed(model.emissions, SMOOTHING).map((row) => rounded(row)) },
     logLikelihoods,

@@ -1,4 +1,4 @@
-import { baumWelch } from '../../learning/hmm/baum-welch';
+import { baumWelch, expectationOf } from '../../learning/hmm/baum-welch';
 import { stickyChain } from '../../learning/hmm/chain';
 import { mixtureEmitter, roundedMixture, seedMixture } from '../../learning/hmm/mixture-training';
 import { groupMeans } from '../../learning/k-means';
@@ -55,8 +55,8 @@ export function fitMixtures(
     const points = pickRows(projected, rows);
     const count = Math.min(Number(settings.gaussians), Math.ceil(boutsOf(own).length / BOUTS_A_GAUSSIAN));
     const initial = { ...stickyChain(1, 1), emissions: [seedMixture(points, count, VARIANCE_FLOOR, random)] };
-    const emitter = mixtureEmitter(points, VARIANCE_FLOOR);
-    const { model, logLikelihoods } = baumWelch(initial, emitter, runLengths(own), stoppingOf(settings));
+    const expect = expectationOf(mixtureEmitter(points, VARIANCE_FLOOR), runLengths(own));
+    const { model, logLikelihoods } = baumWelch(initial, expect, stoppingOf(settings));
     return {
       mixture: roundedMixture(model.emissions[0]),
       curve: { name: label, label, logLikelihoods, steps: rows.length },
