@@ -1,8 +1,7 @@
-import { argmax, dot, sumOfSizes } from '../math/arrays';
+import { argmax, dot } from '../math/arrays';
 import { Butterworth, zeroPhase } from '../math/filter';
-import { sortInto } from '../math/sort';
-import { buffers, hannWindow, PowerSpectrum } from '../math/spectrum';
-import { correlation, momentsOf, quantileOfSorted } from '../math/statistics';
+import { hannWindow } from '../math/spectrum';
+import { covariance, momentsOf } from '../math/statistics';
 import type { StreamName } from '../recording/recording';
 import type { WindowShape } from '../recording/windower';
 import {
@@ -16,6 +15,7 @@ import {
   prefixed,
   type FeatureSet,
 } from './feature-set';
+import { fastestSurvey, type SpectrumSums, type Summary } from './survey';
 
 /** The classic notebook's features, by its names and in its order, with each of its conventions kept. */
 
@@ -35,45 +35,35 @@ const WALK_BAND_HZ = [0.8, 3];
 const RUN_BAND_HZ = [2.5, 5];
 const HIGH_PASS_HZ = 0.3;
 
-const signOf = (value: number): number => Number(value > 0) - Number(value < 0);
+const varies = ({ quartiles }: Summary): boolean => quartiles[4] > quartiles[0];
 
-function describeTime(axis: Float64Array, sorted: Float64Array, values: number[]): void {
-  const n = axis.length;
-  const { mean, variance, third, fourth } = momentsOf(axis);
+function describeTime(summary: Summary, n: number, values: number[]): void {
+  const { mean, variance, third, fourth, sizes, energy, signChanges } = summary;
+  const [min, lower, median, upper, max] = summary.quartiles;
   const unbiased = (variance * n) / (n - 1);
-  const [min, max] = [sorted[0], sorted[n - 1]];
-  const [lower, upper] = [quantileOfSorted(sorted, 0.25), quantileOfSorted(sorted, 0.75)];
-  let signChanges = 0;
-  for (let i = 0, before = signOf(axis[0]); i < n; i++)
-    signChanges += Number(before !== (before = signOf(axis[i])));
+  values.push(mean, unbiased, Math.sqrt(unbiased), sizes, median, min, max, max - min);
   values.push(
-    mean,
-    unbiased,
-    Math.sqrt(unbiased),
-    sumOfSizes(axis),
-    quantileOfSorted(sorted, 0.5),
-    min,
-    max,
-    max - min,
+    varies(summary) ? third / (variance * Math.sqrt(variance)) : 0,
+    varies(summary) ? fourth / variance ** 2 - 3 : 0,
   );
-  values.push(
-    max > min ? third / (variance * Math.sqrt(variance)) : 0,
-    max > min ? fourth / variance ** 2 - 3 : 0,
-  );
-  values.push(dot(axis, axis), signChanges / (n - 1), lower, upper, upper - lower);
+  values.push(energy, signChanges / (n - 1), lower, upper, upper - lower);
+}
+
+function describePairs(axes: Float64Array[], summaries: Summary[], values: number[]): void {
+  for (const [a, b] of AXIS_PAIRS) {
+    const spread = Math.sqrt(summaries[a].variance * summaries[b].variance);
+    values.push(varies(summaries[a]) && varies(summaries[b]) ? covariance(axes[a], axes[b]) / spread : 0);
+  }
 }
 
 function describeMagnitude(
-  magnitude: Float64Array,
-  sorted: Float64Array,
+  { mean, variance, quartiles }: Summary,
   differences: Float64Array,
   values: number[],
 ): void {
-  const n = magnitude.length;
-  const { mean, variance } = momentsOf(magnitude);
-  const unbiased = (variance * n) / (n - 1);
+  const unbiased = (variance * (differences.length + 1)) / differences.length;
   const jerk = momentsOf(differences);
-  values.push(mean, Math.sqrt(unbiased), sorted[n - 1], sorted[0], quantileOfSorted(sorted, 0.5), unbiased);
+  values.push(mean, Math.sqrt(unbiased), quartiles[4], quartiles[0], quartiles[2], unbiased);
   values.push(jerk.mean, Math.sqrt(jerk.variance));
 }
 
@@ -82,36 +72,21 @@ function dominantHz(power: Float64Array, { size, rateHz }: WindowShape): number 
 }
 
 function describeSpectrum(
-  axis: Float64Array,
+  energy: number,
   power: Float64Array,
+  [total, moment, entropy]: SpectrumSums,
   shape: WindowShape,
   values: number[],
 ): void {
   const { size, rateHz } = shape;
-  // The two-sided spectrum has each bin twice, but for the first and, with an even size, the last.
-  const sidesOf = (bin: number) => (bin === 0 || 2 * bin === size ? 1 : 2);
-  let twoSided = 0;
-  let oneSided = 0;
-  let moment = 0;
-  for (let bin = 0; bin < power.length; bin++) {
-    const magnitude = Math.sqrt(power[bin]);
-    twoSided += sidesOf(bin) * magnitude;
-    oneSided += magnitude;
-    moment += bin * magnitude;
-  }
-  let entropy = 0;
-  for (let bin = 0; twoSided > 0 && bin < power.length; bin++) {
-    const share = Math.sqrt(power[bin]) / twoSided;
-    entropy -= sidesOf(bin) * share * Math.log(share + 1e-10);
-  }
   values.push(
     dominantHz(power, shape),
-    size * dot(axis, axis),
+    size * energy,
     Math.sqrt(power[1]),
     Math.sqrt(power[2]),
     Math.sqrt(power[3]),
   );
-  values.push(entropy / Math.LN2, oneSided > 0 ? (moment * rateHz) / (oneSided * size) : 0);
+  values.push(entropy / Math.LN2, total > 0 ? (moment * rateHz) / (total * size) : 0);
 }
 
 /** Welch's method with one segment. `power` is that of the centred magnitude under a Hann window. */
@@ -136,13 +111,15 @@ function describeGait(power: Float64Array, { size, rateHz }: WindowShape, values
 export function classicFeatures(shape: WindowShape, streams: readonly StreamName[]): FeatureSet {
   const { size, rateHz } = shape;
   const sensors = streams.map((stream) => (stream === 'acc' ? 'accel' : stream));
-  const spectrum = new PowerSpectrum(size);
+  const count = 3 * streams.length;
+  // Its signals are the channels, then each stream's magnitude. For the spectra, the second magnitude makes way.
+  const survey = fastestSurvey(count + Math.max(2, streams.length), size);
+  const { signals, powers } = survey;
   const taper = hannWindow(size);
-  const magnitudes = buffers(streams.length, size);
-  const [sorted, tapered] = buffers(2, size);
+  const magnitudes = signals.slice(count, count + streams.length);
+  const [magnitude, tapered] = signals.slice(count);
   const differences = new Float64Array(size - 1);
   const highPass = zeroPhase(size, () => new Butterworth('high', HIGH_PASS_HZ, rateHz));
-  const powers = buffers(3 * streams.length + 2, spectrum.bins);
   return {
     names: [
       ...channelNames(sensors).flatMap((channel) => prefixed(channel, TIME_NAMES)),
@@ -155,27 +132,25 @@ export function classicFeatures(shape: WindowShape, streams: readonly StreamName
     ],
     measure(channels) {
       const values: number[] = [];
-      for (const axis of channels) describeTime(axis, sortInto(sorted, axis), values);
-      magnitudes.forEach((magnitude, stream) => {
-        const axes = axesAt(channels, stream);
-        for (const [a, b] of AXIS_PAIRS) values.push(correlation(axes[a], axes[b]));
-        magnitudeInto(magnitude, axes);
-      });
-      for (const magnitude of magnitudes)
-        describeMagnitude(
-          magnitude,
-          sortInto(sorted, magnitude),
-          differencesInto(differences, magnitude),
-          values,
-        );
+      channels.forEach((axis, channel) => signals[channel].set(axis));
+      magnitudes.forEach((into, stream) => magnitudeInto(into, axesAt(channels, stream)));
+      const summaries = survey.summarise(count + streams.length);
+      channels.forEach((_, channel) => describeTime(summaries[channel], size, values));
+      streams.forEach((_, stream) =>
+        describePairs(axesAt(channels, stream), summaries.slice(3 * stream), values),
+      );
+      magnitudes.forEach((own, stream) =>
+        describeMagnitude(summaries[count + stream], differencesInto(differences, own), values),
+      );
 
-      const [magnitude] = magnitudes;
       centreInto(tapered, magnitude);
       for (let i = 0; i < size; i++) tapered[i] *= taper[i];
-      spectrum.measure([...channels, magnitude, tapered], powers);
-      channels.forEach((axis, channel) => describeSpectrum(axis, powers[channel], shape, values));
-      values.push(dominantHz(powers[channels.length], shape), size * dot(magnitude, magnitude));
-      describeGait(powers[channels.length + 1], shape, values);
+      const sums = survey.transform(count + 2);
+      channels.forEach((_, channel) =>
+        describeSpectrum(summaries[channel].energy, powers[channel], sums[channel], shape, values),
+      );
+      values.push(dominantHz(powers[count], shape), size * summaries[count].energy);
+      describeGait(powers[count + 1], shape, values);
       const quick = highPass(magnitude);
       values.push(Math.sqrt(momentsOf(quick).variance), dot(quick, quick));
       return new Float32Array(values);

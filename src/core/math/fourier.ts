@@ -79,11 +79,16 @@ const byFive: Stage = (to, from, groups, stride, turns) => {
   }
 };
 
-/** For sizes such as 100 and 200, where it is four times as fast as Bluestein's method. */
-function twosAndFives(size: number): Transform {
-  const turns = Float64Array.from({ length: 2 * size }, (_, i) =>
+/** Interleaved, and turning clockwise. */
+export function rootsOfUnity(size: number): Float64Array {
+  return Float64Array.from({ length: 2 * size }, (_, i) =>
     i % 2 === 0 ? Math.cos((Math.PI * i) / size) : -Math.sin((Math.PI * (i - 1)) / size),
   );
+}
+
+/** For sizes such as 100 and 200, where it is four times as fast as Bluestein's method. */
+function twosAndFives(size: number): Transform {
+  const turns = rootsOfUnity(size);
   return (output, input) => {
     let [to, from] = [output, input];
     for (let groups = size, stride = 2; groups > 1; [to, from] = [from, to]) {
