@@ -30,6 +30,8 @@ export const isEmpty = ({ entry }: SensorFile) => entry.size <= 40;
 
 export const bytesIn = ({ files }: Bundle) => files.reduce((sum, { entry }) => sum + entry.size, 0);
 
+const isSideFile = ({ path }: Entry) =>
+  SIDE_FILES.some((name) => name.toLowerCase() === baseName(path).toLowerCase());
 const nameOf = ({ path }: Entry) => withoutExtension(baseName(path));
 const inFolder = (folder: string, name: string) => (folder ? `${folder}/${name}` : name).toLowerCase();
 
@@ -70,7 +72,7 @@ class Folders {
     const [folder, name] = [folderOf(entry.path), nameOf(entry)];
     if (entry.found && /(^|\/)meta\/(device|time)\.csv$/i.test(entry.path)) return true;
     if (!this.paired.has(folder)) return false;
-    if (SIDE_FILES.some((side) => this.find(folder, side) === entry)) return true;
+    if (isSideFile(entry)) return true;
     const other = otherSensorNamed(name);
     if (this.hasStem(folder, '') && isBystander(name)) return true;
     return other?.lookalike === true && this.hasStem(folder, other.stem);
@@ -90,7 +92,7 @@ function reasonToLeaveOut(entry: Entry, member: Member | undefined, folders: Fol
     (folders.find(folder, `${nameOf(entry)}.csv`) ?? folders.find(folder, `${nameOf(entry)}.txt`));
   if (twin) return `it seems to repeat ${baseName(twin.path)}. To read it, give it on its own.`;
   if (member?.worn && entry.found && folders.hasMotionOf(folder, 'phone'))
-    return `it is from a ${member.worn}, and the phone's own sensors were read. To read it, give it on its own.`;
+    return `it is from another device (${member.worn}), and the phone's own sensors were read. To read it, give it on its own.`;
   return undefined;
 }
 
@@ -111,14 +113,14 @@ function optionality(entry: Entry, member: Member | undefined, folders: Folders)
 
 /** Sorts files into bundles, in the order of each bundle's first file. */
 export function bundle(entries: readonly Entry[]): Bundle[] {
-  const members = entries.map(membership);
+  const members = entries.map((entry) => (isSideFile(entry) ? undefined : membership(entry)));
   const folders = new Folders(entries, members);
   const open = new Map<string, Bundle>();
   const bundles: Bundle[] = [];
 
   entries.forEach((entry, i) => {
     const [folder, member] = [folderOf(entry.path), members[i]];
-    if (!member && folders.isCompanion(entry)) return;
+    if (member ? member.worn && entry.found && isEmpty({ entry }) : folders.isCompanion(entry)) return;
     const leftOut = reasonToLeaveOut(entry, member, folders);
     const file = { ...member, entry };
     const single = {

@@ -2,7 +2,7 @@ import type { Entry } from '../archive/entry';
 import { baseName, folderOf, withoutExtension } from '../file-name';
 import { isIncidental } from '../file-types/recognise';
 import { LAYOUTS } from '../layouts/catalog';
-import { motionNamed, sensorNamed, type SensorName } from '../table/sensor-names';
+import { isBystander, motionNamed, sensorNamed, type SensorName } from '../table/sensor-names';
 
 /** A file that holds one sensor of a recording. The files of one recording have the same `key`. */
 export type Member = SensorName & { key: string };
@@ -35,7 +35,9 @@ function byName({ path, found }: Entry): Member | undefined {
   const [own, parent] = [motionNamed(name), sensorNamed(withoutExtension(baseName(folder)))];
   if (own?.stem === '') return { ...own, key: `${folder}/${own.worn ?? ''}/` };
   // The sensor may be in the folder's name as well, or only there: `gyro/walk_gyro.csv`, `gyro/walk.csv`.
-  const sorted = parent && (own ? parent.sensor === own.sensor : found && parent.stem === '');
+  // phyphox names a folder for its experiment, and two experiments are two recordings.
+  const plain = found && !/^raw data$/i.test(name) && !isBystander(name);
+  const sorted = parent && (own ? parent.sensor === own.sensor : plain && parent.stem === '');
   const named = own ?? (sorted ? { ...parent, stem: name } : undefined);
   const home = sorted ? `${folderOf(folder)}/*${parent.stem}` : folder;
   return named && { ...named, key: `${home}/${named.stem.replace(RATE, '').toLowerCase()}` };

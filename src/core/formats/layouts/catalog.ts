@@ -2,6 +2,7 @@ import { actigraph, actigraphCounts } from './actigraph';
 import { androSensor } from './androsensor';
 import { axivity } from './axivity';
 import { capture24 } from './capture-24';
+import { coreMotion } from './core-motion';
 import { edgeImpulse, edgeImpulsePhone } from './edge-impulse';
 import { geneActiv } from './geneactiv';
 import { gestureText } from './gesture-text';
@@ -32,6 +33,7 @@ export const LAYOUTS: readonly Layout[] = [
   sensorLogger,
   sensorLog,
   motionSense,
+  coreMotion,
   harth,
   physicsToolbox,
   phyphox,

@@ -194,6 +194,23 @@ test("the user's sign outweighs the layout's", async () => {
   expect(sampleAt(recording, 50).acc).toEqual(near(swingAt(1).linear.map((value) => -value)));
 });
 
+test("phyphox's separate experiments are not one recording", async () => {
+  const files = {
+    'Acceleration/Raw Data.csv': sensorFile('total', 1),
+    'Gyroscope/Raw Data.csv': sensorFile('gyro', 1, `time,${xyz('Gyroscope ')}`),
+  };
+  expect(await refusal(files)).toContain('Gyroscope/Raw Data.csv: it has no acceleration');
+});
+
+test('empty files of devices that never reported are not worth a word', async () => {
+  const files = {
+    'w/WristMotion.csv': WRIST,
+    'w/Headphone.csv': '',
+    'w/Metadata.csv': loggerMetadata('ios'),
+  };
+  expect((await readOne(files)).warnings).toEqual([]);
+});
+
 test('a count since 1970 at 1 Hz is in seconds', async () => {
   const { recording, warnings } = await readOne(
     table('time,x,y,z', (_, __, i) => [1_709_632_800 + i, 0, 0, 1]),
@@ -230,6 +247,14 @@ describe('a warning names', () => {
       'a column like labels',
       table('time,x,y,z,doing', (m, t) => [...acc(m, t), 'hopping']),
       '"doing", which may hold labels',
+    ],
+    [
+      "Core Motion's names",
+      table(`time,${xyz('user_acc_')},${xyz('gravity_')}`, (m, t) => [
+        t,
+        ...over([...m.linear, ...m.gravity], -G),
+      ]),
+      '--acc-sign ios',
     ],
     ['a watch beside a phone', { ...phone, 'w/WristMotion.csv': WRIST }, 'Passed over w/WristMotion.csv'],
     [
