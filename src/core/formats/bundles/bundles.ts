@@ -1,6 +1,6 @@
 import type { Entry } from '../archive/entry';
-import { baseName, folderOf, withoutExtension } from '../file-name';
-import { isIncidental } from '../file-types/recognise';
+import { baseName, folderOf } from '../file-name';
+import { bareName, isIncidental } from '../file-types/recognise';
 import { LAYOUTS } from '../layouts/catalog';
 import { isBystander, otherSensorNamed, type SensorName } from '../table/sensor-names';
 import { membership, type Member } from './membership';
@@ -32,7 +32,7 @@ export const bytesIn = ({ files }: Bundle) => files.reduce((sum, { entry }) => s
 
 const isSideFile = ({ path }: Entry) =>
   SIDE_FILES.some((name) => name.toLowerCase() === baseName(path).toLowerCase());
-const nameOf = ({ path }: Entry) => withoutExtension(baseName(path));
+const nameOf = ({ path }: Entry) => bareName(baseName(path));
 const inFolder = (folder: string, name: string) => (folder ? `${folder}/${name}` : name).toLowerCase();
 
 /** What each folder holds, as far as its files' names tell. */

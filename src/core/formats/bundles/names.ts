@@ -1,4 +1,5 @@
 import { baseName, folderOf, withoutExtension } from '../file-name';
+import { bareName } from '../file-types/recognise';
 import type { Facts } from '../layouts/layout';
 import type { Bundle } from './bundles';
 import { fullPathOf } from './membership';
@@ -34,7 +35,7 @@ export function namesOf({ path, files, sides }: Bundle, { stamp }: Facts): { nam
         (phyphox || sides?.['Metadata.csv'] !== undefined || /\.(zip|xls[xm])$/i.test(folder)));
     return { name: whole ? folder : file, label: labelInName(folder) };
   }
-  const stamped = several && stem !== undefined && stem !== entry.path ? stem : file;
+  const stamped = several && stem !== undefined && stem !== entry.path ? stem : bareName(file);
   const own = labelInName(stamp ? stamped.replace(stamp, '') : stamped);
   const useFolder = folder !== '' && (own === '' || (entry.found === true && BLAND.test(own)));
   return { name: baseName(path), label: useFolder ? labelInName(folder) : own };

@@ -14,6 +14,9 @@ const extensionOf = (path: string) =>
 
 export const typeByExtension = (path: string) => BY_EXTENSION.get(extensionOf(path));
 export const hasKnownExtension = (path: string) => typeByExtension(path) !== undefined;
+/** A file's name without the extension of whichever type it is. */
+export const bareName = (name: string) =>
+  hasKnownExtension(name) ? name.replace(/\.\w+?(\.gz)?$/i, '') : name;
 export const isTable = ({ path, extension }: Entry) => !extension && typeByExtension(path) === table;
 export const typeByOpening = (opening: string) => FILE_TYPES.find((type) => type.opening?.test(opening));
 export const typeByMember = (names: readonly string[]) =>
