@@ -1,8 +1,10 @@
 // Reproduces every figure in docs/accuracy.md. Name parts to run only those: npm run accuracy -- default steps
 import { addedRows } from './study/added';
+import { handsFreeRows, templateRows } from './study/gestures';
 import { jumpRows } from './study/jumps';
 import { ownCalibrationRows, ownModelRows, unseenActivityRows } from './study/own-models';
 import { classicRows, defaultRows, forestRows, gestureRows, waistRows } from './study/recipes';
+import { repetitionRows } from './study/repetitions';
 import { stepRows } from './study/steps';
 import { strangerRows, strangeSetRows } from './study/strangers';
 import { markdownTable, type Row } from './study/table';
@@ -18,6 +20,9 @@ const PARTS = new Map<string, () => Promise<Row[]>>([
   ['waist', waistRows],
   ['steps', stepRows],
   ['jumps', jumpRows],
+  ['repetitions', repetitionRows],
+  ['template', templateRows],
+  ['hands-free', handsFreeRows],
   ['classic', classicRows],
   ['gesture', gestureRows],
   ['forest', forestRows],

@@ -5,6 +5,7 @@ const NETWORK = { channels: 8, dense: 16, epochs: 12, patience: 12, batch: 16, '
 /** For tests: settings that make each recipe small and quick. */
 export const QUICK_SETTINGS: Record<string, Settings> = {
   'gmm-hmm': {},
+  template: {},
   gesture: { centres: 16, states: 5 },
   forest: { trees: 10 },
   cnn: NETWORK,

@@ -32,7 +32,7 @@ export const wholeNumber = (min: number, max: number) =>
 export const positiveNumber = numberParser('a number above 0', (value) => value > 0);
 
 /** Gathers a flag that is given many times, each as KEY=VALUE. */
-function addPair(text: string, pairs: Record<string, string> = {}): Record<string, string> {
+export function addPair(text: string, pairs: Record<string, string> = {}): Record<string, string> {
   const at = text.indexOf('=');
   if (at < 1) throw new InvalidArgumentError('Write it as KEY=VALUE.');
   return { ...pairs, [text.slice(0, at).trim()]: text.slice(at + 1) };

@@ -32,11 +32,14 @@ function describe(recording: Recording, { label, ranking, segments, counts, cade
   const tallies = [
     ...(counts.steps > 0 ? [`${counted(counts.steps, 'step')}, ${Math.round(cadence)} a minute`] : []),
     ...(counts.jumps > 0 ? [counted(counts.jumps, 'jump')] : []),
+    ...Object.entries(counts.repetitions ?? {}).flatMap(([name, count]) =>
+      count > 0 ? `${counted(count, 'repetition')} of ${name}` : [],
+    ),
   ];
   const width = clockTime(segments.at(-1)?.end ?? 0).length;
-  const stretches = segments.map(({ start, end, label }) => {
+  const stretches = segments.map(({ start, end, label, repetitions }) => {
     const [from, to] = [start, end].map((seconds) => clockTime(seconds).padStart(width));
-    return `  ${from} to ${to}  ${formatDuration(end - start).padStart(8)}  ${label}`;
+    return `  ${from} to ${to}  ${formatDuration(end - start).padStart(8)}  ${label}${repetitions ? ` × ${repetitions}` : ''}`;
   });
   return [
     `${titleOf(recording)}: ${label}`,
@@ -74,7 +77,7 @@ async function predict(inputs: string[], flags: Flags): Promise<void> {
 
 export const predictCommand = withInputs(
   new Command('predict')
-    .description('label recordings, and count steps and jumps')
+    .description('label recordings, and count steps, jumps and repetitions')
     .option('--model <model.json>', 'the model to use (default: the starter model)')
     .option('--live', 'give what the live screen would have shown')
     .option(

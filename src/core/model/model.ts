@@ -6,6 +6,18 @@ import type { Settings } from './settings';
 /** Version 2 has an encoder. A model without one is still written as version 1, so that every release opens it. */
 export const MODEL_VERSION = 2;
 
+/** What one repetition of an activity is. */
+export interface Cycle {
+  label: string;
+  /** Its usual length. */
+  seconds: number;
+  /** What each one counts for: 2 where it has a left half and a right, and its owner counts both. */
+  worth: number;
+  hasGravity: boolean;
+  /** The mean repetition of each of a few trials. */
+  templates: number[][];
+}
+
 /** A trained recognizer, as plain data that survives JSON. */
 export interface Model<Parameters = unknown> {
   format: 'kinemark-model';
@@ -23,6 +35,8 @@ export interface Model<Parameters = unknown> {
   parameters: Parameters;
   /** What it measures motion with, besides its recipe's features. */
   encoder?: Encoder;
+  /** For those of its activities whose repetitions are counted. */
+  cycles?: Cycle[];
   training: {
     recordings: number;
     windows: number;

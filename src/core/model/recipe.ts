@@ -3,7 +3,7 @@ import type { OnProgress, Progress } from '../base/progress';
 import type { Figure } from '../charts/figure';
 import type { Encoder } from '../features/encoder/encoder';
 import type { MarkovChain } from '../learning/hmm/chain';
-import type { Frame, MakeFramer } from '../recording/frames';
+import type { Frame, Framer, MakeFramer } from '../recording/frames';
 import type { StreamName } from '../recording/recording';
 import type { Model } from './model';
 import type { Settings, SettingSpec } from './settings';
@@ -85,6 +85,13 @@ export interface Classifier {
   /** A classifier fitted to one person's unlabelled motion. Live runs do without. */
   forSubject?(subject: string | null, frames: Iterable<Frame>): Classifier;
   figuresOf?(frame: Frame): Figure[];
+  /** Cuts live motion by what the model knows, in place of the recipe's framing. It gives only what it recognises. */
+  spotter?(emit: (frame: Frame) => void, threshold: Threshold): Framer;
+}
+
+/** It may change while a live run goes on. */
+export interface Threshold {
+  readonly unknownAbove: number;
 }
 
 export interface Framing {
@@ -128,5 +135,7 @@ export interface RecipeInfo {
   settings: SettingSpec[];
   /** Whether training can start from an existing model. */
   adapts: boolean;
+  /** Whether one trial of one label is enough to learn from. */
+  learnsFromOne?: boolean;
   load(): Promise<{ recipe: Recipe }>;
 }

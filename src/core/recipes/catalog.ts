@@ -6,9 +6,19 @@ import { gesture } from './gesture/info';
 import { gmmHmm } from './gmm-hmm/info';
 import { cnn, cnnLstm } from './network/info';
 import { pcaGmmHmm } from './pca-gmm-hmm/info';
+import { template } from './template/info';
 
 /** Every recipe, in the order in which screens and commands list them. */
-export const RECIPES: readonly RecipeInfo[] = [gmmHmm, gesture, forest, cnn, cnnLstm, pcaGmmHmm, gaussianHmm];
+export const RECIPES: readonly RecipeInfo[] = [
+  gmmHmm,
+  template,
+  gesture,
+  forest,
+  cnn,
+  cnnLstm,
+  pcaGmmHmm,
+  gaussianHmm,
+];
 
 export const DEFAULT_RECIPE = gmmHmm.name;
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { performance } from '../../../support/gestures';
 import { madeUpRecording, madeUpTrials } from '../../../support/motion';
 import { QUICK_SETTINGS } from '../../../support/quick-settings';
 import { evaluate } from '../evaluation/evaluate';
@@ -11,34 +12,45 @@ import { RECIPES } from './catalog';
 const ACTIVITIES = ['jumping', 'standing', 'walking'];
 const trials = () => madeUpTrials(ACTIVITIES, 3, { seconds: 8, rateHz: 60 });
 
+/** Templates are of single movements, so for them each activity is acted out as a gesture. */
+function asGesture(activity, { seed, rateHz = 100, subject = null }) {
+  const name = { jumping: 'chop', standing: 'left', walking: 'clockwise' }[activity];
+  const trial = performance([name], seed, { rateHz });
+  return { ...trial, subject, spans: [{ ...trial.spans[0], label: activity }] };
+}
+
+const gestures = () =>
+  ACTIVITIES.flatMap((activity) =>
+    [1, 2, 3].map((seed) => asGesture(activity, { seed, subject: `person-${seed}` })),
+  );
+
 describe.each(RECIPES.map(({ name }) => name))('%s', (recipe) => {
+  const [lessons, perform] = recipe === 'template' ? [gestures, asGesture] : [trials, madeUpRecording];
   const options = { recipe, settings: QUICK_SETTINGS[recipe] };
 
   test('recognises another person at another rate, after a trip through its file', async () => {
-    const model = await train(trials(), options);
+    const model = await train(lessons(), options);
     const read = await readModel(writeModel(model), 'model.json');
     expect(read).toEqual(model);
     const { predict } = await loadRecognizer(read);
-    expect(ACTIVITIES.map((activity) => predict(madeUpRecording(activity, { seed: 9 })).label)).toEqual(
-      ACTIVITIES,
-    );
+    expect(ACTIVITIES.map((activity) => predict(perform(activity, { seed: 9 })).label)).toEqual(ACTIVITIES);
   });
 
   test('gives the same bytes for the same seed, and reports progress that never goes back', async () => {
     const shares = [];
-    const first = await train(trials(), {
+    const first = await train(lessons(), {
       ...options,
       seed: 7,
       onProgress: ({ share }) => shares.push(share),
     });
-    expect(writeModel(await train(trials(), { ...options, seed: 7 }))).toBe(writeModel(first));
+    expect(writeModel(await train(lessons(), { ...options, seed: 7 }))).toBe(writeModel(first));
     expect(shares).toEqual(shares.toSorted((a, b) => a - b));
     expect(shares.at(-1)).toBe(1);
   });
 
   test('shows live exactly what a live prediction of the recording gives', async () => {
-    const recognizer = await loadRecognizer(await train(trials(), options));
-    const recording = madeUpRecording('jumping', { seed: 9, rateHz: 60 });
+    const recognizer = await loadRecognizer(await train(lessons(), options));
+    const recording = perform('jumping', { seed: 9, rateHz: 60 });
     const run = recognizer.start();
     const readings = [
       ...[...recording.time.keys()].flatMap((i) => run.push(sampleAt(recording, i))),
@@ -63,7 +75,7 @@ describe.each(RECIPES.map(({ name }) => name))('%s', (recipe) => {
   });
 
   test('is evaluated with charts', async () => {
-    const { trials: verdicts, figures } = await evaluate(trials(), { ...options, folds: 3, figures: true });
+    const { trials: verdicts, figures } = await evaluate(lessons(), { ...options, folds: 3, figures: true });
     expect(verdicts.accuracy).toBeGreaterThan(0.75);
     const ids = figures.map(({ id }) => id);
     expect(ids).toEqual([...new Set(ids)]);

@@ -81,6 +81,7 @@ export type PredictPieces = (
 
 /** There is none for a model that needs a second look at the samples, or more of a frame than its scores. */
 export async function loadPredictPieces(model: Model): Promise<PredictPieces | undefined> {
+  if (model.cycles) return undefined;
   const setUp = setUpFor(model, await loadRecipe(model.recipe));
   const { classifier: whole } = setUp(model.streams, 'The model');
   if (recipeInfo(model.recipe).capture === 'burst' || whole.forSubject || whole.scoreTrial) return undefined;

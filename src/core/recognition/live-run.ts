@@ -1,7 +1,8 @@
 import type { Framing } from '../model/recipe';
-import type { Framer } from '../recording/frames';
+import type { Framer, MakeFramer } from '../recording/frames';
 import { STREAM_NAMES, streamsOf, type Sample, type StreamName } from '../recording/recording';
 import { Pedometer } from './counts/pedometer';
+import type { Repetitions } from './counts/repetitions/repetitions';
 import { LiveDecoder, rankingOf, weighAll, type Decoding } from './decoding';
 import type { LiveReading } from './readings';
 
@@ -9,6 +10,12 @@ import type { LiveReading } from './readings';
 export interface Setup extends Decoding {
   streams: StreamName[];
   framing: Framing;
+}
+
+/** How live motion is cut into frames. */
+export function liveFraming(setup: Setup): MakeFramer {
+  const { classifier, framing } = setup;
+  return (emit) => classifier.spotter?.(emit, setup) ?? (framing.live ?? framing.stored)(emit);
 }
 
 interface Pipeline {
@@ -41,6 +48,7 @@ export class LiveRun {
     private readonly setUp: (available: StreamName[]) => Setup,
     /** Motion whose novelty is above this is `unknown`. It may be changed while the run goes on. */
     public unknownAbove: number,
+    private readonly repetitions?: Repetitions,
   ) {}
 
   /** Returns the readings that this sample completes, usually none. A sample that is not finite is skipped. */
@@ -53,6 +61,7 @@ export class LiveRun {
     setup.unknownAbove = this.unknownAbove;
     for (let c = 0; c < channels.length; c++) channels[c] = sample[setup.streams[Math.floor(c / 3)]]![c % 3];
     this.pedometer.push(sample);
+    this.repetitions?.push(sample);
     framer.push(sample.time, channels);
     return this.ready.splice(0);
   }
@@ -65,16 +74,20 @@ export class LiveRun {
 
   private begin(available: StreamName[]): Pipeline {
     const setup = this.setUp(available);
-    const { classifier, framing, labels, streams } = setup;
+    const { classifier, labels, streams } = setup;
     const decoder = new LiveDecoder(setup);
-    const framer = (framing.live ?? framing.stored)((frame) => {
+    const framer = liveFraming(setup)((frame) => {
       const { shares, ...reading } = decoder.step(weighAll(classifier, [frame])[0]);
       const figures = classifier.figuresOf?.(frame);
       const ranking = rankingOf(labels, shares);
+      const { counts, cadence } = this.pedometer.settle(reading);
+      const set = this.repetitions?.settle(reading);
       this.ready.push({
         ...reading,
         ranking,
-        ...this.pedometer.settle(reading),
+        counts: { ...counts, ...this.repetitions?.totals() },
+        cadence,
+        ...(set && { set }),
         ...(figures && { figures }),
       });
     });

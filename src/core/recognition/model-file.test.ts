@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { performance } from '../../../support/gestures';
 import { madeUpRecording } from '../../../support/motion';
 import { RECIPES } from '../recipes/catalog';
 import { train } from '../training/train';
@@ -13,6 +14,7 @@ const FIXTURES = readdirSync(FOLDER).filter((name) => name.startsWith('model-v')
 const textOf = (name) => readFileSync(new URL(name, FOLDER), 'utf8');
 
 const TRIALS = ['jumping', 'walking'].map((activity) => madeUpRecording(activity, { seed: 9, seconds: 4 }));
+const GESTURES = ['chop', 'left'] as const;
 
 test('every recipe has a version 1 fixture', () => {
   expect(FIXTURES).toEqual(expect.arrayContaining(RECIPES.map(({ name }) => `model-v1-${name}.json`)));
@@ -20,7 +22,10 @@ test('every recipe has a version 1 fixture', () => {
 
 test.each(FIXTURES)('%s opens and recognises', async (name) => {
   const { predict } = await loadRecognizer(await readModel(textOf(name), name));
-  expect(TRIALS.map((trial) => predict(trial).label)).toEqual(['jumping', 'walking']);
+  const [trials, labels] = name.includes('template')
+    ? [GESTURES.map((gesture) => performance([gesture], 9)), GESTURES]
+    : [TRIALS, ['jumping', 'walking']];
+  expect(trials.map((trial) => predict(trial).label)).toEqual(labels);
 });
 
 // The answers of the release that wrote them: the label, confidence and novelty of a first live window.

@@ -79,6 +79,7 @@ export async function checkModel(value: unknown, name: string): Promise<Model> {
     if (model.encoder && !recipe.usesEncoder?.(model.settings, model.streams))
       throw new InputError('Its encoder does not fit its recipe, windows or streams.');
     recipe.check(model);
+    if (model.cycles !== undefined) (await import('./counts/repetitions/check')).checkCycles(model);
     return model;
   } catch (error) {
     throw new InputError(`${name} is a damaged model. ${causeOf(error)}`);

@@ -19,6 +19,8 @@ export interface Reading extends Interval {
 export interface Counts {
   steps: number;
   jumps: number;
+  /** For each of the model's activities that repeats. A model that has learned none may have no such field. */
+  repetitions?: Record<string, number>;
 }
 
 export interface LiveReading extends Reading {
@@ -26,6 +28,8 @@ export interface LiveReading extends Reading {
   ranking: LabelScore[];
   /** Totals since the run began. */
   counts: Counts;
+  /** The latest set of repetitions so far, once there has been one. */
+  set?: Required<Span>;
   /** Steps a minute just now, or 0. */
   cadence: number;
   /** Charts of this one reading, for recipes that have them. */
@@ -38,6 +42,7 @@ export interface Prediction {
   /** Every label of the model, likeliest first. */
   ranking: LabelScore[];
   windows: Reading[];
+  /** A set of repetitions is one segment, with its count. */
   segments: Span[];
   counts: Counts;
   /** Steps a minute while stepping, or 0. */

@@ -2,12 +2,13 @@ import { InputError } from '../base/errors';
 import type { Model } from '../model/model';
 import type { Recipe } from '../model/recipe';
 import { usableStreams } from '../model/usable-streams';
-import { loadRecipe } from '../recipes/catalog';
+import { loadRecipe, recipeInfo } from '../recipes/catalog';
 import { framesOf } from '../recording/frames';
 import { streamsOf, titleOf, type Recording, type StreamName } from '../recording/recording';
 import { countStored } from './counts/pedometer';
+import type { Repetitions } from './counts/repetitions/repetitions';
 import { decodeLive, decodeStored, judgeTrial, weighAll } from './decoding';
-import { LiveRun, type Setup } from './live-run';
+import { liveFraming, LiveRun, type Setup } from './live-run';
 import type { Prediction } from './readings';
 import { segmentsOf } from './segments';
 
@@ -38,16 +39,21 @@ export function warningsOn(model: Model, { streams }: Recording, windows: number
   return warnings;
 }
 
-function predict(setup: Setup, model: Model, recording: Recording, options: PredictOptions): Prediction {
+function predict(
+  setup: Setup,
+  model: Model,
+  recording: Recording,
+  options: PredictOptions,
+  repetitions?: Repetitions,
+): Prediction {
   const { streams, framing } = setup;
-  const frames = () => framesOf(recording, streams, (options.live && framing.live) || framing.stored);
+  const unknownAbove = options.unknownAbove ?? model.unknownAbove;
+  const isBurst = recipeInfo(model.recipe).capture === 'burst';
+  const makeFramer = options.live ? liveFraming({ ...setup, unknownAbove }) : framing.stored;
+  const frames = () => framesOf(recording, streams, makeFramer);
   const fitted = options.live ? undefined : setup.classifier.forSubject?.(recording.subject, frames());
   const classifier = fitted ?? setup.classifier;
-  const decoding = {
-    classifier,
-    labels: model.labels,
-    unknownAbove: options.unknownAbove ?? model.unknownAbove,
-  };
+  const decoding = { classifier, labels: model.labels, unknownAbove };
   const weighed = weighAll(classifier, frames());
   const decoded = (options.live ? decodeLive : decodeStored)(decoding, weighed);
   const windows = decoded.map(({ start, end, label, confidence, novelty }) => ({
@@ -57,18 +63,22 @@ function predict(setup: Setup, model: Model, recording: Recording, options: Pred
     confidence,
     novelty,
   }));
-  const segments = framing.live
+  const segments = isBurst
     ? windows.map(({ start, end, label }) => ({ start, end, label }))
     : segmentsOf(windows, recording.time);
 
-  const warnings = warningsOn(model, recording, windows.length, framing.live && 'burst of motion');
+  const sought = options.live && classifier.spotter ? 'gesture that the model knows' : 'burst of motion';
+  const warnings = warningsOn(model, recording, windows.length, isBurst ? sought : undefined);
   const drawn = options.figures && classifier.figuresOf ? [...frames()].slice(0, MOST_FIGURES) : [];
+  const { counts, cadence } = countStored(recording, windows);
+  const withSets = repetitions?.countStored(recording, windows, segments) ?? segments;
   return {
     name: recording.name,
     ...judgeTrial(decoding, weighed, decoded),
     windows,
-    segments,
-    ...countStored(recording, windows),
+    segments: withSets,
+    counts: { ...counts, ...repetitions?.totals() },
+    cadence,
     warnings,
     figures: drawn.flatMap((frame) => classifier.figuresOf!(frame)),
   };
@@ -97,11 +107,14 @@ export function setUpFor(model: Model, recipe: Recipe): (available: StreamName[]
 
 export async function loadRecognizer(model: Model): Promise<Recognizer> {
   const setUp = setUpFor(model, await loadRecipe(model.recipe));
+  const { cycles } = model;
+  const counting = cycles && (await import('./counts/repetitions/repetitions'));
+  const counter = () => counting && new counting.Repetitions(cycles);
   return {
     model,
     predict: (recording, options = {}) =>
-      predict(setUp(streamsOf(recording.streams), titleOf(recording)), model, recording, options),
+      predict(setUp(streamsOf(recording.streams), titleOf(recording)), model, recording, options, counter()),
     start: ({ unknownAbove = model.unknownAbove } = {}) =>
-      new LiveRun((available) => setUp(available, 'This motion'), unknownAbove),
+      new LiveRun((available) => setUp(available, 'This motion'), unknownAbove, counter()),
   };
 }

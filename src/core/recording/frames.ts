@@ -5,6 +5,8 @@ export interface Frame extends Interval {
   /** Frames of one unbroken stretch of samples share this number. */
   run: number;
   values: Float32Array;
+  /** From a framer that has already judged how unfamiliar the frame is. */
+  novelty?: number;
 }
 
 /** Cuts a flow of samples into frames. Live motion and stored recordings both go through one. */

@@ -24,6 +24,8 @@ export interface Interval {
 /** Labels the samples with `start <= time < end`, and the recording's last sample if `end` reaches it. */
 export interface Span extends Interval {
   label: string;
+  /** On a trial, the true count of its repetitions, for training. On a prediction's segment, the count of its set. */
+  repetitions?: number;
 }
 
 export interface Origin {

@@ -1,6 +1,7 @@
 // Which labels there is enough of to learn, and what to say of the others.
 import { InputError } from '../base/errors';
 import { groupBy } from '../math/arrays';
+import { recipeInfo } from '../recipes/catalog';
 import { UNKNOWN } from '../recording/labels';
 import { labelsOf, type Recording } from '../recording/recording';
 import type { Plan } from './plan';
@@ -38,14 +39,15 @@ export function requireEnough(
   const warnings = [...recorded]
     .filter((label) => label !== UNKNOWN && !usable.includes(label))
     .map((label) => `The recordings of "${label}" are too short to learn from.${length}`);
-  if (usable.length >= (plan.base ? 1 : 2)) return warnings;
+  if (usable.length >= (plan.base || recipeInfo(plan.recipe).learnsFromOne ? 1 : 2)) return warnings;
   if (warnings.length > 0) throw new InputError(`${warnings[0]} Record a longer one.`);
   if (usable.length === 0) throw new InputError('No recording has a label. Label two activities to train.');
   throw new InputError(`Only "${usable[0]}" has recordings. Record one more activity to train.`);
 }
 
-/** A warning for each label that only one trial has. */
-export function warnOfSingleTrials(trials: readonly Trial[]): string[] {
+/** A warning for each label that only one trial has, where the recipe needs more. */
+export function warnOfSingleTrials(trials: readonly Trial[], plan: Plan): string[] {
+  if (recipeInfo(plan.recipe).learnsFromOne) return [];
   return labelCounts(trials)
     .filter(([label]) => trials.filter((trial) => trial.labels.includes(label)).length === 1)
     .map(([label]) => `"${label}" has only one trial. Record another, so that it is learned more reliably.`);

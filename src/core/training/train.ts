@@ -6,6 +6,7 @@ import type { Recording } from '../recording/recording';
 import { fitModel } from './fit';
 import { keepCommonest, requireEnough, warnOfSingleTrials } from './labels';
 import { planFor, type PlanOptions } from './plan';
+import { addCycles } from './repeated';
 import { trainingSetOf } from './training-set';
 import { trialsOf } from './trials';
 
@@ -38,7 +39,10 @@ export async function train(recordings: readonly Recording[], options: TrainOpti
   // 5. Let the recipe learn them.
   const model = await fitModel(set, plan, { ...options, onProgress: within(onProgress, MEASURING, 1) });
 
-  model.training.warnings.unshift(...plan.warnings, ...tooShort, ...warnOfSingleTrials(trials));
+  // 6. Learn what one repetition is, for the activities that repeat.
+  await addCycles(model, recordings, plan.base);
+
+  model.training.warnings.unshift(...plan.warnings, ...tooShort, ...warnOfSingleTrials(trials, plan));
   onProgress?.({ stage: 'Done', share: 1 });
   return model;
 }

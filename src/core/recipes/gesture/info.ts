@@ -4,8 +4,8 @@ import { stay, stopping } from '../common/settings';
 
 export const gesture: RecipeInfo = {
   name: 'gesture',
-  title: 'Gestures',
-  advice: 'For short movements with a start and an end, such as a wave or a circle.',
+  title: 'Gestures, classic',
+  advice: 'The textbook way, with symbols and HMMs. It needs about five examples of each gesture.',
   capture: 'burst',
   adapts: false,
   settings: [

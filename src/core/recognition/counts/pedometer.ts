@@ -15,7 +15,7 @@ import { PEAK_RATE_HZ, PeakFinder, type PeakRule } from './peaks';
 interface Gait extends PeakRule {
   /** The labels that it is counted during. */
   labels: RegExp;
-  counts: keyof Counts;
+  counts: 'steps' | 'jumps';
 }
 
 const GAITS: Gait[] = [

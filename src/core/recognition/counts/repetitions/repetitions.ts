@@ -1,0 +1,62 @@
+import type { Cycle } from '../../../model/model';
+import type { Recording, Sample, Span } from '../../../recording/recording';
+import { sampleAt } from '../../../recording/samples';
+import { channelsOf, Counter } from './counter';
+import { withSets } from './sets';
+import { CHANNELS } from './trace';
+
+/** Counts every repeated activity of a model, as motion and its labels arrive. */
+export class Repetitions {
+  private counters?: Counter[];
+  private readonly channels = new Float64Array(CHANNELS);
+
+  constructor(private readonly cycles: readonly Cycle[]) {}
+
+  push(sample: Sample): void {
+    if (!sample.acc) return;
+    const labels = this.counters ? [] : this.cycles.map(({ label }) => label);
+    this.counters ??= this.cycles.map((cycle) => new Counter(cycle, !!sample.gravity, labels));
+    channelsOf(sample, this.channels);
+    for (const counter of this.counters) counter.push(sample.time, this.channels);
+  }
+
+  /** Takes each labelled window in turn, and returns the latest set as it stands. */
+  settle(window: Span): Required<Span> | undefined {
+    for (const counter of this.counters ?? []) counter.settle(window);
+    const [latest] = this.sets().sort((a, b) => b.end - a.end);
+    return latest && { ...latest };
+  }
+
+  totals(): { repetitions: Record<string, number> } {
+    const totals = this.cycles.map(({ label }, i) => [label, this.counters?.[i].total ?? 0]);
+    return { repetitions: Object.fromEntries(totals) };
+  }
+
+  /** The latest set of each activity that has had one. Each goes on changing until its activity has another. */
+  private sets(): Required<Span>[] {
+    return (this.counters ?? []).flatMap(({ set }) => set ?? []);
+  }
+
+  /** Goes through a whole recording with its labelled windows, and returns its segments with the sets among them. */
+  countStored(recording: Recording, windows: readonly Span[], segments: readonly Span[]): Span[] {
+    const sets = new Set<Required<Span>>();
+    const note = () => this.sets().forEach((set) => sets.add(set));
+    let i = 0;
+    const feed = (until: number) => {
+      for (; i < recording.time.length && recording.time[i] <= until; i++) this.push(sampleAt(recording, i));
+    };
+    for (const window of windows) {
+      feed(window.end);
+      note();
+      this.settle(window);
+      note();
+    }
+    feed(Infinity);
+    for (const counter of this.counters ?? []) counter.catchUp(true);
+    note();
+    return withSets(
+      segments,
+      [...sets].sort((a, b) => a.start - b.start),
+    );
+  }
+}
