@@ -211,6 +211,11 @@ test('empty files of devices that never reported are not worth a word', async ()
   expect((await readOne(files)).warnings).toEqual([]);
 });
 
+test('a column of annotations holds the labels though a row has none', async () => {
+  const text = table('time,x,y,z,gt', (m, t, i) => [t, ...over(m.total), i === 0 ? '' : 'hopping']);
+  expect(labelsOf((await readOne(text)).recording)).toEqual(['hopping']);
+});
+
 test('a count since 1970 at 1 Hz is in seconds', async () => {
   const { recording, warnings } = await readOne(
     table('time,x,y,z', (_, __, i) => [1_709_632_800 + i, 0, 0, 1]),

@@ -18,7 +18,7 @@ export interface AxisMeaning {
 /** What a heading says of its column. Among columns with one meaning, the lowest `rank` is read. */
 export type Meaning = { rank: number; unit?: Unit } & (
   | { kind: 'time' }
-  /** A `weak` heading is also used for notes, so its column counts only if every row fills it. */
+  /** A `weak` heading is also used for notes, so its column counts only if nearly every row fills it. */
   | { kind: 'text'; role: TextRole; weak?: boolean }
   | AxisMeaning
 );

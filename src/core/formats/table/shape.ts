@@ -42,10 +42,15 @@ function assumeHeadings(rows: string[][], width: number, { overrides, sensor }: 
 
 function chooseTexts(placed: Placed[], rows: string[][]): Columns['texts'] {
   const texts: Columns['texts'] = {};
-  const isLabel = (cell = '') => cell !== '' && cell.length <= LIMITS.labelCharacters;
+  const holdsLabels = (column: number) => {
+    const cells = rows.map((row) => row[column] ?? '');
+    return (
+      cells.every(({ length }) => length <= LIMITS.labelCharacters) &&
+      cells.filter(Boolean).length >= 0.9 * cells.length
+    );
+  };
   for (const one of placed) {
-    if (one.kind === 'text' && (!one.weak || rows.every((row) => isLabel(row[one.column]))))
-      texts[one.role] ??= one.column;
+    if (one.kind === 'text' && (!one.weak || holdsLabels(one.column))) texts[one.role] ??= one.column;
   }
   return texts;
 }
