@@ -1,31 +1,77 @@
 import { cpus } from 'node:os';
 import { HAS_DATA } from '../scripts/study/data';
 import { markdownTable, type Row } from '../scripts/study/table';
+import { chromiumRows, webKitRows } from './app-memory';
 import { baumWelchRows } from './baum-welch';
-import { browserRows } from './browser';
+import { dayRows, evaluateRows, lstmRows, pcaRows, trainRows } from './commands';
 import { featureRows, readingRows } from './features';
 import { forestAccuracyRows, forestRows } from './forest';
+import { hourRows, minuteRows } from './live';
 import { epochRows, productRows } from './networks';
+import { CAN_WATCH_PROCESSES } from './processes';
+import { buildRelease } from './release';
 import { scalingRows } from './scaling';
+import { slowedRows } from './slowed';
+import { stallRows } from './stalls';
 
-const PARTS = new Map<string, { rows(): Promise<Row[]> | Row[]; needsData: boolean }>([
-  ['baum-welch', { rows: baumWelchRows, needsData: true }],
-  ['features', { rows: featureRows, needsData: true }],
-  ['forest', { rows: forestRows, needsData: true }],
-  ['epochs', { rows: epochRows, needsData: false }],
-  ['reading', { rows: readingRows, needsData: true }],
-  ['product', { rows: productRows, needsData: false }],
-  ['browser', { rows: browserRows, needsData: true }],
-  ['scaling', { rows: scalingRows, needsData: false }],
-  ['forest-accuracy', { rows: forestAccuracyRows, needsData: true }],
+/** Each says why a part that needs it must be skipped, if it must. */
+const NEEDS = {
+  data: () => (HAS_DATA ? undefined : 'set KINEMARK_DATA'),
+  linux: () => (CAN_WATCH_PROCESSES ? undefined : "it reads Linux's /proc"),
+  release: buildRelease,
+};
+
+type Part = [rows: () => Promise<Row[]> | Row[], ...needs: (keyof typeof NEEDS)[]];
+
+const PARTS = new Map<string, Part>([
+  ['baum-welch', [baumWelchRows, 'data']],
+  ['features', [featureRows, 'data']],
+  ['forest', [forestRows, 'data']],
+  ['epochs', [epochRows]],
+  ['reading', [readingRows, 'data']],
+  ['product', [productRows]],
+  ['scaling', [scalingRows]],
+  ['forest-accuracy', [forestAccuracyRows, 'data']],
+  ['stalls', [stallRows, 'data']],
+  ['live-hour', [hourRows, 'linux']],
+  ['live-minute', [minuteRows, 'linux', 'release']],
+  ['slowed', [slowedRows, 'data', 'release']],
+  ['evaluate', [evaluateRows, 'data', 'release']],
+  ['pca-gmm-hmm', [pcaRows, 'data', 'release']],
+  ['cnn-lstm', [lstmRows, 'data', 'release']],
+  ['train', [trainRows, 'data', 'release']],
+  ['day', [dayRows, 'release']],
+  ['chromium', [chromiumRows, 'data', 'linux', 'release']],
+  ['webkit', [webKitRows, 'data', 'linux', 'release']],
 ]);
 
+async function rowsOf(name: string): Promise<Row[]> {
+  const [measure, ...needs] = PARTS.get(name)!;
+  for (const need of needs) {
+    const reason = await NEEDS[need]();
+    if (reason) return [[name, `skipped: ${reason}`]];
+  }
+  return measure();
+}
+
+const all = [...PARTS.keys()];
+const names = (process.argv.length > 2 ? process.argv.slice(2) : all).flatMap((name) =>
+  name === 'release' ? all.filter((part) => PARTS.get(part)!.includes(name)) : name,
+);
+const stray = names.find((name) => !PARTS.has(name));
+if (stray) throw new Error(`There is no part "${stray}". Use release, or any of: ${all.join(', ')}.`);
+
 const rows: Row[] = [];
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : PARTS.keys()) {
-  const part = PARTS.get(name);
-  if (!part) throw new Error(`There is no part "${name}". Use any of: ${[...PARTS.keys()].join(', ')}.`);
+for (const name of names) {
   console.error(`Measuring ${name}…`);
-  rows.push(...(part.needsData && !HAS_DATA ? [[name, 'skipped: set KINEMARK_DATA']] : await part.rows()));
+  // One part that fails does not lose the figures of the others.
+  const own = await rowsOf(name).catch((error: unknown) => {
+    console.error(error);
+    process.exitCode = 1;
+    return [[name, 'failed']];
+  });
+  own.forEach((row) => console.error(`  ${row.filter(Boolean).join(' · ')}`));
+  rows.push(...own);
 }
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n`);
 console.log(markdownTable(['Work', 'Kinemark', 'Peer', 'Ratio'], rows));

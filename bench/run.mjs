@@ -1,4 +1,5 @@
 // Times Kinemark beside its peers. Name parts to run only those: npm run bench -- product forest
+// The name `release` stands for all the parts that compare with the release.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { ROOT, runNode } from '../scripts/checkout.mjs';
@@ -22,5 +23,5 @@ await build({
   format: 'esm',
   packages: 'external',
 });
-await build({ ...common, entryPoints: ['bench/in-page.ts'], globalName: 'bench' });
+await build({ ...common, entryPoints: ['bench/in-page.ts', 'bench/user.ts'], globalName: 'bench' });
 process.exit(runNode(['dist/bench/main.js', ...process.argv.slice(2)]) ? 0 : 1);

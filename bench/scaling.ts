@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, readFileSync } from 'node:fs';
+import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Row } from '../scripts/study/table';
 import { range } from '../src/core/math/arrays';
@@ -12,7 +12,7 @@ const USUAL_MINUTES = 30;
 const ROUNDS = 3;
 
 /** A plain CSV at 100 Hz with all three streams, whose activity changes every minute. */
-function writeMotion(minutes: number): string {
+export function writeMotion(minutes: number): string {
   const path = join(SCRATCH, `${minutes}-minutes.csv`);
   const bodies = SIMULATED.map((activity) => {
     const motion = simulate(activity, 1);
@@ -51,29 +51,13 @@ function measure(work: string, path: string): { times: number[]; memory: number 
   };
 }
 
-function dayRow(): Row {
-  const report = join(SCRATCH, 'peak');
-  const hook = `import {writeFileSync} from 'node:fs'; process.on('exit', () => writeFileSync(${JSON.stringify(report)}, String(process.resourceUsage().maxRSS)))`;
-  const command = ['dist/cli/kinemark.js', 'predict', writeMotion(24 * 60), '--json'];
-  const began = performance.now();
-  execFileSync(
-    process.execPath,
-    ['--import', `data:text/javascript,${encodeURIComponent(hook)}`, ...command],
-    { stdio: ['ignore', 'ignore', 'inherit'] },
-  );
-  const peak = megabytes(Number(readFileSync(report, 'utf8')));
-  const seconds = Math.round((performance.now() - began) / 1000);
-  return ['`predict` on 24 hours at 100 Hz', `${seconds} s, ${peak} MB`, '', ''];
-}
-
 export function scalingRows(): Row[] {
   const paths = [USUAL_MINUTES, 10 * USUAL_MINUTES].map(writeMotion);
-  const rows = ['read', 'train', 'decode'].map((work) => {
+  return ['read', 'train', 'decode'].map((work) => {
     const [usual, tenfold] = paths.map((path) => measure(work, path));
     const growth = [median(tenfold.times) / median(usual.times), tenfold.memory / usual.memory];
     const describe = ({ times, memory }: typeof usual) => `${describeTimes(times)}, ${memory} MB`;
     const ratios = growth.map((ratio) => `${ratio.toFixed(1)}×`).join(', ');
     return [`To ${work} 5 hours`, describe(tenfold), `30 minutes: ${describe(usual)}`, ratios];
   });
-  return [...rows, dayRow()];
 }

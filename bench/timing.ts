@@ -30,6 +30,12 @@ export function describeTimes(milliseconds: number[]): string {
   return `${Number(value.toPrecision(3))} ${unit} ±${Math.round(100 * spread)}%`;
 }
 
+/** The peer's median over ours. */
+export function describeRatio(ours: number[], peer: number[]): string {
+  const ratio = median(peer) / median(ours);
+  return `${Number(ratio.toPrecision(ratio < 10 ? 2 : 3))}×`;
+}
+
 /** One round to warm up, then the contenders take turns, so that a slow spell of the machine falls on them all. */
 export async function race(work: string, ours: Contender, peers: Peer[], rounds = 7): Promise<Row[]> {
   const contenders = [ours, ...peers.map(({ run }) => run)];
@@ -42,8 +48,7 @@ export async function race(work: string, ours: Contender, peers: Peer[], rounds 
   }
   return peers.map(({ name, run }, i) => {
     if (!run) return [work, describeTimes(times[0]), `${name}: skipped, not installed`, ''];
-    const ratio = median(times[i + 1]) / median(times[0]);
     const peer = `${name}: ${describeTimes(times[i + 1])}`;
-    return [work, describeTimes(times[0]), peer, `${Number(ratio.toPrecision(ratio < 10 ? 2 : 3))}×`];
+    return [work, describeTimes(times[0]), peer, describeRatio(times[0], times[i + 1])];
   });
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createServer, type RequestListener } from 'node:http';
 import { createServer as createSecureServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 
@@ -18,21 +19,31 @@ export interface Host {
 interface Options {
   /** Runs before the app, for a browser whose driver cannot add such a script itself. */
   firstScript?: string;
+  /** The folder of another build of the app. */
+  app?: string;
+  /** A file for the page to fetch, as `./given`. */
+  given?: Uint8Array;
   /** Serves HTTPS with this. */
   certificate?: { key: string; cert: string };
 }
 
 /** Serves the built app as a plain static host would: under a sub-path, and with no headers of its own. */
-export async function startHost({ firstScript, certificate }: Options = {}): Promise<Host> {
-  const files = sirv(BUILT_APP);
+export async function startHost({
+  firstScript,
+  app = BUILT_APP,
+  given,
+  certificate,
+}: Options = {}): Promise<Host> {
+  const files = sirv(app);
   let release = 1;
   const respond: RequestListener = (request, response) => {
     if (!request.url?.startsWith(`${SUB_PATH}/`)) return void response.writeHead(404).end();
     request.url = request.url.slice(SUB_PATH.length);
-    const built = (name: string) => readFileSync(BUILT_APP + name, 'utf8');
+    const built = (name: string) => readFileSync(join(app, name), 'utf8');
     const send = (type: string, text: string) =>
       void response.writeHead(200, { 'content-type': type }).end(text);
     if (request.url === '/sw.js') return send('text/javascript', `${built('sw.js')}\n// release ${release}`);
+    if (given && request.url === '/given') return void response.end(given);
     if (firstScript && request.url === '/first.js') return send('text/javascript', firstScript);
     if (firstScript && ['/', '/index.html'].includes(request.url.split('?')[0]))
       return send(
