@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import type { Overrides } from '../core/formats/overrides';
 import {
   allRecordings,
@@ -62,6 +63,14 @@ async function* runOnPool(
   }
 }
 
+/**
+ * Keeps the space for new objects as small as it is now. V8 would let it grow to 32 MB, and leave as much again of
+ * spent buffers between its collections. Later versions of V8 need not know the flag.
+ */
+function collectOften(): void {
+  if (parseInt(process.versions.v8) < 13) setFlagsFromString('--semi-space-growth-factor=1');
+}
+
 export interface InputOptions extends ReadOptions {
   /** Asks for a long file's samples as `pieces`. */
   inPieces?: boolean;
@@ -80,6 +89,7 @@ export async function* readInputs(
     bytes > BYTES_WORTH_A_POOL &&
     tasks.every((task) => task.bytes < MAX_POOLED_FILE_BYTES);
   const pooled = pool && pool.size > 1 && pays && paths.every(canBeReadTwice);
+  if (inPieces && bytes > BYTES_WORTH_PIECES) collectOften();
   yield* resultsOf(
     tasks,
     pooled

@@ -10,12 +10,12 @@ const slashed = (path: string) => path.split(sep).join('/');
 
 /** Opens the file for each read, so that thousands of inputs hold no descriptors. */
 function fileSource(path: string, size: number, found: boolean): Source {
-  async function read(start: number, end: number): Promise<Uint8Array> {
+  async function read(start: number, end: number, into?: Uint8Array): Promise<Uint8Array> {
     let descriptor: number | undefined;
     try {
       descriptor = openSync(path, 'r');
-      const bytes = new Uint8Array(end - start);
-      return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, start));
+      const bytes = into ?? new Uint8Array(end - start);
+      return bytes.subarray(0, readSync(descriptor, bytes, 0, end - start, start));
     } catch (error) {
       throw fileSystemError(path, error);
     } finally {

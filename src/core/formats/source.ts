@@ -7,7 +7,8 @@ export interface Source {
   found?: boolean;
   /** The folders above `path`, where it is relative. They can give a recording its name and label. */
   above?: string;
-  read(start: number, end: number): Promise<Uint8Array>;
+  /** It may put the bytes `into` a buffer that is long enough, in place of a new one. */
+  read(start: number, end: number, into?: Uint8Array): Promise<Uint8Array>;
 }
 
 /** The part of a browser's `File` that reading needs. */

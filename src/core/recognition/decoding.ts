@@ -1,3 +1,4 @@
+import { discard } from '../base/memory';
 import { ForwardFilter } from '../learning/hmm/forward';
 import { posteriors } from '../learning/hmm/posteriors';
 import { viterbi } from '../learning/hmm/viterbi';
@@ -36,6 +37,7 @@ const NOVELTY_WINDOWS = 5;
 const NOVELTY_POWER = 1 / 8;
 
 export const BATCH_FRAMES = 256;
+const MANY_FRAMES = 50_000;
 
 export function weighAll(classifier: Classifier, frames: Iterable<Frame>): Weighed[] {
   const weighed: Weighed[] = [];
@@ -138,10 +140,10 @@ function smoothed({ chain, storedWeight = 1 }: Classifier, frames: WeighedList) 
     before = run;
   }
   for (let i = 0; i < logScores.data.length; i++) logScores.data[i] *= storedWeight;
-  return {
-    path: viterbi(chain, logScores, lengths).path,
-    states: posteriors(chain, logScores, lengths).states,
-  };
+  const { path } = viterbi(chain, logScores, lengths);
+  const { states } = posteriors(chain, logScores, lengths);
+  if (frames.length > MANY_FRAMES) discard(logScores.data);
+  return { path, states };
 }
 
 /** Labels each frame from the whole of its run, by Viterbi. */

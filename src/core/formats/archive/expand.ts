@@ -58,8 +58,7 @@ async function opened(source: Source, input: Opening, depth: number): Promise<En
   if (isGzip(head)) return [gunzipped(whole, input.allowance, await hintedSize(source))];
   const zipped = opensAsZip(head) || (/\.zip$/i.test(path) && !typeByOpening(openingOf(head)));
   // Some kinds of file are zips inside, and are read whole.
-  if (!zipped || typeByExtension(path)?.member)
-    return [{ ...whole, read: (start, end) => source.read(start, end) }];
+  if (!zipped || typeByExtension(path)?.member) return [{ ...whole, read: source.read.bind(source) }];
   const listed = await listZip(source, input.allowance, input.encoding);
   const type = typeByMember(listed.map(({ name }) => name));
   if (type) return [{ ...whole, extension: type.extensions[0] }];

@@ -54,14 +54,19 @@ function addRuns(runs: Run[], found: Run[], firstRow: number): void {
 function rereader(entry: Entry, edges: Edge[], newReader: () => RowReader, skips: boolean): ReadRows {
   let [reader, next] = [newReader(), 0];
   let latest: Rows;
+  const buffer = new Uint8Array(
+    edges.reduce((most, { byte }, i) => Math.max(most, byte - edges[Math.max(i - 1, 0)].byte), 0),
+  );
 
   async function block(place: number): Promise<Rows> {
-    if (place + 1 < next || (skips && place > next)) [reader, next] = [newReader(), skips ? place : 0];
+    if (place + 1 < next) [reader, next] = [newReader(), 0];
+    if (skips) next = Math.max(next, place);
     for (; next <= place; next++) {
       const [from, to] = [edges[next], edges[next + 1]];
-      const bytes = await entry.read!(from.byte, Math.min(to.byte, entry.size));
+      const bytes = await entry.read!(from.byte, Math.min(to.byte, entry.size), buffer);
       reader.clear();
-      reader.take(joinBytes([bytes, LF]), next + 2 === edges.length);
+      const last = next + 2 === edges.length;
+      reader.take(last || bytes.at(-1) !== LF[0] ? joinBytes([bytes, LF]) : bytes, last);
       latest = reader.finish();
       if (latest.time.length < to.row - from.row)
         throw fileError(entry.path, 'it changed while it was being read.');
