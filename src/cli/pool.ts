@@ -71,6 +71,12 @@ export function createPool(size = Math.min(availableParallelism(), MAX_THREADS))
   return {
     size,
     run,
+    rest() {
+      for (const worker of idle.splice(0)) {
+        workers.delete(worker);
+        void worker.terminate();
+      }
+    },
     close: async () => void (await Promise.all([...workers].map((worker) => worker.terminate()))),
   };
 }

@@ -15,6 +15,7 @@ export function createPool(): Pool | undefined {
   const waiting: ((worker: Connection<PoolApi>) => void)[] = [];
   return {
     size,
+    rest: () => idle.forEach((worker) => worker.end()),
     async run(job: Job) {
       const worker = idle.pop() ?? (await new Promise<Connection<PoolApi>>((take) => waiting.push(take)));
       try {

@@ -14,9 +14,11 @@ export async function cachedRecordings(
   leftOut: readonly string[],
 ): Promise<Recording[]> {
   const entries = await Promise.all(ids.map(loadEntry));
-  const samples = await Promise.all(
-    entries.map(async (entry) => cache.get(keyOf(entry)) ?? loadSamples(entry.id)),
-  );
+  const wanted = new Set(entries.map(keyOf));
+  cache = new Map([...cache].filter(([key]) => wanted.has(key)));
+  // One at a time, since a recording is copied several times on its way out of storage.
+  const samples: Chunk[] = [];
+  for (const entry of entries) samples.push(cache.get(keyOf(entry)) ?? (await loadSamples(entry.id)));
   cache = new Map(entries.map((entry, i) => [keyOf(entry), samples[i]]));
   return entries.map((entry, i) => ({
     ...toRecording(entry, samples[i]),

@@ -55,7 +55,7 @@ async function holdOut(plan: TrainingPlan, method: Method, figures: boolean, onP
     test,
     figures,
     modelFigures: [],
-  });
+  }).finally(() => pool?.rest?.());
   return { evaluation, ...ids };
 }
 
@@ -67,7 +67,8 @@ const api = {
     onProgress: OnFitProgress,
   ) {
     const { recordings, options } = await prepare(plan, [], onProgress);
-    return saveModel(await train(recordings, options), { ...details, plan });
+    const model = await train(recordings, options).finally(() => pool?.rest?.());
+    return saveModel(model, { ...details, plan });
   },
 
   /** Scores a model's plan on held-out data, and stores the result with the model. */

@@ -14,6 +14,8 @@ export interface JobKind<Input, Output> {
 export interface Pool {
   size: number;
   run(job: Job): Promise<unknown>;
+  /** Ends the idle threads, which frees all that they hold. The next job starts new ones. */
+  rest?(): void;
 }
 
 /** Runs jobs of one kind, never more at once than the pool has threads, and returns their results in order. */

@@ -76,7 +76,7 @@ export async function evaluate(
   const { split = 'trial', seed = DEFAULT_SEED, test, onProgress } = options;
   const all = [...recordings, ...(test ?? [])];
   const plan = await planFor(all, options);
-  const framed = await trialsOf(all, plan, within(onProgress, 0, 0.15));
+  const framed = await trialsOf(all, plan, within(onProgress, 0, 0.15), options.pool);
   const leftOut = requireEnough(recordings, framed.slice(0, recordings.length), plan);
   const kept = keepCommonest(framed, plan, framed.slice(0, recordings.length));
   const trials = kept.slice(0, recordings.length);

@@ -3,6 +3,7 @@ import type { Job, JobKind } from '../base/pool';
 /** Every kind of job, under its name. A thread loads the code of those that it is given, and no other. */
 export const JOB_KINDS: Record<string, () => Promise<JobKind<unknown, unknown>>> = {
   fold: async () => (await import('../evaluation/fold')).FOLD_JOB,
+  measure: async () => (await import('../training/measure')).MEASURE_JOB,
   trees: async () => (await import('../learning/forest/grow')).TREES_JOB,
 };
 

@@ -5,11 +5,10 @@ import type { Recording } from '../recording/recording';
 const FRAME_CACHE = new WeakMap<Recording['streams'], Map<string, Frame[]>>();
 const CACHED_WAYS = 3;
 
-/** `key` names a way of measuring. `measure` is called only if the recording has no frames under it. */
-export function cachedFrames(recording: Recording, key: string, measure: () => Frame[]): Frame[] {
-  const ways = FRAME_CACHE.get(recording.streams) ?? new Map<string, Frame[]>();
-  const frames = ways.get(key) ?? measure();
-  ways.delete(key);
-  FRAME_CACHE.set(recording.streams, new Map([...ways, [key, frames] as const].slice(-CACHED_WAYS)));
-  return frames;
+/** `key` names a way of measuring. */
+export const cachedFrames = ({ streams }: Recording, key: string) => FRAME_CACHE.get(streams)?.get(key);
+
+export function cacheFrames({ streams }: Recording, key: string, frames: Frame[]): void {
+  const others = [...(FRAME_CACHE.get(streams) ?? [])].filter(([other]) => other !== key);
+  FRAME_CACHE.set(streams, new Map([...others, [key, frames] as const].slice(-CACHED_WAYS)));
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { madeUpRecording, madeUpTrials } from '../../../support/motion';
+import { runJob } from '../jobs/catalog';
 import { loadStarter } from '../recognition/starter';
 import { featureTable } from './feature-table';
 import { planFor } from './plan';
@@ -34,6 +35,18 @@ test('only a recipe that adapts can start from a model', async () => {
   await expect(train(two, { recipe: 'forest', base: await loadStarter() })).rejects.toThrow(
     'cannot start from',
   );
+});
+
+test('a pool measures the same frames, and is not asked for those that are known', async () => {
+  const settings = { window: 2, overlap: 0 };
+  const trials = madeUpTrials(['walking', 'still'], 3, { seconds: 18, rateHz: 2000 });
+  const plan = await planFor(trials, { settings });
+  let jobs = 0;
+  const pool = { size: 2, run: async (job) => (jobs++, structuredClone(await runJob(structuredClone(job)))) };
+  const pooled = await trialsOf(trials, plan, undefined, pool);
+  await trialsOf(trials, plan, undefined, pool);
+  expect(jobs).toBe(6);
+  expect(pooled).toEqual(await trialsOf(structuredClone(trials), plan));
 });
 
 test('a label with one trial is pointed out', async () => {

@@ -27,7 +27,8 @@ export async function train(recordings: readonly Recording[], options: TrainOpti
   const plan = await planFor(recordings, options);
 
   // 2. Cut each recording into frames, measure them and label them.
-  const measured = await trialsOf(recordings, plan, within(onProgress, 0, MEASURING));
+  const measured = await trialsOf(recordings, plan, within(onProgress, 0, MEASURING), options.pool);
+  options.pool?.rest?.();
 
   // 3. Decide which labels to learn.
   const tooShort = requireEnough(recordings, measured, plan);

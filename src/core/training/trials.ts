@@ -1,9 +1,12 @@
+import { runAll, type Pool } from '../base/pool';
 import type { OnProgress } from '../base/progress';
+import { sum } from '../math/arrays';
 import { recipeInfo } from '../recipes/catalog';
-import { framesOf, type Frame } from '../recording/frames';
+import type { Frame } from '../recording/frames';
 import { UNKNOWN } from '../recording/labels';
 import type { Interval, Recording, Span } from '../recording/recording';
-import { cachedFrames } from './frame-cache';
+import { cachedFrames, cacheFrames } from './frame-cache';
+import { MEASURE_JOB, measurerFor, type Unmeasured, type Way } from './measure';
 import type { Plan } from './plan';
 
 /** One recording, cut into frames. */
@@ -43,26 +46,70 @@ function stretchesOf({ spans, trim = { start: 0, end: Infinity } }: Recording, c
   }));
 }
 
+// Under this many samples, starting threads and warming them up costs more than it saves.
+const SAMPLES_WORTH_A_POOL = 200_000;
+const SAMPLES_A_JOB = 30_000;
+// A thread is sent a copy, so a longer recording is measured where it is.
+const MOST_SAMPLES_SENT = 2 ** 19;
+
+/** Sets the frames of those places that the pool measures. */
+async function measureOnPool(
+  pool: Pool,
+  way: Way,
+  pieces: Map<number, Unmeasured>,
+  frames: Frame[][],
+  report: (share: number) => void,
+) {
+  const batches: number[][] = [];
+  let samples = Infinity;
+  for (const [place, { time }] of pieces) {
+    if (samples < SAMPLES_A_JOB) samples += time.length;
+    else [batches[batches.length], samples] = [[], time.length];
+    batches.at(-1)!.push(place);
+  }
+  const jobs = batches.map((places) => ({ way, pieces: places.map((place) => pieces.get(place)!) }));
+  const results = await runAll(pool, MEASURE_JOB, jobs, (done) => report(done / jobs.length));
+  batches.forEach((places, job) => places.forEach((place, i) => (frames[place] = results[job][i])));
+}
+
 export async function trialsOf(
   recordings: readonly Recording[],
-  plan: Plan,
+  { recipe, settings, streams, encoder }: Plan,
   onProgress?: OnProgress,
+  pool?: Pool,
 ): Promise<Trial[]> {
-  const { capture, load } = recipeInfo(plan.recipe);
-  const { names, stored } = (await load()).recipe.framing(plan.settings, plan.streams, plan.encoder);
-  const { window, overlap, rate } = plan.settings;
-  const way = JSON.stringify([names, plan.streams, window, overlap, rate, plan.encoder?.id]);
-  return recordings.map((recording, index) => {
-    onProgress?.({ stage: 'Measuring the motion', share: index / recordings.length });
-    const stretches = stretchesOf(recording, capture);
-    const frames = cachedFrames(recording, way + JSON.stringify(stretches), () =>
-      stretches.flatMap((stretch) => [...framesOf(recording, plan.streams, stored, stretch)]),
-    );
+  const way = { recipe, settings, streams, encoder };
+  const { names, measure } = await measurerFor(way);
+  const { window, overlap, rate } = settings;
+  const wayKey = JSON.stringify([names, streams, window, overlap, rate, encoder?.id]);
+  const pieces = recordings.map((recording) => ({
+    time: recording.time,
+    streams: Object.fromEntries(streams.map((name) => [name, recording.streams[name]])),
+    stretches: stretchesOf(recording, recipeInfo(recipe).capture),
+  }));
+  const keys = pieces.map(({ stretches }) => wayKey + JSON.stringify(stretches));
+  const frames: Frame[][] = [];
+  const sendable = new Map<number, Unmeasured>();
+  pieces.forEach((piece, place) => {
+    const known = cachedFrames(recordings[place], keys[place]);
+    if (known) frames[place] = known;
+    // Sending a view would copy all that lies behind it.
+    else if (piece.time.buffer.byteLength <= 8 * MOST_SAMPLES_SENT) sendable.set(place, piece);
+  });
+
+  const report = (share: number) => onProgress?.({ stage: 'Measuring the motion', share });
+  const samples = sum([...sendable.values()].map(({ time }) => time.length));
+  const pooled = pool && pool.size > 1 && sendable.size > 1 && samples > SAMPLES_WORTH_A_POOL;
+  if (pooled) await measureOnPool(pool, way, sendable, frames, report);
+  return recordings.map((recording, place) => {
+    if (!pooled) report(place / recordings.length);
+    const own = frames[place] ?? measure(pieces[place]);
+    cacheFrames(recording, keys[place], own);
     return {
-      recording: index,
+      recording: place,
       subject: recording.subject,
-      frames,
-      labels: majorityLabels(frames, recording.spans),
+      frames: own,
+      labels: majorityLabels(own, recording.spans),
     };
   });
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../../core/base/errors';
+import { discard } from '../../core/base/memory';
 import { gapsOf, rateHzOf, secondsOf, streamsOf, type Recording } from '../../core/recording/recording';
-import { joinChunks, sliceChunk } from './chunks';
+import { columnsOf, joinChunks, sliceChunk } from './chunks';
 import { chunksOf, withDatabase, write, type Writing } from './database';
 import { newId, type Chunk, type RecordingEntry, type Role } from './entries';
 
@@ -41,10 +42,9 @@ export async function putRecording(
   const chunks = transaction.objectStore('chunks');
   await chunks.delete(chunksOf(entry.id));
   for (let index = 0; index * CHUNK_SAMPLES < samples.time.length; index++) {
-    await chunks.put(sliceChunk(samples, index * CHUNK_SAMPLES, (index + 1) * CHUNK_SAMPLES), [
-      entry.id,
-      index,
-    ]);
+    const copy = sliceChunk(samples, index * CHUNK_SAMPLES, (index + 1) * CHUNK_SAMPLES);
+    await chunks.put(copy, [entry.id, index]);
+    discard(...columnsOf(copy));
   }
   await transaction.objectStore('recordings').put(entry);
 }

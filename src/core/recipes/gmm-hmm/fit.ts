@@ -1,3 +1,4 @@
+import { discard } from '../../base/memory';
 import { KIND_NAMES, SIGNATURE } from '../../features/encoder/encoder';
 import { freeBlocks } from '../../features/motion';
 import { fitScaling, scaled } from '../../learning/scaling';
@@ -96,6 +97,9 @@ export function fitFromNothing(
   });
 
   const chain = labelChain(set, Number(settings.stay));
+  const targets = examples.map(({ target }) => target);
+  const emissions = emissionFigure(points, targets, labels, names.slice(0, size));
+  discard(points.data, whitened.data);
   return {
     streams: set.streams.slice(0, chosen[0].streams),
     parameters: {
@@ -106,16 +110,7 @@ export function fitFromNothing(
       chain,
       calibrations: OWN_CALIBRATIONS,
     },
-    figures: [
-      transitionFigure(chain, labels),
-      emissionFigure(
-        points,
-        examples.map(({ target }) => target),
-        labels,
-        names.slice(0, size),
-      ),
-      likelihoodFigure(fits[0].curves, 'window'),
-    ],
+    figures: [transitionFigure(chain, labels), emissions, likelihoodFigure(fits[0].curves, 'window')],
     warnings: useOriented
       ? ['This model uses how the phone is turned. Carry it as you did while recording.']
       : [],

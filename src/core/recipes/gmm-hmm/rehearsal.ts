@@ -1,3 +1,4 @@
+import { discard } from '../../base/memory';
 import { argmax, range } from '../../math/arrays';
 import { pickRows, project, rowOf, type Matrix } from '../../math/matrix';
 import type { Random } from '../../math/random';
@@ -99,7 +100,9 @@ export function rehearse(
       findCentres(...training, { most: CENTRES_A_LABEL, encoded }, random),
       whitener,
     );
-    const whitened = project(pickRows(points, held), whitener);
+    discard(training[0].data);
+    const heldPoints = pickRows(points, held);
+    const whitened = project(heldPoints, whitener);
     const rows = held.map((i) => examples[i].values);
     sizes.forEach((size, head) => {
       const distances = new CentreFinder(centres, size).distances(whitened, rows);
@@ -116,6 +119,7 @@ export function rehearse(
         });
       });
     });
+    discard(heldPoints.data, whitened.data);
   }
   return tried.map((windows) => ({
     accuracy: mean(windows.map(({ right }) => Number(right))),

@@ -3,7 +3,17 @@ import { levelOf } from '../../features/motion';
 import { groupMeans, kMeans } from '../../learning/k-means';
 import { whitenerOf } from '../../learning/whitening';
 import { filled, groupBy, range, toDecimals } from '../../math/arrays';
-import { fromRows, pickRows, project, rowOf, scatter, toRows, type Matrix } from '../../math/matrix';
+import {
+  BLOCK_ROWS,
+  fromRows,
+  pickRows,
+  project,
+  rowOf,
+  scatter,
+  toRows,
+  zeros,
+  type Matrix,
+} from '../../math/matrix';
 import type { Random } from '../../math/random';
 import { mean } from '../../math/statistics';
 import type { Example } from '../../model/recipe';
@@ -17,12 +27,18 @@ import { PRIOR_TRIALS, PRIOR_WINDOWS, UNTYPICAL_SHARE } from './tuning';
 export function withinCovariance(points: Matrix, targets: readonly number[], labels: number): Matrix {
   const { rows, columns } = points;
   const means = groupMeans(points, targets, labels).data;
-  const residuals = { rows, columns, data: points.data.slice() };
-  for (let i = 0; i < rows; i++) {
-    for (let j = 0, mean = targets[i] * columns; j < columns; j++)
-      residuals.data[i * columns + j] -= means[mean + j];
+  const covariance = zeros(columns, columns);
+  // A block at a time, since all the residuals would take as much memory as the points.
+  const { data } = zeros(Math.min(rows, BLOCK_ROWS), columns);
+  for (let first = 0; first < rows; first += BLOCK_ROWS) {
+    const height = Math.min(BLOCK_ROWS, rows - first);
+    for (let i = 0; i < height; i++) {
+      for (let j = 0, from = (first + i) * columns, mean = targets[first + i] * columns; j < columns; j++)
+        data[i * columns + j] = points.data[from + j] - means[mean + j];
+    }
+    const block = scatter({ rows: height, columns, data }).data;
+    for (let i = 0; i < block.length; i++) covariance.data[i] += block[i];
   }
-  const covariance = scatter(residuals);
   for (let i = 0; i < covariance.data.length; i++) covariance.data[i] /= rows;
   return covariance;
 }
