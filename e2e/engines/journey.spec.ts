@@ -113,10 +113,7 @@ test('Live, a guided run, training, a correction, export, backup, restore and re
   await hand.see('%', '[data-testid=accuracy]');
 });
 
-test('nothing moves under a press, and a typed name leaves nothing for a shake to undo', async ({
-  hand,
-  newDevice,
-}, { project }) => {
+test('nothing moves under a press', async ({ hand, newDevice }) => {
   const visit = async (stop: string) => {
     await hand.look(stop);
     await hand.pressEverything();
@@ -149,8 +146,22 @@ test('nothing moves under a press, and a typed name leaves nothing for a shake t
 
   await hand.goTo('Record');
   await visit('record-at-first');
+
+  await hand.goTo('Live');
+  await hand.tap('Start');
+  await hand.see('Walking', LABEL);
+  await visit('live-again');
+  await hand.tap('Correct the latest');
+  await hand.see('What was that really?');
+  await visit('correction-again');
+});
+
+test('a typed name leaves nothing for a shake to undo', async ({ hand, newDevice }, { project }) => {
+  await newDevice();
+  await hand.goTo('Record');
   await hand.tap('Add activity');
-  await hand.find('dialog input:focus');
+  // Not `:focus`, which needs an active window, and the display has no window manager.
+  await expect.poll(() => hand.engine.evaluate('document.activeElement.tagName')).toBe('INPUT');
   await hand.engine.type('hop');
   await hand.look('name');
   await hand.tap('Add');
@@ -160,10 +171,6 @@ test('nothing moves under a press, and a typed name leaves nothing for a shake t
 
   await hand.goTo('Live');
   await hand.tap('Start');
-  await hand.see('Walking', LABEL);
+  await hand.find(LABEL);
   expect(await canUndo()).toBe(false);
-  await visit('live-again');
-  await hand.tap('Correct the latest');
-  await hand.see('What was that really?');
-  await visit('correction-again');
 });
