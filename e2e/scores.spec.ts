@@ -5,6 +5,12 @@ import { percent } from '../src/core/base/wording';
 import { uploadOf } from '../support/browser/files';
 import { madeUpTrials } from '../support/motion';
 import { expect, test } from './support/test';
+import { hasRealTrials, SIX_ACTIVITIES } from './support/trials';
+
+function commandLineFigure(file: string): string {
+  const printed = execFileSync(process.execPath, ['dist/cli/kinemark.js', 'evaluate', file, '--json']);
+  return percent(JSON.parse(printed.toString()).windows.accuracy);
+}
 
 test('a laptop tries made-up recordings, and the model’s page keeps every test of it', async ({
   app,
@@ -51,14 +57,20 @@ test('the screen, the report and the command line give one figure', async ({ app
   const upload = uploadOf(trials);
   const file = testInfo.outputPath(upload.name);
   writeFileSync(file, upload.buffer);
-  const printed = execFileSync(process.execPath, ['dist/cli/kinemark.js', 'evaluate', file, '--json']);
-  const expected = percent(JSON.parse(printed.toString()).windows.accuracy);
+  const expected = commandLineFigure(file);
 
   await (await app.open()).library.import(upload);
   await app.training.train();
   await expect(app.training.accuracy).toHaveText(expected);
   const report = unzipSync((await app.download(app.button('Export the report'))).buffer);
   expect(strFromU8(report['index.html'])).toContain(expected);
+});
+
+test('the screen and the command line agree on real trials too', async ({ app }) => {
+  test.skip(!hasRealTrials, 'The data is absent.');
+  await (await app.open()).library.import(SIX_ACTIVITIES);
+  await app.training.train();
+  await expect(app.training.accuracy).toHaveText(commandLineFigure(SIX_ACTIVITIES));
 });
 
 test('long counts on a narrow screen keep clear of their neighbours', async ({ app, page }) => {

@@ -6,15 +6,17 @@ import type { Recording } from '../../src/core/recording/recording';
 import { madeUpRecording } from '../../support/motion';
 
 const DATA = process.env.KINEMARK_DATA ?? resolve(import.meta.dirname, '../../../shared/data');
-const ZIP = resolve(DATA, 'six-activities.zip');
+export const SIX_ACTIVITIES = resolve(DATA, 'six-activities.zip');
 
-export const hasRealTrials = existsSync(ZIP);
+export const hasRealTrials = existsSync(SIX_ACTIVITIES);
 
 /** Three trials of each activity by one person: real ones where the data is at hand, and made-up ones elsewhere. */
 export async function walkingAndJumping(): Promise<Record<'walking' | 'jumping', Recording[]>> {
   const real: Recording[] = [];
   if (hasRealTrials) {
-    for await (const result of readSources([bytesSource(readFileSync(ZIP), 'six-activities.zip')])) {
+    for await (const result of readSources([
+      bytesSource(readFileSync(SIX_ACTIVITIES), 'six-activities.zip'),
+    ])) {
       if (result.kind === 'recording') real.push(result.recording);
     }
   }
