@@ -42,6 +42,20 @@ export function pickRows(matrix: Matrix, rows: readonly number[], columns = matr
   return picked;
 }
 
+// Products go in strips this wide, so that a triangle costs half of its square.
+const STRIP = 32;
+
+/** How many columns it takes to hold all that is not zero in some rows. */
+function widthOf({ columns, data }: Matrix, first: number, end: number): number {
+  let width = 1;
+  for (let row = end - 1; row >= first; row--) {
+    let own = columns;
+    while (own > width && data[row * columns + own - 1] === 0) own--;
+    width = own;
+  }
+  return width;
+}
+
 /** Each row of `points` times each row of `axes`, in 32-bit floats. Columns that `axes` lacks are ignored. */
 export function project(points: Matrix, axes: Matrix): Matrix {
   const result = zeros(points.rows, axes.rows);
@@ -54,7 +68,18 @@ export function project(points: Matrix, axes: Matrix): Matrix {
   for (let first = 0; first < points.rows; first += block) {
     const m = Math.min(block, points.rows - first);
     a.data.set(points.data.subarray(first * points.columns, (first + m) * points.columns));
-    space.kernels.multiply({ m, n: axes.rows, k: axes.columns, a, b, c });
+    for (let j = 0; j < axes.rows; j += STRIP) {
+      const n = Math.min(STRIP, axes.rows - j);
+      const [some, into] = [b.data.subarray(j * axes.columns), c.data.subarray(j)];
+      space.kernels.multiply({
+        m,
+        n,
+        k: widthOf(axes, j, j + n),
+        a,
+        b: { ...b, data: some },
+        c: { ...c, data: into },
+      });
+    }
     result.data.set(c.data.subarray(0, m * axes.rows), first * axes.rows);
   }
   return result;
@@ -65,14 +90,20 @@ export function scatter({ rows, columns, data }: Matrix): Matrix {
   const result = zeros(columns, columns);
   const space = scratch(4 * columns * (BLOCK_ROWS + columns));
   const block = space.floats(BLOCK_ROWS * columns);
-  const c = { data: space.floats(columns * columns), row: columns };
-  const a = { data: block, row: 1, column: columns };
-  const b = { data: block, row: columns, column: 1 };
+  const products = space.floats(columns * columns);
+  const sums = result.data;
   for (let first = 0; first < rows; first += BLOCK_ROWS) {
     const k = Math.min(BLOCK_ROWS, rows - first);
     block.set(data.subarray(first * columns, (first + k) * columns));
-    space.kernels.multiply({ m: columns, n: columns, k, a, b, c });
-    for (let i = 0; i < c.data.length; i++) result.data[i] += c.data[i];
+    for (let j = 0; j < columns; j += STRIP) {
+      const a = { data: block.subarray(j), row: 1, column: columns };
+      const b = { data: a.data, row: columns, column: 1 };
+      const c = { data: products.subarray(j * columns + j), row: columns };
+      space.kernels.multiply({ m: columns - j, n: Math.min(STRIP, columns - j), k, a, b, c });
+    }
+    for (let i = 0; i < columns; i++)
+      for (let at = i * columns, j = 0; j <= i; j++, at++) sums[at] += products[at];
   }
+  for (let i = 0; i < columns; i++) for (let j = 0; j < i; j++) sums[j * columns + i] = sums[i * columns + j];
   return result;
 }
