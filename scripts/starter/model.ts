@@ -6,8 +6,8 @@ import { gmmHmm } from '../../src/core/recipes/gmm-hmm/info';
 import { starterChain } from '../../src/core/recipes/gmm-hmm/starter/add';
 import type { StarterParameters } from '../../src/core/recipes/gmm-hmm/starter/parameters';
 
-// A window shares three quarters of its samples with the next, and the network is surer than it should be.
-const WEIGHT = 0.4;
+// The least at which a change of activity shows within 2 s. More lets single windows mislead.
+const WEIGHT = 0.27;
 
 // Nats, against other motion, chosen on the folds by person. Lessons show other motion more often than a day does,
 // and the rarer a label's people, the more a stranger's way of doing it looks like something else.

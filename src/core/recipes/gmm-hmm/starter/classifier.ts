@@ -69,7 +69,8 @@ export function starterClassifier({ parameters, labels, settings }: Model<Starte
       frames.map(({ values }) => {
         const kinds = kindsOf(values).map((chance, kind) => chance * priors[kind]);
         const chances = chancesOf(kinds, signatureOf(values), exemplars, labels.length + 1);
-        const logScores = chances.map((chance) => weight * Math.log(chance));
+        const best = Math.max(...chances);
+        const logScores = chances.map((chance) => -weight * Math.log(best / chance) ** 2);
         return { logScores: capped(logScores, Number(settings.cap)), novelty: 0 };
       }),
   };

@@ -27,7 +27,10 @@ export interface Exemplar {
 export interface StarterParameters {
   /** Added to the log chance of each of `KINDS`, in nats. */
   leanings: number[];
-  /** What one window's log chances count for, as windows overlap. */
+  /**
+   * A window counts against a state by this times the square of the nats that it is behind. Doubtful windows then
+   * count for little however long they go on, and a clear change shows at once.
+   */
   weight: number;
   /** A state for each label, and a last one for all other motion. */
   chain: MarkovChain;
