@@ -1,5 +1,6 @@
 import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, normalize, sep } from 'node:path';
+import { constants, inflateRawSync } from 'node:zlib';
 import { InputError } from '../core/base/errors';
 import { inNaturalOrder, mayHoldMotion } from '../core/formats/archive/expand';
 import { checkAllowance, fullAllowance } from '../core/formats/archive/allowance';
@@ -28,6 +29,11 @@ function fileSource(path: string, size: number, found: boolean): Source {
     found,
     above: isAbsolute(path) ? undefined : slashed(process.cwd()),
     read,
+    inflate: (packed, most) =>
+      inflateRawSync(packed, {
+        maxOutputLength: most + 1,
+        chunkSize: Math.max(most + 1, constants.Z_MIN_CHUNK),
+      }),
   };
 }
 

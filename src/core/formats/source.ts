@@ -9,6 +9,8 @@ export interface Source {
   above?: string;
   /** It may put the bytes `into` a buffer that is long enough, in place of a new one. */
   read(start: number, end: number, into?: Uint8Array): Promise<Uint8Array>;
+  /** The platform's own inflate, where it has a quicker one. It throws on damage, or on more than `most` bytes. */
+  inflate?(packed: Uint8Array, most: number): Uint8Array;
 }
 
 /** The part of a browser's `File` that reading needs. */

@@ -18,6 +18,7 @@ const END_SEARCH_BYTES = 0xffff + 22 + 20;
 const SEE_ZIP64 = 0xffffffff;
 const ZIP64_SIZES = 1;
 const [STORED, DEFLATED] = [0, 8];
+const MOST_BYTES_AT_ONCE = 2 ** 22;
 const MAX_DIRECTORY_BYTES = LIMITS.entries * 2048;
 
 export interface ZipEntry extends Entry {
@@ -104,6 +105,19 @@ async function* inflated(packed: AsyncIterable<Uint8Array>, path: string) {
   }
 }
 
+/** The whole of a small entry. Nothing if the source cannot do that or fails to, as the slow way then names the fault. */
+async function inflatedAtOnce(source: Source, start: number, { method, size, packedSize }: Listed) {
+  if (!source.inflate || method !== DEFLATED || Math.max(size, packedSize) > MOST_BYTES_AT_ONCE)
+    return undefined;
+  const packed = await source.read(start, start + packedSize);
+  try {
+    const { buffer, byteOffset, length } = source.inflate(packed, size);
+    return [new Uint8Array(buffer, byteOffset, length)];
+  } catch {
+    return undefined;
+  }
+}
+
 async function* unpack(source: Source, listed: Listed, path: string) {
   if (listed.locked) throw fileError(path, 'the zip is protected by a password. Unzip it first.');
   if (listed.method !== STORED && listed.method !== DEFLATED) {
@@ -120,8 +134,12 @@ async function* unpack(source: Source, listed: Listed, path: string) {
   if (local.getUint32(0, true) !== LOCAL_SIGNATURE || start + listed.packedSize > source.size)
     throw damaged(path);
   const packed = chunksOf(source, start, start + listed.packedSize, PACKED_CHUNK_BYTES);
+  const chunks =
+    listed.method === STORED
+      ? packed
+      : ((await inflatedAtOnce(source, start, listed)) ?? inflated(packed, path));
   let [size, checksum] = [0, 0];
-  for await (const chunk of listed.method === STORED ? packed : inflated(packed, path)) {
+  for await (const chunk of chunks) {
     size += chunk.length;
     if (size > listed.size) throw lie();
     checksum = crc32.buf(chunk, checksum);

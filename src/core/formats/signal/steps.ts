@@ -2,9 +2,25 @@ const SAMPLED_STEPS = 4096;
 
 /** The value that stands `share` of the way through the sorted values, never one between two. 0 if there are none. */
 export function nearestRank(values: readonly number[], share: number): number {
-  return values.length === 0
-    ? 0
-    : new Float64Array(values).sort()[Math.floor(share * (values.length - 1) + 0.5)];
+  if (values.length === 0) return 0;
+  // Hoare's selection. Sorting them all was a twentieth of the cost of reading a small file.
+  const all = new Float64Array(values);
+  const rank = Math.floor(share * (all.length - 1) + 0.5);
+  for (let low = 0, high = all.length - 1; low < high;) {
+    const pivot = all[rank];
+    let [left, right] = [low, high];
+    while (left <= right) {
+      while (all[left] < pivot) left++;
+      while (pivot < all[right]) right--;
+      if (left > right) break;
+      const value = all[left];
+      all[left++] = all[right];
+      all[right--] = value;
+    }
+    if (right < rank) low = left;
+    if (rank < left) high = right;
+  }
+  return all[rank];
 }
 
 /** How time moves from each row to the next. */
