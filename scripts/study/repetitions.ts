@@ -3,13 +3,15 @@ import { groupBy, sum } from '../../src/core/math/arrays';
 import { mean } from '../../src/core/math/statistics';
 import type { Model } from '../../src/core/model/model';
 import { loadRecognizer } from '../../src/core/recognition/recognizer';
-import { loadStarter } from '../../src/core/recognition/starter';
 import { secondsOf, type Recording } from '../../src/core/recording/recording';
 import { train } from '../../src/core/training/train';
+import { strangers } from '../starter/held-out';
+import { BY_PERSON } from '../starter/runs';
+import { joined } from './changes';
 import { people, type Indexed } from './people';
 import type { Row } from './table';
 
-/** A person adds their first set of five or more to the starter, without its count, and does the others live. */
+/** A person adds their first set of five or more to a starter that has not seen them, without its count, and does the others live. */
 
 const LEAST_TAUGHT = 5;
 
@@ -79,9 +81,14 @@ async function describeStrays(lessons: readonly Lesson[], clips: readonly Record
 
 export async function repetitionRows(): Promise<Row[]> {
   const everyone = await people();
-  const base = await loadStarter();
+  const folds = await strangers(BY_PERSON);
+  const starterWithout = ([{ subject }]: Indexed[]) =>
+    folds.find(({ entries }) => entries.some(({ person }) => person === subject))!.model;
   const counted = everyone.filter(({ repetitions }) => repetitions > 0);
-  const together = [...groupBy(counted, ({ subject }) => subject).values()].map((sets) => ({ base, sets }));
+  const together = [...groupBy(counted, ({ subject }) => subject).values()].map((sets) => ({
+    base: starterWithout(sets),
+    sets,
+  }));
   const singly = together.flatMap(({ base, sets }) =>
     [...groupBy(sets, ({ activity }) => activity).values()].map((own) => ({ base, sets: own })),
   );
@@ -89,11 +96,17 @@ export async function repetitionRows(): Promise<Row[]> {
     everyone.flatMap(({ position, activity, recording }) =>
       position === 'wrist' && activities.includes(activity) ? [recording] : [],
     );
+  const walks = atWrist(['walking']).filter(({ streams }) => streams.gyro);
+  let next = 0;
+  const walk = () => walks[next++ % walks.length];
+  const amidWalking = (set: Recording) =>
+    joined([walk(), set, walk()].map((trial) => ({ trial, start: 0, end: secondsOf(trial) })));
   const outcomes = await outcomesOf(singly);
   return [
     ['One exercise added', describe(outcomes)],
     ['Of those, burpees', describe(outcomes.filter(({ activity }) => activity === 'burpees'))],
     ['The phone then worn another way round', describe(await outcomesOf(singly, turned))],
+    ['Each set spliced between two stretches of walking', describe(await outcomesOf(singly, amidWalking))],
     ["All of a person's exercises added", describe(await outcomesOf(together))],
     [
       'Those models, on rest and motion that does not repeat',

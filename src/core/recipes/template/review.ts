@@ -12,6 +12,8 @@ const UNLIKE = 0.75;
 
 const MOST_NAMED = 5;
 
+const isStill = ({ motion }: Template) => rangeOf(stirsOf(motion))[1] < 2 * TREMOR;
+
 function nearest(template: Template, others: readonly Template[], limit: number): number {
   let least = Infinity;
   for (const other of others) {
@@ -38,21 +40,22 @@ export function reviewOf(templates: readonly Template[], labels: string[], numbe
       const found = numbers[target].filter((_, i) => has(group[i], i));
       return found.length > 0 ? [`${naming(found, labels[target])} ${fault}`] : [];
     };
-    const isOdd = (_: Template, i: number) => group.length > 1 && toSiblings[target][i] > UNLIKE;
+    const isOdd = (template: Template, i: number) =>
+      !isStill(template) && group.length > 1 && toSiblings[target][i] > UNLIKE;
     return [
-      ...tell(
-        ({ motion }) => rangeOf(stirsOf(motion))[1] < 2 * TREMOR,
-        'almost still. Make it again, more boldly.',
-      ),
+      ...tell(isStill, 'almost still. Make it again, more boldly.'),
       ...tell(
         ({ motion }) => motion.acc[0].length === MOST_TICKS,
         `too long for a gesture, so only the first ${MOST_TICKS / RATE_HZ} s count.`,
       ),
-      ...(group.length === 2 && isOdd(group[0], 0)
+      ...(group.length === 2 && group.every(isOdd)
         ? [
             `The two examples of "${labels[target]}" are unlike each other. Add a third, or remove the wrong one.`,
           ]
-        : tell(isOdd, 'unlike the others. Remove what was a slip.')),
+        : tell(
+            (template, i) => group.length > 2 && isOdd(template, i),
+            'unlike the others. Remove what was a slip.',
+          )),
     ];
   });
 

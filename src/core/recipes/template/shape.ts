@@ -36,7 +36,7 @@ const ROTATION_EFFORT = 5;
 const REST_SHARE = 0.2;
 
 // What each view of the motion counts for, once scaled to 1.
-const WEIGHTS = { acc: 0.5, push: 0.5, jerk: 0.5, velocity: 0.5, lift: 1, rotation: 1.4, angle: 1.3 };
+const WEIGHTS = { acc: 0.5, push: 0.5, jerk: 0.5, velocity: 0.5, lift: 1, rotation: 1.8, angle: 1 };
 
 // Scaling must not blow a resting sensor's noise up to the size of a gesture.
 const ACC_NOISE = 0.02;

@@ -7,6 +7,7 @@ import { POINTS, TICKS_A_CYCLE, type Trace } from './trace';
 interface Match extends Interval, Likeness {
   points: Float64Array;
   size: number;
+  up: number[];
   effort: number;
 }
 
@@ -47,9 +48,14 @@ const PACE_COST = 0.1;
 const TURN_COST = 0.3;
 const GROWTH_COST = 0.3;
 
-function costOfChange(before: Match, { heading, size }: Match): number {
+// And for another posture, beyond this cosine, so that getting into position is no part of the set.
+const TILT_COST = 3;
+const SAME_POSTURE = 0.88;
+
+function costOfChange(before: Match, { heading, size, up }: Match): number {
   const turn = Math.hypot(...before.heading) * Math.hypot(...heading) - dot(before.heading, heading);
-  return TURN_COST * turn + GROWTH_COST * Math.log(size / before.size) ** 2;
+  const tilt = Math.max(0, SAME_POSTURE - dot(before.up, up));
+  return TURN_COST * turn + TILT_COST * tilt + GROWTH_COST * Math.log(size / before.size) ** 2;
 }
 
 /** Explains a trace, as its ticks arrive, as a row of repetitions. */
@@ -111,6 +117,7 @@ export class Finder {
           heading: likeness.heading,
           points,
           size: loop.size,
+          up: loop.up,
           effort: efforts[last] - efforts[first],
         };
       }

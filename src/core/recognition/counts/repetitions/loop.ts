@@ -4,8 +4,9 @@ import { CHANNELS, POINTS } from './trace';
 /** One repetition's acceleration about its mean, scaled to 1: along two level axes, then up. */
 export interface Loop {
   data: Float64Array;
-  /** The level axes, in the phone's own. */
+  /** The level axes and up, in the phone's own. */
   axes: [number[], number[]];
+  up: number[];
   /** In m/s². */
   size: number;
   /** How far its end is from its start. */
@@ -52,7 +53,7 @@ export function loopOf(points: ArrayLike<number>, hasGravity: boolean): Loop {
   const size = Math.sqrt(squares / POINTS) + 1e-6;
   for (let i = 0; i < data.length; i++) data[i] /= size;
   const gap = Math.hypot(data[0] - data.at(-3)!, data[1] - data.at(-2)!, data[2] - data.at(-1)!);
-  return { data, axes: [first, second], size, gap };
+  return { data, axes: [first, second], up: [x, y, z], size, gap };
 }
 
 const turned = { rows: POINTS, columns: 3, data: new Float64Array(3 * POINTS) };
