@@ -1,4 +1,6 @@
 import { rowsOf, uploadOf } from '../support/browser/files';
+import { ScriptedPhone } from '../support/browser/scripted-phone';
+import { performance } from '../support/gestures';
 import { madeUpRecording } from '../support/motion';
 import { overhear } from './support/speech';
 import { expect, test } from './support/test';
@@ -80,17 +82,16 @@ test('replays a recording, and a stricter threshold makes it unknown, with no sh
 test('records gestures by press and hold, and recognises them that way and hands-free', async ({
   app,
   page,
-  phone,
 }) => {
-  const motions = { Circle: madeUpRecording('running'), Wave: madeUpRecording('shaking') };
+  const phone = await ScriptedPhone.attach(page);
+  const motions = { Circle: 'clockwise', Wave: 'chop' } as const;
   await (await app.open()).goTo('Record');
   await app.choose('What to record', 'Gestures');
   await app.button('Record gestures').click();
   for (const [gesture, motion] of Object.entries(motions)) {
     await app.button(gesture).click();
-    phone.play(motion);
     for (let trial = 1; trial <= 3; trial++) {
-      await app.holdFor(1200);
+      await phone.performHeld(performance([motion], trial));
       await expect(page.getByText(new RegExp(`^${trial} trials? of ${gesture}`, 'i'))).toBeVisible();
     }
   }
@@ -99,19 +100,14 @@ test('records gestures by press and hold, and recognises them that way and hands
   await app.training.heldOutAccuracy();
   await app.button('Try it live').click();
 
-  await page.getByRole('slider', { name: 'Unknown threshold' }).press('End');
-  await app.holdFor(1200);
+  await phone.performHeld(performance([motions.Wave], 9));
   await expect(app.live.label).toHaveText('Wave');
   await expect(page.getByRole('list', { name: 'Top three' })).toContainText('Circle');
   await app.expand('What the model saw');
   await expect(page.getByRole('figure').first().getByRole('img')).toBeVisible();
 
-  await phone.hold({});
   await app.choose('Recognise gestures', 'Hands-free');
-  await page.waitForTimeout(1000);
-  phone.play(motions.Circle);
-  await page.waitForTimeout(1500);
-  await phone.hold({});
+  await phone.perform(performance([motions.Circle], 9));
   await expect(app.live.label).toHaveText('Circle');
   await app.button('Correct the latest').click();
   await app.button('Zigzag', app.sheet).click();

@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { createPool } from '../src/cli/pool';
+import { exercise } from '../support/exercise';
 import { samplesOfEachFormat } from '../support/format-samples';
-import { trialFiles, workspace } from './command';
+import { performance } from '../support/gestures';
+import { csvOfRecording as csvOf, trialFiles, workspace } from './command';
 
 const { at, write, run, kinemark, json } = workspace();
 const read = (path) => readFileSync(at(path), 'utf8');
@@ -184,6 +186,43 @@ test('features writes one row for each window', () => {
     .split('\n');
   expect([header.split(',').length, rows.length]).toEqual([6 + 163, 17]);
   expect(rows[1]).toMatch(/^walking-1\.csv,1,person-1,0\.5,2\.5,walking(,[-+.e\d]+){163}$/);
+});
+
+test('a gesture is learned from one example, and each is found in a stream', () => {
+  write({
+    'moves/left.csv': csvOf(performance(['left'], 1)),
+    'moves/chop.csv': csvOf(performance(['chop'], 1)),
+    'stream.csv': csvOf(performance(['chop', 'clockwise', 'left'], 2)),
+  });
+  kinemark('train', 'moves', '--recipe', 'template', '--out', 'moves.json');
+  const [{ windows }] = json('predict', 'stream.csv', '--model', 'moves.json', '--live').recordings;
+  expect(windows.map(({ label }) => label)).toEqual(['chop', 'left']);
+});
+
+describe('repetitions', () => {
+  const add = ['train', 'gym', '--base', 'starter', '--out', 'gym.json'];
+  beforeAll(() =>
+    write({ 'gym/squats.csv': csvOf(exercise([8])), 'set.csv': csvOf(exercise([6], { seed: 2 })) }),
+  );
+
+  test('are counted once an exercise is added, and as its true count says', () => {
+    expect(kinemark(...add)).toMatch(/Counts repetitions of: squats \([12]\.\d s each\)/);
+    expect(kinemark('predict', 'set.csv', '--model', 'gym.json')).toContain('6 repetitions of squats');
+    kinemark(...add, '--repetitions', 'squats.csv=4');
+    const [{ counts }] = json('predict', 'set.csv', '--model', 'gym.json', '--live').recordings;
+    expect(counts.repetitions).toEqual({ squats: 3 });
+  });
+
+  test.each([
+    ['lunges.csv=4', 'fits 0 recordings'],
+    ['squats.csv=many', 'Use a whole number'],
+    ['gym/squats.csv=0', 'Use a whole number'],
+  ])('a count given as %s is refused', (pair, message) => {
+    expect(run([...add, '--repetitions', pair])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(message),
+    });
+  });
 });
 
 test('recipes lists the settings of one', () => {

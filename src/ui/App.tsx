@@ -14,6 +14,7 @@ import { usePreferences } from './stores/preferences';
 import { useWork } from './stores/work';
 
 const RecordScreen = lazily(() => import('./screens/record/RecordScreen'));
+const TeachScreen = lazily(() => import('./screens/teach/TeachScreen'));
 const LibraryScreen = lazily(() => import('./screens/library/LibraryScreen'));
 const RecordingScreen = lazily(() => import('./screens/library/RecordingScreen'));
 const ActivitiesScreen = lazily(() => import('./screens/library/ActivitiesScreen'));
@@ -41,6 +42,7 @@ function Screens() {
           <Switch location={shown}>
             <Route path="/" component={LiveScreen} />
             <Route path="/record" component={RecordScreen} />
+            <Route path="/record/gesture" component={TeachScreen} />
             <Route path="/library" component={LibraryScreen} />
             <Route path="/library/activities" component={ActivitiesScreen} />
             <Route path="/library/:id" component={RecordingScreen} />

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { secondsByLabel } from '../core/recording/label-seconds';
 import { paint, renamed, withCorrections } from './spans';
 
@@ -53,4 +53,21 @@ it('joins the spans that a merge makes alike, and leaves the originals for undoi
   const spans = [span('a', 0, 4), span('b', 4, 9), span('b', 10, 11)];
   expect(renamed(spans, 'b', 'a')).toEqual([span('a', 0, 9), span('a', 10, 11)]);
   expect(spans[0]).toEqual(span('a', 0, 4));
+});
+
+describe('the count of a set', () => {
+  const sets = [
+    { start: 0, end: 10, label: 'squats', repetitions: 4 },
+    { start: 10, end: 20, label: 'squats', repetitions: 5 },
+  ];
+  const countsAfter = (start, end) =>
+    paint(sets, { start, end }, 'rest').map(({ repetitions }) => repetitions);
+
+  it('stays with most of the set, once, and keeps it apart from the next', () => {
+    expect(countsAfter(1, 2)).toEqual([undefined, undefined, 4, 5]);
+  });
+
+  it('goes when most of the set is something else', () => {
+    expect(countsAfter(12, 20)).toEqual([4, undefined]);
+  });
 });

@@ -1,21 +1,30 @@
 import type { Interval, Span } from '../core/recording/recording';
 
+/** A count stays with a part only if that is most of the set. */
+function partOf(span: Span, start: number, end: number): Span {
+  const part = { ...span, start, end };
+  if (2 * (end - start) <= span.end - span.start) delete part.repetitions;
+  return part;
+}
+
 /** Gives a stretch a label, or takes it away with null. Neighbours of one label become one span. */
 export function paint(spans: readonly Span[], { start, end }: Interval, label: string | null): Span[] {
   const pieces = [
-    ...spans.map((span) => ({ ...span, end: Math.min(span.end, start) })),
+    ...spans.map((span) => partOf(span, span.start, Math.min(span.end, start))),
     ...(label === null ? [] : [{ label, start, end }]),
-    ...spans.map((span) => ({ ...span, start: Math.max(span.start, end) })),
+    ...spans.map((span) => partOf(span, Math.max(span.start, end), span.end)),
   ];
   return joined(pieces.filter((span) => span.end > span.start));
 }
 
-/** Joins neighbours of one label, and changes `pieces` in doing so. */
+/** Joins neighbours of one label, unless both are sets, and changes `pieces` in doing so. */
 function joined(pieces: Span[]): Span[] {
   const spans: Span[] = [];
   for (const piece of pieces) {
     const last = spans.at(-1);
-    if (last?.label === piece.label && last.end === piece.start) last.end = piece.end;
+    const touches = last?.label === piece.label && last.end === piece.start;
+    if (touches && !(last.repetitions && piece.repetitions))
+      Object.assign(last, piece, { start: last.start });
     else spans.push(piece);
   }
   return spans;

@@ -50,10 +50,19 @@ const api = {
     const { segments, counts } = (await loadRecognizer(model)).predict(await loadRecording(id), {
       unknownAbove,
     });
-    const decoding = { modelName: model.name ?? model.recipe, segments, counts };
+    const decoding = {
+      modelName: model.name ?? model.recipe,
+      segments,
+      counts: { steps: counts.steps, jumps: counts.jumps },
+    };
     // It can be worked out again, so it is no change that calls for a backup.
     await update('recordings', [id], ({ changedAt }) => ({ decoding, changedAt }));
     return decoding;
+  },
+
+  async countTrial(id: string): Promise<number | undefined> {
+    const { countTrial } = await import('../core/training/cycles/count-trial');
+    return countTrial(await loadRecording(id));
   },
 
   /** Copies a stretch of a recording into a labelled trial of its own, and returns that trial's id. */

@@ -6,9 +6,10 @@ import { writeRow } from '../core/formats/csv';
 import type { FitProgress } from '../core/model/recipe';
 import { titleOf } from '../core/recording/recording';
 import { featureTable } from '../core/training/feature-table';
+import { addCycles } from '../core/training/repeated';
 import { train } from '../core/training/train';
 import type { ModelEntry, TrainingPlan } from '../platform/storage/entries';
-import { loadModel, saveModel, saveScores } from '../platform/storage/models';
+import { amendModel, loadModel, saveModel, saveScores } from '../platform/storage/models';
 import { createPool } from './pool';
 import { cachedRecordings } from './recording-cache';
 import { serve, throttled } from './serve';
@@ -69,6 +70,15 @@ const api = {
     const { recordings, options } = await prepare(plan, [], onProgress);
     const model = await train(recordings, options).finally(() => pool?.rest?.());
     return saveModel(model, { ...details, plan });
+  },
+
+  /** Has a model learn again what one repetition is, after a trial's true count has changed. */
+  async relearnCycles(modelId: string, plan: TrainingPlan): Promise<void> {
+    const { recordings, options } = await prepare(plan, [], () => undefined);
+    const model = await loadModel(modelId);
+    await addCycles(model, recordings, options.base);
+    model.training.warnings = [...new Set(model.training.warnings)];
+    await amendModel(modelId, model);
   },
 
   /** Scores a model's plan on held-out data, and stores the result with the model. */

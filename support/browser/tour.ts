@@ -66,6 +66,9 @@ export async function tour(app: App, visit: (stop: string) => Promise<void>): Pr
   await expect(app.button('Done')).toBeVisible();
   await stop('gestures');
   await app.button('Done').click();
+  await page.getByRole('link', { name: 'Teach a gesture' }).click();
+  await expect(app.heading('Teach a gesture')).toBeVisible();
+  await stop('teach');
 
   const trials = madeUpTrials(['standing', 'walking', 'running', 'jumping'], 5, { rateHz: 50 });
   await library.preview([uploadOf(trials), textFile('notes.csv', 'left,right\n1,2')]);

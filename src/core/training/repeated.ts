@@ -7,6 +7,8 @@ import { titleOf, type Recording } from '../recording/recording';
 const POSTURE_OR_GAIT =
   /^(still|standing|sitting|lying|(walk|run|jog|sprint|hik|march|jump|hop|skip)\w*|.*stairs( up| down)?)$/;
 
+export const mayRepeat = (label: string) => !POSTURE_OR_GAIT.test(label);
+
 function checkTrueCounts(recordings: readonly Recording[]): void {
   for (const recording of recordings) {
     for (const { repetitions = 2 } of recording.spans) {
@@ -24,14 +26,14 @@ export async function addCycles(model: Model, recordings: readonly Recording[], 
   checkTrueCounts(recordings);
   const spans = recordings.flatMap((recording) => recording.spans);
   const told = new Set(spans.flatMap(({ label, repetitions }) => (repetitions ? [label] : [])));
-  const labels = model.labels.filter((label) => told.has(label) || !POSTURE_OR_GAIT.test(label));
+  const labels = model.labels.filter((label) => told.has(label) || mayRepeat(label));
   const learned = labels.length > 0 ? (await import('./cycles/learn')).learnCycles(recordings, labels) : [];
   const among = (cycles: Cycle[], label: string) => cycles.find((cycle) => cycle.label === label);
   const cycles = model.labels.flatMap(
     (label) => among(learned, label) ?? among(base?.cycles ?? [], label) ?? [],
   );
   // Whoever adds an activity may look for its count, and finds an empty list if it does not repeat.
-  if (cycles.length > 0 || base) model.cycles = cycles;
+  if (cycles.length > 0 || base || model.cycles) model.cycles = cycles;
   for (const label of labels.filter((label) => told.has(label) && !among(learned, label)))
     model.training.warnings.push(
       `"${label}" was given a count, but nothing in its trials repeats steadily enough to learn.`,

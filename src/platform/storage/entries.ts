@@ -14,8 +14,9 @@ export type Role = (typeof ROLES)[number];
 /** What a model made of a recording. */
 export interface Decoding {
   modelName: string;
+  /** Each set of repetitions is one, with its count. */
   segments: Span[];
-  counts: Counts;
+  counts: Omit<Counts, 'repetitions'>;
 }
 
 /** All that is known of a stored recording but its samples, so that a list of thousands loads none. */

@@ -26,6 +26,17 @@ export async function saveModel(model: Model, details: Pick<ModelEntry, 'name'> 
   return entry;
 }
 
+/** Replaces a model by one that labels motion as it did, so its scores still hold. */
+export function amendModel(id: string, model: Model): Promise<void> {
+  return write(async (transaction) => {
+    const entry = await transaction.objectStore('models').get(id);
+    if (!entry) return;
+    const now = Date.now();
+    await transaction.objectStore('models').put({ ...entry, createdAt: now, changedAt: now });
+    await transaction.objectStore('parameters').put(model, id);
+  });
+}
+
 /** The model under the name, and with the threshold, that its owner last gave it. */
 export async function loadModel(id: string): Promise<Model> {
   if (id === STARTER_ID) return { ...(await loadStarter()), name: 'Starter model' };

@@ -71,10 +71,14 @@ export async function loadRecording(id: string): Promise<Recording> {
   return toRecording(await loadEntry(id), await loadSamples(id));
 }
 
-/** Stores a stretch whose label its owner has corrected, as a trial, and returns its id. */
-export async function addTrial(stretch: Omit<Recording, 'name' | 'spans'>, label: string): Promise<string> {
+/** Stores a stretch that its owner has labelled as a trial, by default as a correction, and returns its id. */
+export async function addTrial(
+  stretch: Omit<Recording, 'name' | 'spans'>,
+  label: string,
+  { name = `${label}-correction`, gesture = false } = {},
+): Promise<string> {
   const spans = [{ label, start: 0, end: secondsOf(stretch) }];
-  const entry = describeRecording({ ...stretch, name: `${label}-correction`, spans }, newId(), 'trial');
+  const entry = { ...describeRecording({ ...stretch, name, spans }, newId(), 'trial'), gesture };
   await write((transaction) => putRecording(transaction, entry, stretch));
   return entry.id;
 }

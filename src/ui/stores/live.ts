@@ -1,3 +1,4 @@
+import type { Remote } from 'comlink';
 import { create } from 'zustand';
 import { recipeInfo } from '../../core/recipes/catalog';
 import type { Counts, LiveReading } from '../../core/recognition/readings';
@@ -6,6 +7,7 @@ import { holdSound, speak } from '../../platform/sound';
 import { newId, type ModelEntry } from '../../platform/storage/entries';
 import { liveWorker } from '../../worker/client';
 import { isCrash } from '../../worker/connection';
+import type { LiveApi } from '../../worker/live.worker';
 import { activeModel, STARTER } from './library';
 import { listenToMotion, recent, useMotion } from './motion';
 import { notify, reportFault } from './notices';
@@ -25,6 +27,8 @@ interface Live {
   corrections: Span[];
   counts: Counts;
   cadence: number;
+  /** The set of repetitions that is going on, or has only just ended. */
+  set: Required<Span> | null;
 }
 
 const AT_REST: Live = {
@@ -35,11 +39,14 @@ const AT_REST: Live = {
   corrections: [],
   counts: { steps: 0, jumps: 0 },
   cadence: 0,
+  set: null,
 };
 export const useLive = create<Live>(() => AT_REST);
 
 export const SHORTEST_HOLD_SECONDS = 0.3;
 const SEND_EVERY_MS = 100;
+const COUNTING_SECONDS = 4;
+const SET_SHOWN_SECONDS = 15;
 const MOST_CRASHES = 3;
 
 let running: AbortController | undefined;
@@ -70,11 +77,52 @@ export async function warmUp(): Promise<void> {
 }
 
 function show(verdict: Verdict, window: Interval): void {
-  const { verdict: before, stretches } = useLive.getState();
+  const { verdict: before, stretches, set } = useLive.getState();
   const isNews = verdict.label !== before?.label || isGestureModel(activeModel());
-  if (isNews && preferences().speak) speak(verdict.label);
+  // A label would cut off the count of a set.
+  const isCounting = set !== null && window.end - set.end < COUNTING_SECONDS;
+  if (isNews && !isCounting && preferences().speak) speak(verdict.label);
   useLive.setState({ verdict, stretches: extend(stretches, { ...window, label: verdict.label }) });
 }
+
+function showSet(latest: Required<Span> | undefined, now: number): void {
+  const before = useLive.getState().set;
+  const set = latest && now - latest.end < SET_SHOWN_SECONDS ? latest : null;
+  const isNews = set && (set.start !== before?.start || set.repetitions !== before.repetitions);
+  if (isNews && preferences().speak) speak(`${set.repetitions}`);
+  useLive.setState({ set });
+}
+
+function added(before: Counts, { steps, jumps, repetitions }: Counts): Counts {
+  const earlier = new Map(Object.entries(before.repetitions ?? {}));
+  const sums = Object.entries(repetitions ?? {}).map(([label, count]) => [
+    label,
+    count + (earlier.get(label) ?? 0),
+  ]);
+  return {
+    steps: before.steps + steps,
+    jumps: before.jumps + jumps,
+    repetitions: Object.fromEntries([...earlier, ...sums]),
+  };
+}
+
+/** Asks the worker, once it has the active model. */
+async function ask<Answer>(question: (api: Remote<LiveApi>, threshold: number) => Promise<Answer>) {
+  try {
+    await loadActiveModel();
+    return await liveWorker.call((api) => question(api, thresholdOf(activeModel())));
+  } catch (error) {
+    loaded = undefined;
+    throw error;
+  }
+}
+
+/** The readings that these samples complete, as they follow on from the last. */
+export const readingsOf = (samples: Sample[]) => ask((api, threshold) => api.push(samples, threshold));
+
+/** What the samples are, taken as one gesture. */
+export const verdictOn = (samples: Sample[]): Promise<Verdict> =>
+  ask((api, threshold) => api.recognise(samples, threshold));
 
 async function send(samples: Sample[], signal: AbortSignal): Promise<void> {
   await loadActiveModel();
@@ -83,12 +131,10 @@ async function send(samples: Sample[], signal: AbortSignal): Promise<void> {
   if (!countsBefore || (isGestureModel(model) && preferences().gestureMode === 'hold')) return;
   const readings = await liveWorker.call((api) => api.push(samples, thresholdOf(model)));
   if (signal.aborted) return;
-  for (const { counts, cadence, start, end, ...verdict } of readings) {
+  for (const { counts, cadence, set, start, end, ...verdict } of readings) {
+    showSet(set, end);
     show(verdict, { start, end });
-    useLive.setState({
-      cadence,
-      counts: { steps: countsBefore.steps + counts.steps, jumps: countsBefore.jumps + counts.jumps },
-    });
+    useLive.setState({ cadence, counts: added(countsBefore, counts) });
   }
 }
 
@@ -161,12 +207,9 @@ export async function recogniseHeld(held: Interval): Promise<void> {
   if (held.end - held.start < SHORTEST_HOLD_SECONDS)
     return notify({ text: 'Keep the button down while you move.' });
   try {
-    await loadActiveModel();
-    const samples = recent.between(held);
-    const verdict = await liveWorker.call((api) => api.recognise(samples, thresholdOf(activeModel())));
+    const verdict = await verdictOn(recent.between(held));
     if (running) show(verdict, held);
   } catch (error) {
-    loaded = undefined;
     reportFault(error);
   }
 }

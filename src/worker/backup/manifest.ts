@@ -27,7 +27,9 @@ const count = v.pipe(amount, v.integer());
 export const moment = v.pipe(v.number(), v.minValue(-8.64e15), v.maxValue(8.64e15));
 const id = v.pipe(v.string(), v.regex(/^[\w-]+$/), v.notValue(STARTER_ID));
 const interval = { start: amount, end: amount };
-const spans = v.array(v.object({ ...interval, label: v.pipe(v.string(), v.nonEmpty()) }));
+const spans = v.array(
+  v.object({ ...interval, label: v.pipe(v.string(), v.nonEmpty()), repetitions: v.optional(count) }),
+);
 const stamped = { id, name: v.string(), createdAt: moment, changedAt: moment };
 
 const RecordingSchema = v.object({

@@ -44,11 +44,6 @@ export class Screen {
     await this.page.keyboard.press('Enter');
   }
 
-  /** Presses the hold button for a while. */
-  async holdFor(ms: number): Promise<void> {
-    await this.button('Hold and move').click({ delay: ms });
-  }
-
   /** `files` may also be paths, or the path of a folder. */
   async upload(button: string, files: Upload | Upload[] | string | string[]): Promise<void> {
     const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), this.button(button).click()]);

@@ -1,13 +1,22 @@
+import { counted } from '../../../core/base/wording';
+import { groupBy } from '../../../core/math/arrays';
 import { secondsByLabel } from '../../../core/recording/label-seconds';
 import type { RecordingEntry } from '../../../platform/storage/entries';
-import { Stats } from '../basic/pairs';
+import { Facts, Stats } from '../basic/pairs';
 import { ActivityBars } from '../recordings/activity';
-import { duration, grouped } from '../../format';
+import { capitalised, duration, grouped } from '../../format';
 import { segmentsOf } from './runs';
 
 /** The minutes of each activity, and the counts, over some runs. */
 export function Totals({ runs }: { runs: readonly RecordingEntry[] }) {
-  const totals = secondsByLabel(runs.flatMap(segmentsOf));
+  const segments = runs.flatMap(segmentsOf);
+  const totals = secondsByLabel(segments);
+  const sets = [
+    ...groupBy(
+      segments.filter(({ repetitions }) => repetitions),
+      ({ label }) => label,
+    ),
+  ];
   const sum = (part: (run: RecordingEntry) => number | undefined) =>
     runs.reduce((total, run) => total + (part(run) ?? 0), 0);
   return (
@@ -19,6 +28,14 @@ export function Totals({ runs }: { runs: readonly RecordingEntry[] }) {
           ['Jumps', grouped(sum((run) => run.decoding?.counts.jumps))],
         ]}
       />
+      {sets.length > 0 && (
+        <Facts
+          items={sets.map(([label, own]) => [
+            capitalised(label),
+            `${grouped(own.reduce((total, set) => total + set.repetitions!, 0))} in ${counted(own.length, 'set')}`,
+          ])}
+        />
+      )}
       {totals.length > 0 && (
         <ActivityBars
           title="Time in each activity"

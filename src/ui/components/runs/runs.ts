@@ -17,12 +17,23 @@ export function segmentsFile(runs: readonly RecordingEntry[]): File {
   const rows = runs
     .toSorted((a, b) => startOf(a) - startOf(b))
     .flatMap((run) =>
-      segmentsOf(run).map(({ start, end, label }) => {
+      segmentsOf(run).map(({ start, end, label, repetitions }) => {
         const startedAt = new Date(startOf(run) + 1000 * start).toISOString();
-        return [run.name, startedAt, rounded(start), rounded(end), rounded(end - start), label];
+        return [
+          run.name,
+          startedAt,
+          rounded(start),
+          rounded(end),
+          rounded(end - start),
+          label,
+          repetitions ?? '',
+        ];
       }),
     );
-  const table = writeTable([['run', 'started_at', 'start', 'end', 'seconds', 'activity'], ...rows]);
+  const table = writeTable([
+    ['run', 'started_at', 'start', 'end', 'seconds', 'activity', 'repetitions'],
+    ...rows,
+  ]);
   return new File([table], 'kinemark-segments.csv', { type: 'text/csv' });
 }
 

@@ -17,6 +17,7 @@ import { startLive, stopLive } from '../../stores/live';
 import { chooseReplay } from '../../stores/motion';
 import { attempt } from '../../stores/notices';
 import { LabelSheet } from './LabelSheet';
+import { Repetitions } from './Repetitions';
 import { SpanEditor } from './SpanEditor';
 import './library.css';
 
@@ -79,6 +80,9 @@ function Signal({ entry }: { entry: RecordingEntry }) {
             ]}
           />
         </Card>
+        {entry.role === 'trial' && !entry.gesture && entry.spans.length === 1 && (
+          <Repetitions key={id} entry={entry} />
+        )}
       </div>
     </>
   );

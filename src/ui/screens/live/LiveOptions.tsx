@@ -59,7 +59,14 @@ export function LiveOptions({ model }: { model: ModelEntry }) {
           onChange={(gestureMode) => prefer({ gestureMode })}
         />
       )}
-      {canSpeak() && <Toggle title="Speak each change" on={chosen.speak} onChange={setSpeech} />}
+      {canSpeak() && (
+        <Toggle
+          title="Speak each change"
+          help={isGestureModel(model) ? undefined : 'And counts repetitions aloud'}
+          on={chosen.speak}
+          onChange={setSpeech}
+        />
+      )}
       {!replaying && (
         <Toggle
           title="Keep runs"

@@ -29,13 +29,14 @@ function startSimulator(): void {
 }
 
 function Locked({ onUnlock }: { onUnlock(): void }) {
-  const { verdict, counts } = useLive();
+  const { verdict, counts, set } = useLive();
   return (
     <PocketLock
       label={verdict?.label ?? UNKNOWN}
       title={verdict ? undefined : 'Listening…'}
       onUnlock={onUnlock}
     >
+      {set && <p>{counted(set.repetitions, 'repetition')}</p>}
       {counts.steps > 0 && <p>{counted(counts.steps, 'step')}</p>}
       {counts.jumps > 0 && <p>{counted(counts.jumps, 'jump')}</p>}
     </PocketLock>

@@ -1,4 +1,4 @@
-import { ChevronRight, CircleDot, FlaskConical, ShieldCheck } from 'lucide-react';
+import { ChevronRight, CircleDot, FlaskConical, Hand, ShieldCheck } from 'lucide-react';
 import { Link } from 'wouter';
 import type { ModelEntry } from '../../../platform/storage/entries';
 import { useSteady } from '../../components/basic/taps';
@@ -34,6 +34,14 @@ export function Welcome({ model, onSimulate }: { model: ModelEntry; onSimulate()
           <span className="row-text">
             Teach it your own moves
             <span className="help">Guided, in under two minutes</span>
+          </span>
+          <ChevronRight aria-hidden />
+        </Link>
+        <Link href="/record/gesture" className="row">
+          <Hand aria-hidden />
+          <span className="row-text">
+            Teach a gesture
+            <span className="help">Make it once, and try it</span>
           </span>
           <ChevronRight aria-hidden />
         </Link>

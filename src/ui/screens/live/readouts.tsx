@@ -36,12 +36,28 @@ function Waiting({ model, byHold }: { model: ModelEntry; byHold: boolean }) {
 
 /** The label, large enough to read at arm's length. */
 export function Now({ model, byHold }: { model: ModelEntry; byHold: boolean }) {
-  const { verdict, counts, cadence } = useLive();
+  const { verdict, counts, cadence, set } = useLive();
+  const stats: [string, number | string][] = set
+    ? [
+        ['This set', set.repetitions],
+        [`${capitalised(set.label)} in all`, counts.repetitions?.[set.label] ?? 0],
+      ]
+    : [
+        ['Steps', counts.steps],
+        ['Steps a minute', cadence > 0 ? Math.round(cadence) : '–'],
+        ['Jumps', counts.jumps],
+      ];
   return (
     <section className="card now" style={tint(verdict?.label ?? UNKNOWN)} aria-label="Now">
       {verdict ? (
         <>
-          <ActivityIcon label={verdict.label} />
+          {set?.label === verdict.label ? (
+            <span className="now-count" aria-hidden>
+              {set.repetitions}
+            </span>
+          ) : (
+            <ActivityIcon label={verdict.label} />
+          )}
           <p className="now-label" data-long={verdict.label.length > 10} data-testid="live-label">
             {capitalised(verdict.label)}
           </p>
@@ -54,15 +70,7 @@ export function Now({ model, byHold }: { model: ModelEntry; byHold: boolean }) {
       ) : (
         <Waiting model={model} byHold={byHold} />
       )}
-      {!isGestureModel(model) && (
-        <Stats
-          items={[
-            ['Steps', counts.steps],
-            ['Steps a minute', cadence > 0 ? Math.round(cadence) : '–'],
-            ['Jumps', counts.jumps],
-          ]}
-        />
-      )}
+      {!isGestureModel(model) && <Stats items={stats} />}
     </section>
   );
 }

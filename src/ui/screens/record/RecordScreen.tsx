@@ -1,4 +1,4 @@
-import { CircleDot, Sparkles } from 'lucide-react';
+import { ChevronRight, CircleDot, Hand, Sparkles } from 'lucide-react';
 import { Link, useLocation } from 'wouter';
 import { counted } from '../../../core/base/wording';
 import { Segmented, toggled } from '../../components/basic/controls';
@@ -119,6 +119,16 @@ function Single(chosen: Preferences) {
 function Gestures(chosen: Preferences) {
   return (
     <>
+      <div className="card rows">
+        <Link href="/record/gesture" className="row">
+          <Hand aria-hidden />
+          <span className="row-text">
+            Teach a gesture
+            <span className="help">Make it once, name it, and try it</span>
+          </span>
+          <ChevronRight aria-hidden />
+        </Link>
+      </div>
       <Card>
         <ActivityPicker
           title="Gesture"
@@ -127,7 +137,7 @@ function Gestures(chosen: Preferences) {
           onPick={(gesture) => prefer({ gesture })}
         />
         <p className="help">
-          Hold the button while you draw a gesture in the air. Five of each is a good start.
+          To collect many trials in a row, hold the button while you draw each in the air.
         </p>
       </Card>
       <Card>

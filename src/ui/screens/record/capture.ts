@@ -8,11 +8,12 @@ import { hasTouchScreen } from '../../../platform/device';
 import { beep, holdSound, speak } from '../../../platform/sound';
 import { erase } from '../../../platform/storage/database';
 import type { TrialWriter } from '../../../platform/storage/trial-writer';
-import { changed, remove, useLibrary } from '../../stores/library';
+import { changed, remove } from '../../stores/library';
 import { SHORTEST_HOLD_SECONDS, stopLive } from '../../stores/live';
 import { currentOrigin, listenToMotion, useMotion } from '../../stores/motion';
 import { notify } from '../../stores/notices';
 import { preferences } from '../../stores/preferences';
+import { nextName } from '../../stores/trial-names';
 import { beginTrial, finishTrial, giveUpTrial } from '../../stores/trials';
 import { markWork } from '../../stores/work';
 
@@ -55,7 +56,6 @@ const REPEAT_SECONDS = 2;
 
 let sitting: AbortController | undefined;
 let onSample: ((sample: Sample) => void) | undefined;
-const numbers = new Map<string, number>();
 
 const setPhase = (phase: Phase) => useCapture.setState({ phase });
 
@@ -68,18 +68,6 @@ export const stopAndDiscard = () => sitting?.abort(DISCARD);
 function onBack(): void {
   if (useCapture.getState().phase.kind === 'gestures') stopCapture();
   else useCapture.setState({ asking: true });
-}
-
-/** `walking-3`, after the highest number in the library. */
-function nextName(label: string): string {
-  const taken = useLibrary
-    .getState()
-    .recordings.map(
-      ({ name }) => (name.startsWith(`${label}-`) && Number(name.slice(label.length + 1))) || 0,
-    );
-  const number = 1 + taken.reduce((a, b) => Math.max(a, b), numbers.get(label) ?? 0);
-  numbers.set(label, number);
-  return `${label}-${number}`;
 }
 
 function begin(label: string, fumbling?: { start: number; end: number }): TrialWriter {

@@ -75,6 +75,7 @@ export default function RunScreen({ params: { id } }: { params: { id: string } }
                       <ActivityIcon label={segment.label} />
                       <span className="row-text">
                         {capitalised(segment.label)}
+                        {segment.repetitions !== undefined && ` × ${segment.repetitions}`}
                         <span className="help">
                           {clock(segment.start)} to {clock(segment.end)}
                           {segment.corrected && ' · corrected'}

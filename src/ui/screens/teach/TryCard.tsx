@@ -1,0 +1,63 @@
+import { Plus, Tag } from 'lucide-react';
+import { UNKNOWN } from '../../../core/recording/labels';
+import { ActivityIcon, tint } from '../../components/recordings/activity';
+import { capitalised, flooredPercent } from '../../format';
+import { Match } from './Match';
+import type { Try } from './useTries';
+
+interface Props {
+  latest?: Try;
+  listening: boolean;
+  gestures: number;
+  onKeep(label: string): void;
+  onName(): void;
+}
+
+function wordsFor({ latest, listening, gestures }: Props): [title: string, hint: string] {
+  if (!latest) {
+    if (!listening) return ['Your move', 'Tap Start to begin.'];
+    return ['Ready', 'Hold the button and move.'];
+  }
+  const { keptAs, verdict } = latest;
+  if (keptAs) return [capitalised(keptAs), 'Learned. Now try it again.'];
+  if (!verdict) return ['Got it', gestures > 0 ? 'Matching…' : 'Name it, or make it again.'];
+  const [{ label, score }] = verdict.ranking;
+  if (verdict.label === UNKNOWN) return ['Something new', `The nearest is ${label}.`];
+  return [capitalised(label), gestures > 1 ? `${flooredPercent(score)} likely` : 'It fits what you taught.'];
+}
+
+/** What the latest try was taken for, how it matches, and what can be done with it. */
+export function TryCard(props: Props) {
+  const { latest, onKeep, onName } = props;
+  const [title, hint] = wordsFor(props);
+  const label = latest?.keptAs ?? latest?.verdict?.label ?? UNKNOWN;
+  const isFree = latest !== undefined && !latest.keptAs;
+  return (
+    <section className="card try" style={tint(label)} aria-label="Latest try">
+      <div className="try-head" role="status">
+        <ActivityIcon label={label} />
+        <div>
+          <p className="try-title clipped" data-testid="try-label">
+            {title}
+          </p>
+          <p className="try-hint clipped">{hint}</p>
+        </div>
+      </div>
+      <Match figure={latest?.verdict?.figures?.[0]} />
+      <div className="try-actions">
+        <button
+          className="button small"
+          disabled={!isFree || label === UNKNOWN}
+          onClick={() => onKeep(label)}
+        >
+          <Plus aria-hidden />
+          Add example
+        </button>
+        <button className="button small" disabled={!isFree} onClick={onName}>
+          <Tag aria-hidden />
+          Name it
+        </button>
+      </div>
+    </section>
+  );
+}
