@@ -19,6 +19,9 @@ const streamsOfUse = (available: StreamName[]) => (available.includes('acc') ? p
 // A trial is known to be a try at some gesture, so it may lie further from its template than motion found hands-free.
 const FURTHEST_TRIAL = 1.1;
 
+// For each factor of e by which it is more than twice as long. A long walk has something of every short gesture.
+const EXCESS_COST = 0.4;
+
 // Twice the distance is 2 to this power times less likely.
 const SHARPNESS = 10;
 
@@ -63,10 +66,12 @@ function classifier(
     chain: memorylessChain(labels.length),
     weigh: (frames) =>
       frames.map((frame) => {
-        const { distances } = match(shapeIn(frame), templates, labels.length);
+        const shape = shapeIn(frame);
+        const { distances, nearest } = match(shape, templates, labels.length);
+        const excess = Math.max(0, shape.logTicks - nearest.shape.logTicks - Math.LN2);
         return {
           logScores: distances.map((distance) => -SHARPNESS * Math.log(distance + LEAST_DISTANCE)),
-          novelty: frame.novelty ?? Math.min(...distances) / FURTHEST_TRIAL,
+          novelty: frame.novelty ?? (Math.min(...distances) + EXCESS_COST * excess) / FURTHEST_TRIAL,
         };
       }),
     spotter: (emit, threshold) =>
