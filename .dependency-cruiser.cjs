@@ -16,6 +16,7 @@ const CORE = [
   'charts',
   'recording',
   'formats',
+  'study',
   'learning',
   'features',
   'model',

@@ -8,6 +8,8 @@ const POLICY = [
   "default-src 'self'",
   "script-src 'self' 'wasm-unsafe-eval'",
   "worker-src 'self' blob:",
+  // A chart becomes a PNG by way of an image of its SVG.
+  "img-src 'self' blob:",
   "object-src 'none'",
   "base-uri 'none'",
   "form-action 'none'",
@@ -77,6 +79,25 @@ const workersInOneFile: Plugin = {
   },
 };
 
+/** `kinemark/live` as one plain script, for a page to take away. Such a page brings its own model and encoder. */
+const pageRuntime: Plugin = {
+  name: 'page-runtime',
+  apply: 'build',
+  async generateBundle() {
+    const { outputFiles } = await build({
+      entryPoints: ['src/library/live.ts'],
+      external: ['*/starter-model.json', '*/weights.json'],
+      bundle: true,
+      minify: true,
+      format: 'iife',
+      globalName: 'kinemark',
+      target: 'es2022',
+      write: false,
+    });
+    this.emitFile({ type: 'asset', fileName: 'page-runtime.js', source: outputFiles[0].contents });
+  },
+};
+
 // Each of these two chunks also takes in whatever its modules import.
 const PAGE_AND_WORKERS = [
   'preload-helper',
@@ -126,6 +147,7 @@ export default defineConfig({
   plugins: [
     workersInOneGraph,
     workersInOneFile,
+    pageRuntime,
     react(),
     contentSecurityPolicy,
     VitePWA({

@@ -53,12 +53,13 @@ export function trialFiles(activities, count = 3, folder = 'data', options = {})
   );
 }
 
-/** Starts `serve` on a free port until the test ends, and waits until it has printed `last`. Its certificate goes in `state`. */
-export async function serve(args, last, binary = BINARY, state = undefined) {
+/** Starts `serve` on a free port until the test ends, and waits until it has printed `last`. Its certificate goes in `state`. `launcher` is a command that runs it. */
+export async function serve(args, last, binary = BINARY, state = undefined, launcher = []) {
   const scratch = mkdtempSync(join(tmpdir(), 'kinemark-state-'));
   onTestFinished(() => rmSync(scratch, { recursive: true, force: true }));
   const env = { ...process.env, PORT: '0', XDG_STATE_HOME: state ?? scratch };
-  const server = spawn(process.execPath, [binary, 'serve', ...args], { env });
+  const [program, ...rest] = [...launcher, process.execPath, binary, 'serve', ...args];
+  const server = spawn(program, rest, { env });
   onTestFinished(() => void server.kill());
   let output = '';
   server.stderr.on('data', (chunk) => (output += chunk));
@@ -66,5 +67,5 @@ export async function serve(args, last, binary = BINARY, state = undefined) {
     new Promise((resolve) => server.stdout.on('data', (chunk) => last.test((output += chunk)) && resolve())),
     once(server, 'close').then(() => Promise.reject(new Error(`serve ended: ${output}`))),
   ]);
-  return { output, port: Number(/localhost:(\d+)/.exec(output)[1]) };
+  return { server, printed: () => output, output, port: Number(/localhost:(\d+)/.exec(output)[1]) };
 }

@@ -9,6 +9,9 @@ declare class TextEncoder {
   encode(input: string): Uint8Array<ArrayBuffer>;
 }
 
+declare function atob(base64: string): string;
+declare function btoa(bytes: string): string;
+
 declare namespace WebAssembly {
   class Module {
     constructor(bytes: Uint8Array);

@@ -1,19 +1,15 @@
-import { existsSync } from 'node:fs';
 import { createServer as createHttpServer, type RequestListener } from 'node:http';
 import { createServer as createHttpsServer } from 'node:https';
 import { createServer as createTcpServer, type Server } from 'node:net';
-import { join } from 'node:path';
 import sirv from 'sirv';
-import { InputError } from '../core/base/errors';
 import type { Certificate } from './certificate';
 
 const TLS_HANDSHAKE = 0x16;
 const FIRST_BYTE_MS = 30_000;
+const SILENCE_MS = 120_000;
 
 /** Answers only for the files that were in `folder` at the start, so no path can lead outside it. */
-function appHandler(folder: string): RequestListener {
-  if (!existsSync(join(folder, 'index.html')))
-    throw new InputError('The app has not been built. Run "npm run build".');
+export function appHandler(folder: string, collect?: RequestListener): RequestListener {
   const files = sirv(folder, {
     etag: true,
     setHeaders(response, path) {
@@ -26,6 +22,7 @@ function appHandler(folder: string): RequestListener {
     },
   });
   return (request, response) => {
+    if (collect && request.url?.split('?')[0] === '/collect') return collect(request, response);
     if (request.method !== 'GET' && request.method !== 'HEAD')
       return void response.writeHead(405, { Allow: 'GET, HEAD' }).end();
     // Nothing in the app is worth fetching in parts, and sirv throws on a range that runs backwards.
@@ -39,16 +36,15 @@ function appHandler(folder: string): RequestListener {
   };
 }
 
-export function plainServer(folder: string): Server {
-  return createHttpServer(appHandler(folder));
+export function plainServer(handler: RequestListener): Server {
+  return createHttpServer(handler);
 }
 
 /**
  * One port for both: HTTPS for phones, whose sensors need it, and plain HTTP for this computer, where a browser
  * trusts localhost without a certificate. Plain requests from elsewhere are sent on to HTTPS.
  */
-export function secureServer(folder: string, certificate: Certificate): Server {
-  const handler = appHandler(folder);
+export function secureServer(handler: RequestListener, certificate: Certificate): Server {
   const secure = createHttpsServer(certificate, handler);
   const plain = createHttpServer((request, response) => {
     const { remoteAddress = '', localAddress = '', localPort } = request.socket;
@@ -58,6 +54,8 @@ export function secureServer(folder: string, certificate: Certificate): Server {
       .writeHead(307, { Location: `https://${host.includes(':') ? `[${host}]` : host}:${localPort}/` })
       .end();
   });
+  // Node's own deadlines for a request run only in a server that listens for itself.
+  for (const server of [secure, plain]) server.setTimeout(SILENCE_MS);
   return createTcpServer((socket) => {
     const drop = () => socket.destroy();
     socket.on('error', drop).setTimeout(FIRST_BYTE_MS, drop);

@@ -1,8 +1,7 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { dirname, isAbsolute, join } from 'node:path';
+import { join } from 'node:path';
 import { generate } from 'selfsigned';
+import { keepPrivate, readPrivate, stateFolder } from './private-files';
 
 export interface Certificate {
   key: string;
@@ -15,20 +14,14 @@ const LIFE_DAYS = 365;
 // So that it does not run out under a server that is left running.
 const SPARE_DAYS = 7;
 
-/** In the user's own folder for such state, and so never in a checkout that might be shared. */
-export function certificateFile(): string {
-  const { XDG_STATE_HOME = '', LOCALAPPDATA = '' } = process.env;
-  const state = [XDG_STATE_HOME, LOCALAPPDATA].find(isAbsolute) ?? join(homedir(), '.local', 'state');
-  return join(state, 'kinemark', 'certificate.pem');
-}
+export const certificateFile = () => join(stateFolder(), 'certificate.pem');
 
 /** Nothing if it is missing, damaged, about to expire, made for other addresses, or readable by other users. */
 function readUsable(file: string, addresses: string[], now: number): Certificate | undefined {
   try {
-    const pem = readFileSync(file, 'utf8');
+    const pem = readPrivate(file) ?? '';
     const certificate = new X509Certificate(pem);
     const usable =
-      (process.platform === 'win32' || (statSync(file).mode & 0o077) === 0) &&
       Date.parse(certificate.validFrom) <= now &&
       Date.parse(certificate.validTo) > now + SPARE_DAYS * DAY_MS &&
       addresses.every((address) => certificate.checkIP(address)) &&
@@ -59,18 +52,6 @@ export async function makeCertificate(addresses: string[], now = Date.now()): Pr
   return { key: pems.private, cert: pems.cert };
 }
 
-/** Key and certificate go in one file and one rename, so that two servers starting at once cannot mix theirs. */
-function keep(file: string, { key, cert }: Certificate): void {
-  const draft = `${file}.${process.pid}`;
-  mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-  try {
-    writeFileSync(draft, `${key}\n${cert}\n`, { mode: 0o600, flag: 'wx' });
-    renameSync(draft, file);
-  } finally {
-    rmSync(draft, { force: true });
-  }
-}
-
 /** The certificate in `file` while it serves, so that a phone is warned once. Otherwise a new one, kept there if it can be. */
 export async function certificateFor(
   addresses: string[],
@@ -80,10 +61,6 @@ export async function certificateFor(
   const kept = readUsable(file, addresses, now);
   if (kept) return { certificate: kept, age: 'kept' };
   const certificate = await makeCertificate(addresses, now);
-  try {
-    keep(file, certificate);
-    return { certificate, age: 'new' };
-  } catch {
-    return { certificate, age: 'not-kept' };
-  }
+  const written = keepPrivate(file, `${certificate.key}\n${certificate.cert}\n`);
+  return { certificate, age: written ? 'new' : 'not-kept' };
 }

@@ -8,9 +8,11 @@ import { convertCommand } from './commands/convert';
 import { evaluateCommand } from './commands/evaluate';
 import { featuresCommand } from './commands/features';
 import { inspectCommand } from './commands/inspect';
+import { pageCommand } from './commands/page';
 import { predictCommand } from './commands/predict';
 import { recipesCommand } from './commands/recipes';
 import { serveCommand } from './commands/serve';
+import { studyCommand } from './commands/study';
 import { trainCommand } from './commands/train';
 import { fileSystemError } from './files';
 import { fail, tell } from './terminal';
@@ -38,6 +40,7 @@ process.on('uncaughtException', (error) => {
 const program = new Command('kinemark').description(description).version(version);
 for (const command of [
   serveCommand,
+  studyCommand,
   inspectCommand,
   convertCommand,
   trainCommand,
@@ -45,6 +48,7 @@ for (const command of [
   evaluateCommand,
   compareCommand,
   featuresCommand,
+  pageCommand,
   recipesCommand,
 ]) {
   program.addCommand(command);

@@ -26,16 +26,24 @@ const ModelScreen = lazily(() => import('./screens/models/ModelScreen'));
 const TimelineScreen = lazily(() => import('./screens/timeline/TimelineScreen'));
 const RunScreen = lazily(() => import('./screens/timeline/RunScreen'));
 const SettingsScreen = lazily(() => import('./screens/settings/SettingsScreen'));
+const StudiesScreen = lazily(() => import('./screens/studies/StudiesScreen'));
+const NewStudyScreen = lazily(() => import('./screens/studies/NewStudyScreen'));
+const StudyScreen = lazily(() => import('./screens/studies/StudyScreen'));
+const ParticipantScreen = lazily(() => import('./screens/study/ParticipantScreen'));
+const SendScreen = lazily(() => import('./screens/study/SendScreen'));
 
 function Screens() {
   // Deferred, so that React draws a new screen in slices and motion events get through.
   const location = useDeferredValue(useLocation()[0]);
   // A recording keeps the whole screen, whatever a stray swipe does to the address.
   const capturing = useWork(({ underWay }) => underWay.includes('capture'));
-  const shown = capturing ? '/record' : location;
+  // A study's participant sees nothing else of the app.
+  const inStudy = location.startsWith('/study/');
+  const immersive = capturing || inStudy;
+  const shown = capturing && !inStudy ? '/record' : location;
   return (
-    <div className="shell" data-immersive={capturing}>
-      <Navigation hidden={capturing} />
+    <div className="shell" data-immersive={immersive}>
+      <Navigation hidden={immersive} />
       <main>
         {!capturing && <Banners />}
         <FaultBoundary key={shown}>
@@ -54,13 +62,18 @@ function Screens() {
             <Route path="/timeline" component={TimelineScreen} />
             <Route path="/timeline/:id" component={RunScreen} />
             <Route path="/settings" component={SettingsScreen} />
+            <Route path="/studies" component={StudiesScreen} />
+            <Route path="/studies/new" component={NewStudyScreen} />
+            <Route path="/studies/:id" component={StudyScreen} />
+            <Route path="/study/*" component={ParticipantScreen} />
+            <Route path="/send/*" component={SendScreen} />
             <Redirect to="/" replace />
           </Switch>
         </FaultBoundary>
         <Announcer />
         <Notices />
         <SensorHelp />
-        {!capturing && <DropTarget />}
+        {!immersive && <DropTarget />}
         <TapShield />
       </main>
     </div>

@@ -10,7 +10,6 @@ import { watchTaps } from './components/basic/taps';
 import { openLibrary } from './stores/library';
 import { warmUp } from './stores/live';
 import { prepareForOffline } from './stores/offline';
-import { sharePreferencesBetweenTabs } from './stores/preferences';
 import { guardTrials } from './stores/trials';
 import { tellOfWorkCutShort } from './stores/work';
 
@@ -26,7 +25,6 @@ createRoot(document.getElementById('app')!).render(
   </StrictMode>,
 );
 
-sharePreferencesBetweenTabs();
 guardTrials();
 tellOfWorkCutShort();
 // The rest of the app is fetched for offline use only after all that Live needs has arrived.

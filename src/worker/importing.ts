@@ -88,7 +88,9 @@ function preview(): BatchPreview[] {
 
 /** Two 32-bit hashes of all that was read. Importing the same file again gives the same id, and so adds nothing. */
 function idOf(recording: Recording, role: Role): string {
-  const description = JSON.stringify([titleOf(recording), recording.spans, recording.subject, role]);
+  // A study's trial may come both from its collector and in a zip, under two names.
+  const source = recording.origin.study ?? titleOf(recording);
+  const description = JSON.stringify([source, recording.spans, recording.subject, role]);
   const words = columnsOf(recording).map(
     ({ buffer, byteOffset, length }) => new Uint32Array(buffer, byteOffset, 2 * length),
   );
@@ -142,13 +144,14 @@ export const importing = {
     return preview();
   },
 
-  /** Stores every recording that was read, or none. */
-  storeFiles(role: Role, onProgress: OnProgress): Promise<{ added: number; known: number }> {
+  /** Stores every recording that was read, or none. Names their study, if they all have the same. */
+  storeFiles(role: Role, onProgress: OnProgress): Promise<{ added: number; known: number; study?: string }> {
     const report = throttled(onProgress);
     const recordings = held().flatMap(({ results }) =>
       results.flatMap((result) => (result.kind === 'recording' ? result.recording : [])),
     );
     const entries = recordings.map((recording) => describeRecording(recording, idOf(recording, role), role));
+    const studies = new Set(recordings.map(({ origin }) => origin.study));
     // The library lists the newest first, and so keeps these in the order of their files.
     const now = Date.now();
     return write(async (transaction) => {
@@ -159,7 +162,7 @@ export const importing = {
         await putRecording(transaction, { ...entry, createdAt: now - i }, recordings[i]);
         added++;
       }
-      return { added, known: entries.length - added };
+      return { added, known: entries.length - added, ...(studies.size === 1 && { study: [...studies][0] }) };
     });
   },
 };

@@ -1,13 +1,21 @@
 import { transfer } from 'comlink';
 import { InputError } from '../core/base/errors';
 import { buildReport } from '../core/evaluation/report/report';
-import { exportRecordings, zipFiles, type ExportFormat, type OutputFile } from '../core/formats/export';
+import {
+  exportRecordings,
+  zipFiles,
+  type ExportFormat,
+  type ExportOptions,
+  type OutputFile,
+} from '../core/formats/export';
 import { safeFileName } from '../core/formats/file-name';
 import { checkJsonSize } from '../core/formats/json';
 import { blobSource } from '../core/formats/source';
 import { readModel, writeModel } from '../core/recognition/model-file';
+import { modelPage } from '../core/recognition/page';
 import { loadRecognizer } from '../core/recognition/recognizer';
 import type { Interval, Recording } from '../core/recording/recording';
+import { movementOf } from '../core/study/doubts';
 import { columnsOf, sliceChunk } from '../platform/storage/chunks';
 import { update } from '../platform/storage/database';
 import { heldOutFigures, type Chunk, type Decoding } from '../platform/storage/entries';
@@ -44,6 +52,8 @@ const api = {
     return envelopeOf(viewed.samples, view, PLOT_BUCKETS);
   },
 
+  movement: async (id: string) => movementOf(await loadRecording(id)),
+
   /** Labels a whole recording with Viterbi, which unlike Live also knows what came after each window. */
   async decode(id: string, modelId: string, unknownAbove: number): Promise<Decoding> {
     const model = await loadModel(modelId);
@@ -73,8 +83,8 @@ const api = {
     return addTrial({ subject, origin, streams, time: time.map((seconds) => seconds - time[0]) }, label);
   },
 
-  async exportRecordings(ids: string[], format: ExportFormat): Promise<File> {
-    return toFile(exportRecordings(await Promise.all(ids.map(loadRecording)), format));
+  async exportRecordings(ids: string[], format: ExportFormat, options?: ExportOptions): Promise<File> {
+    return toFile(exportRecordings(await Promise.all(ids.map(loadRecording)), format, options));
   },
 
   exportUnsaved: (recording: Recording) => toFile(exportRecordings([recording], 'plain-csv')),
@@ -83,6 +93,13 @@ const api = {
     const model = await loadModel(id);
     return new File([writeModel(model)], `${safeFileName(model.name ?? '')}.json`, {
       type: 'application/json',
+    });
+  },
+
+  async exportPage(id: string, runtime: string): Promise<File> {
+    const model = await loadModel(id);
+    return new File([modelPage(model, runtime)], `${safeFileName(model.name ?? '')}.html`, {
+      type: 'text/html',
     });
   },
 

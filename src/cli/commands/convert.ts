@@ -13,11 +13,12 @@ import { tell } from '../terminal';
 interface Flags extends ReadingFlags {
   out: string;
   format: ExportFormat;
+  manifest?: boolean;
 }
 
-function piecesOf(results: ReadRecording[], { out, format }: Flags): Iterable<string | Uint8Array> {
+function piecesOf(results: ReadRecording[], { out, format, manifest }: Flags): Iterable<string | Uint8Array> {
   const recordings = results.map(({ recording }) => recording);
-  if (/\.zip$/i.test(out)) return zipChunks(exportMembers(recordings, format));
+  if (/\.zip$/i.test(out)) return zipChunks(exportMembers(recordings, format, { manifest }));
   if (format === 'plain-csv')
     return plainCsv(
       recordings,
@@ -31,6 +32,8 @@ function piecesOf(results: ReadRecording[], { out, format }: Flags): Iterable<st
 }
 
 async function convert(inputs: string[], flags: Flags): Promise<void> {
+  if (flags.manifest && !/\.zip$/i.test(flags.out))
+    throw new InputError('A manifest goes in a zip. Give --out a name that ends in .zip.');
   checkOutput(flags.out, inputs);
   const results: ReadRecording[] = [];
   for await (const result of new Batch(flags).read(inputs)) results.push(result);
@@ -46,5 +49,6 @@ export const convertCommand = withInputs(
       new Option('--format <name>', 'what to write')
         .choices(EXPORT_FORMATS.map(({ name }) => name))
         .default('plain-csv'),
-    ),
+    )
+    .option('--manifest', 'add manifest.csv to the zip: when, where and on what each was recorded'),
 ).action(convert);

@@ -72,7 +72,8 @@ async function evaluateRecipe(inputs: string[], flags: Flags): Promise<void> {
     for (const { name, text } of buildReport(evaluation)) await writeOutput(join(report, name), [text]);
     tell(`Wrote the report to ${join(report, 'index.html')}.`);
   }
-  if (flags.json) await printJson({ ...evaluation, figures: undefined, errors: batch.errors });
+  if (flags.json)
+    await printJson({ ...evaluation, figures: undefined, sequence: undefined, errors: batch.errors });
   else print(describe(evaluation));
 }
 

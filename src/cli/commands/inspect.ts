@@ -1,10 +1,15 @@
 import { Command } from 'commander';
 import { counted } from '../../core/base/wording';
+import { isoTime } from '../../core/formats/manifest/write';
 import type { ReadRecording } from '../../core/formats/result';
-import { labelsOf, rateHzOf, secondsOf, streamsOf } from '../../core/recording/recording';
+import { labelsOf, rateHzOf, secondsOf, streamsOf, type Origin } from '../../core/recording/recording';
 import { Batch } from '../batch';
 import { jsonOption, withInputs, type ReadingFlags } from '../options';
 import { formatDuration, print, printJson } from '../terminal';
+
+function metaOf({ startedAt, position, device, study, notes, consentedAt }: Origin) {
+  return { startedAt: isoTime(startedAt), position, device, study, notes, consentedAt: isoTime(consentedAt) };
+}
 
 function summaryOf({ recording, decisions, columns, warnings }: ReadRecording) {
   const { name, origin, time, streams, subject } = recording;
@@ -18,6 +23,8 @@ function summaryOf({ recording, decisions, columns, warnings }: ReadRecording) {
     streams: streamsOf(streams),
     labels: labelsOf(recording),
     subject,
+    meta: metaOf(origin),
+    trim: recording.trim,
     warnings,
     path: origin.path,
     part: origin.part,
@@ -29,11 +36,14 @@ function summaryOf({ recording, decisions, columns, warnings }: ReadRecording) {
 function describe(result: ReadRecording): string {
   const { format, seconds, samples, rateHz, streams, labels, subject, warnings, part, decisions, columns } =
     summaryOf(result);
+  const { study, position } = result.recording.origin;
   const facts = [
     `${formatDuration(seconds)}, ${counted(samples, 'sample')} at ${Number(rateHz.toFixed(1))} Hz`,
     streams.join(' + '),
     labels.join(', ') || 'no label',
     ...(subject === null ? [] : [`subject ${subject}`]),
+    ...(study === undefined ? [] : [`study ${study}`]),
+    ...(position === undefined ? [] : [`position ${position}`]),
   ].join(' · ');
   const renamed = Object.entries(columns).filter(
     ([role, heading]) => role !== heading && !/^[xyz]$/.test(heading),

@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import type { AddressInfo, Server } from 'node:net';
 import { networkInterfaces } from 'node:os';
-import { fileURLToPath } from 'node:url';
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../core/base/errors';
+import { invitationIn, isToken, linkTo, studyIn } from '../../core/study/link';
+import { builtApp } from '../built-app';
 import { wholeNumber } from '../options';
 import { print, warn } from '../terminal';
 
@@ -31,30 +32,57 @@ async function listen(server: Server, port: number, host?: string): Promise<numb
   }
 }
 
-async function serve(flags: { port: number; http?: boolean }): Promise<void> {
-  const folder = fileURLToPath(new URL('../app', import.meta.url));
-  const { plainServer, secureServer } = await import('../app-server');
+interface Flags {
+  port: number;
+  http?: boolean;
+  collect?: string;
+  token?: string;
+  study?: string;
+}
+
+function token(text: string): string {
+  if (isToken(text)) return text;
+  throw new InvalidArgumentError('Use up to 256 ASCII letters, digits and signs, with no spaces.');
+}
+
+async function serve(flags: Flags): Promise<void> {
+  if (flags.token !== undefined && flags.collect === undefined)
+    throw new InputError('--token is for a collector. Add --collect DIR.');
+  const study = flags.study === undefined ? undefined : studyIn(flags.study);
+  const { appHandler, plainServer, secureServer } = await import('../app-server');
+  const collecting =
+    flags.collect === undefined
+      ? undefined
+      : await (await import('../collector/start')).startCollecting(flags.collect, flags.token);
+  const handler = appHandler(builtApp(), collecting?.handler);
+  const invitation = { study: flags.study && invitationIn(flags.study).study, token: collecting?.token };
+  const purpose = [
+    ...(study ? [`\n  Study:             ${study.name}`] : []),
+    ...(collecting ? [`\n  Collecting into:   ${flags.collect}`] : []),
+  ].join('');
   const announce = (port: number) =>
-    print(`Kinemark is running. Press Ctrl+C to stop.\n\n  On this computer:  http://localhost:${port}/`);
-  if (flags.http) return announce(await listen(plainServer(folder), flags.port, '127.0.0.1'));
+    print(
+      `Kinemark is running. Press Ctrl+C to stop.\n${purpose}\n  On this computer:  ${linkTo(`http://localhost:${port}/`, invitation)}`,
+    );
+  if (flags.http) return announce(await listen(plainServer(handler), flags.port, '127.0.0.1'));
 
   // Making certificates takes a large library, which no other command should wait for.
-  const [{ certificateFile, certificateFor }, { renderUnicodeCompact }] = await Promise.all([
+  const [{ certificateFile, certificateFor }, { qrCodeOf }] = await Promise.all([
     import('../certificate'),
-    import('uqr'),
+    import('../qr-code'),
   ]);
   const addresses = networkAddresses();
   const { certificate, age } = await certificateFor(addresses, certificateFile());
   if (age === 'not-kept')
     warn(`${certificateFile()} cannot be written, so a phone will warn again at each start.`);
-  const port = await listen(secureServer(folder, certificate), flags.port);
+  const port = await listen(secureServer(handler, certificate), flags.port);
   announce(port);
 
-  const urls = (addresses.length > 0 ? addresses : ['localhost']).map(
-    (address) => `https://${address}:${port}/`,
+  const urls = (addresses.length > 0 ? addresses : ['localhost']).map((address) =>
+    linkTo(`https://${address}:${port}/`, invitation),
   );
   print(`  On your phone:     ${urls.join(`\n${' '.repeat(21)}`)}\n`);
-  print(renderUnicodeCompact(urls[0], { border: 2 }).replace(/^/gm, '  '));
+  print(qrCodeOf(urls[0]));
   print(
     addresses.length > 0
       ? `\nJoin the same Wi-Fi and scan the code. ${age === 'kept' ? 'A new phone' : 'The phone'} will warn of the certificate,\nwhich was made on this computer: choose to go on. Once open, the app works out of\nrange until its page is closed or reloaded.`
@@ -71,4 +99,7 @@ export const serveCommand = new Command('serve')
       .argParser(wholeNumber(0, 65_535)),
   )
   .option('--http', 'serve plain HTTP, to this computer only')
+  .option('--collect <dir>', 'also receive trials from phones that scan the code, into this folder')
+  .option('--token <t>', 'what a sender must show (default: a random one, kept for that folder)', token)
+  .option('--study <link>', 'open this study on phones that scan the code')
   .action(serve);

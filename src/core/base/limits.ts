@@ -15,4 +15,7 @@ export const LIMITS = {
   workbookCells: 20_000_000,
   labels: 100,
   labelCharacters: 80,
+  studyBytes: 16 * 1024,
+  uploadBytes: 64 * MIB,
+  uploadUnpackedBytes: 256 * MIB,
 } as const;

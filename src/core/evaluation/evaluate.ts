@@ -15,6 +15,7 @@ import type { Evaluation, Finding, Split } from './evaluation';
 import { FOLD_JOB, runFold, type FoldJob, type Outcome } from './fold';
 import { findContradicted } from './mislabelled';
 import { scoreOutcomes } from './scores';
+import { sequenceOf } from './sequence';
 import { splitTrials, type Fold } from './splits';
 
 export interface EvaluateOptions extends TrainOptions {
@@ -139,5 +140,6 @@ export async function evaluate(
       ...findings.map(({ message }) => message),
     ],
     figures: options.figures ? await (await import('./figures')).evaluationFigures(drawing) : [],
+    ...(options.figures && { sequence: sequenceOf(outcomes) }),
   };
 }

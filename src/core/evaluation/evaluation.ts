@@ -34,6 +34,18 @@ export interface Verdict {
   right: boolean;
 }
 
+/** Held-out windows in a row, of one recording, that all fared alike. Seconds are from that recording's start. */
+export interface Stretch {
+  /** As in a `Verdict`. */
+  recording: number;
+  start: number;
+  end: number;
+  windows: number;
+  truth: string;
+  decoded: string;
+  live: string;
+}
+
 /** Something wrong with the data. */
 export interface Finding {
   kind: 'duplicate' | 'test-in-training' | 'mislabelled' | 'gap' | 'low-rate' | 'little-data' | 'too-short';
@@ -69,4 +81,6 @@ export interface Evaluation {
   warnings: string[];
   /** Empty unless asked for. */
   figures: Figure[];
+  /** Every held-out window. It comes with the figures. */
+  sequence?: Stretch[];
 }

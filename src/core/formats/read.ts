@@ -9,6 +9,8 @@ import { peersAmong } from './bundles/peers';
 import { readBundle } from './bundles/read-bundle';
 import { baseName } from './file-name';
 import { isTable } from './file-types/recognise';
+import { withDetails } from './manifest/apply';
+import { findManifests } from './manifest/find';
 import { checkOverrides, type Overrides } from './overrides';
 import type { Outcome, ReadResult } from './result';
 import type { Source } from './source';
@@ -42,17 +44,23 @@ export async function planReading(sources: Iterable<Source>, overrides: Override
   checkOverrides(overrides);
   const expanded: Entry[][] = [];
   for (const source of sources) expanded.push(await expand(source, overrides.encoding));
-  const bundles = bundle(expanded.flat());
+  const { entries, details, unused } = await findManifests(expanded);
+  const bundles = bundle(entries);
   const peersOf = peersAmong(bundles, overrides);
-  return bundles.map((one) => ({
+  const tasks = bundles.map((one): ReadTask => ({
     path: one.path,
     bytes: bytesIn(one),
     mayPassOver: Boolean(one.optional ?? one.leftOut) || !one.files.every(({ entry }) => isTable(entry)),
-    run(onBytes, inPieces) {
+    async run(onBytes, inPieces) {
       const files = one.files.map((file) => ({ ...file, entry: reporting(file.entry, onBytes) }));
-      return readBundle({ ...one, files }, overrides, peersOf(one), inPieces);
+      const row = one.files.map(({ entry }) => details.get(entry)).find(Boolean);
+      // A row is applied to whole recordings.
+      const outcomes = await readBundle({ ...one, files }, overrides, peersOf(one), inPieces && !row);
+      return row ? withDetails(outcomes, row, overrides) : outcomes;
     },
   }));
+  if (unused.length === 0) return tasks;
+  return [{ path: unused[0].path, bytes: 0, mayPassOver: true, run: async () => unused }, ...tasks];
 }
 
 /** The results of some tasks, given their outcomes in order. */

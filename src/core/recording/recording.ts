@@ -28,6 +28,7 @@ export interface Span extends Interval {
   repetitions?: number;
 }
 
+/** Where, when and on what a recording was made. */
 export interface Origin {
   /** The reader's name, such as `plain-csv`, or `phone` or `simulator` for what the app recorded. */
   format: string;
@@ -38,6 +39,13 @@ export interface Origin {
   device?: string;
   /** Milliseconds since 1970 at the first sample. */
   startedAt?: number;
+  /** How the phone was carried. */
+  position?: string;
+  /** The study that it was recorded for. */
+  study?: string;
+  notes?: string;
+  /** Milliseconds since 1970 at which its subject agreed to give it. */
+  consentedAt?: number;
 }
 
 /** One trial. Its samples are never changed in place: features are cached by the identity of `streams`. */

@@ -13,6 +13,19 @@ export function sampleAt({ time, streams }: Pick<Recording, 'time' | 'streams'>,
   return sample;
 }
 
+/** To a millionth, which is finer than any phone measures, and short to write. Adding 0 turns -0 into 0. */
+export const roundCaptured = (value: number) => Math.round(value * 1e6) / 1e6 + 0;
+
+/** A new sample's values as they are kept. Its time is rounded once it is counted from its recording's start. */
+export function roundSample(measured: Sample): Sample {
+  const sample: Sample = { time: measured.time };
+  for (const name of streamsOf(measured)) {
+    const [x, y, z] = measured[name]!;
+    sample[name] = [roundCaptured(x), roundCaptured(y), roundCaptured(z)];
+  }
+  return sample;
+}
+
 /** Packs samples into columns, timed from the first. Keeps the streams that every sample has. */
 export function packSamples(samples: readonly Sample[]): Pick<Recording, 'time' | 'streams'> {
   const streams: Recording['streams'] = {};

@@ -1,6 +1,7 @@
 import { InputError } from '../../core/base/errors';
 import { discard } from '../../core/base/memory';
 import { gapsOf, rateHzOf, secondsOf, streamsOf, type Recording } from '../../core/recording/recording';
+import { roundCaptured } from '../../core/recording/samples';
 import { columnsOf, joinChunks, sliceChunk } from './chunks';
 import { chunksOf, withDatabase, write, type Writing } from './database';
 import { newId, type Chunk, type RecordingEntry, type Role } from './entries';
@@ -73,10 +74,11 @@ export async function loadRecording(id: string): Promise<Recording> {
 
 /** Stores a stretch that its owner has labelled as a trial, by default as a correction, and returns its id. */
 export async function addTrial(
-  stretch: Omit<Recording, 'name' | 'spans'>,
+  cut: Omit<Recording, 'name' | 'spans'>,
   label: string,
   { name = `${label}-correction`, gesture = false } = {},
 ): Promise<string> {
+  const stretch = { ...cut, time: cut.time.map(roundCaptured) };
   const spans = [{ label, start: 0, end: secondsOf(stretch) }];
   const entry = { ...describeRecording({ ...stretch, name, spans }, newId(), 'trial'), gesture };
   await write((transaction) => putRecording(transaction, entry, stretch));

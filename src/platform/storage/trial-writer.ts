@@ -5,7 +5,7 @@ import {
   type Sample,
   type Span,
 } from '../../core/recording/recording';
-import { packSamples } from '../../core/recording/samples';
+import { packSamples, roundCaptured } from '../../core/recording/samples';
 import { joinChunks } from './chunks';
 import { update } from './database';
 import { newId, type Chunk, type RecordingEntry } from './entries';
@@ -73,7 +73,7 @@ export class TrialWriter {
 
   /** How long the trial would be with this sample. */
   secondsAt(sample: Sample): number {
-    return this.samples === 0 ? 0 : sample.time - this.firstTime;
+    return this.samples === 0 ? 0 : roundCaptured(sample.time - this.firstTime);
   }
 
   push(sample: Sample): void {
@@ -89,7 +89,8 @@ export class TrialWriter {
 
   private add(sample: Sample): void {
     if (this.samples === 0) this.firstTime = sample.time;
-    const time = sample.time - this.firstTime;
+    const time = this.secondsAt(sample);
+    if (this.samples > 0 && time <= this.seconds) return;
     // The samples of one chunk all have the same streams.
     if (this.pending.length > 0 && 'gyro' in sample !== 'gyro' in this.pending[0]) void this.flush();
     if (time - this.seconds > GAP_SECONDS) {
@@ -154,7 +155,7 @@ export class TrialWriter {
       ...details,
       ...{ id, status, seconds, samples, gaps, createdAt, changedAt: Date.now() },
       spans: label === null ? this.spans : [{ label, start: 0, end: seconds }],
-      ...(trimmed && { trim: { start: fumbling.start, end: seconds - fumbling.end } }),
+      ...(trimmed && { trim: { start: fumbling.start, end: roundCaptured(seconds - fumbling.end) } }),
       rateHz: seconds > this.gapSeconds ? (samples - 1 - gaps) / (seconds - this.gapSeconds) : 0,
       streams: streamsOf(this.streams),
     };

@@ -1,15 +1,19 @@
 import { useState } from 'react';
 import { isConnectionLost } from '../../platform/storage/database';
 import { Callout } from '../components/basic/feedback';
+import { lazily } from '../components/basic/lazily';
 import { useSteady } from '../components/basic/taps';
 import { duration } from '../format';
 import { saveFile } from '../stores/files';
 import { refresh, useLibrary } from '../stores/library';
 import { attempt } from '../stores/notices';
 import { useOffline } from '../stores/offline';
+import { usePreferences } from '../stores/preferences';
 import { RELOAD } from '../stores/reload';
 import { discardUnsaved, markExported, saveAgain, useUnsaved, type UnsavedTrial } from '../stores/trials';
 import { useWork } from '../stores/work';
+
+const SendingBanner = lazily(() => import('../screens/study/SendingBanner'), null);
 
 const COPIES = {
   memory: 'This recording is only in memory. Export it before you close or reload the page.',
@@ -61,6 +65,7 @@ function Unsaved({ trial, copy }: UnsavedTrial) {
 export function Banners() {
   const trials = useSteady(useUnsaved((unsaved) => unsaved.trials));
   const fault = useSteady(useLibrary(({ state }) => state.kind === 'failed' && state.message));
+  const sending = usePreferences((state) => state.sending);
   const update = useOffline((offline) => offline.update);
   const offersUpdate = useSteady(useWork(({ underWay }) => underWay.length === 0) && update !== null);
   return (
@@ -77,6 +82,7 @@ export function Banners() {
           <p>{fault}</p>
         </Callout>
       )}
+      {sending && <SendingBanner {...sending} />}
       {update && offersUpdate && (
         <Callout title="A new version is ready" action={{ title: 'Update', run: update }}>
           <p>Your recordings and models stay as they are.</p>

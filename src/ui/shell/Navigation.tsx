@@ -25,7 +25,7 @@ function Tab({
   busy?: boolean;
 }) {
   const [location] = useLocation();
-  const current = location.replace('/import', '/library').split('/')[1] === to.slice(1);
+  const current = location.replace(/^\/(import|studies)/, '/library').split('/')[1] === to.slice(1);
   return (
     <Link
       href={to}

@@ -19,7 +19,7 @@ const HELP: Record<SensorFault, { title: string; cause: string; steps: string[] 
   },
   'needs-permission': {
     title: 'Allow motion to go on',
-    cause: 'The browser is waiting for your permission. Motion never leaves this device.',
+    cause: 'The browser is waiting for your permission. Motion leaves this device only if you send it.',
     steps: ['Tap Try again.', 'Choose Allow when the browser asks.'],
   },
   denied: {

@@ -12,7 +12,9 @@ import type { BatchPreview } from '../../worker/importing';
 import type { LibraryApi } from '../../worker/library.worker';
 import { restore } from './backup';
 import { changed, emptyBin } from './library';
+import { pathOfStudy } from './narrowing';
 import { notify, reportFault } from './notices';
+import { prefer } from './preferences';
 import { markWork } from './work';
 
 interface Importing {
@@ -90,7 +92,8 @@ export async function storeImport(role: Role): Promise<void> {
   );
   if (!stored) return;
   await changed();
-  navigate('/library');
+  prefer({ study: stored.study ?? null });
+  navigate(stored.study ? pathOfStudy(stored.study) : '/library');
   closeImport();
   const known =
     stored.known > 0 ? ` ${stored.known} ${stored.known === 1 ? 'was' : 'were'} already in the library.` : '';

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Origin, Sample } from '../../core/recording/recording';
+import { roundSample } from '../../core/recording/samples';
 import type { Simulated } from '../../core/recording/simulator';
 import { deviceName } from '../../platform/device';
 import { replay, simulator } from '../../platform/motion/players';
@@ -64,7 +65,8 @@ function startFlow(): void {
   let heardAt = NaN;
   const stopSource = open(useMotion.getState().source)({
     onFault: (fault) => setState({ kind: 'unavailable', fault }),
-    onSample(sample) {
+    onSample(measured) {
+      const sample = roundSample(measured);
       heardAt = performance.now();
       recent.push(sample);
       if (useMotion.getState().state.kind !== 'running') {

@@ -1,8 +1,5 @@
-import { create } from 'zustand';
-import { createJSONStorage, persist } from 'zustand/middleware';
 import { STARTER_ID } from '../../platform/storage/entries';
-
-const KEY = 'kinemark-preferences';
+import { createKept } from './kept';
 
 export interface Preferences {
   theme: 'system' | 'light' | 'dark';
@@ -26,6 +23,10 @@ export interface Preferences {
   trialSeconds: number;
   countdownSeconds: number;
   autoLock: boolean;
+  /** What Library and Train are narrowed to. */
+  study: string | null;
+  /** The collector that trials may be sent to, outside any study. */
+  sending: { token: string; agreedAt: number } | null;
   /** Milliseconds since 1970, or 0 for never. */
   backedUpAt: number;
   /** What has been deleted but can still be brought back. */
@@ -52,31 +53,13 @@ const DEFAULTS: Preferences = {
   trialSeconds: 10,
   countdownSeconds: 3,
   autoLock: true,
+  study: null,
+  sending: null,
   backedUpAt: 0,
   bin: [],
 };
 
-/** Where storage is full or switched off, preferences still hold for this visit. */
-const forgivingStorage = {
-  getItem: (key: string) => localStorage.getItem(key),
-  removeItem: (key: string) => localStorage.removeItem(key),
-  setItem(key: string, value: string) {
-    try {
-      localStorage.setItem(key, value);
-    } catch {
-      // Recordings go elsewhere, and their faults are told.
-    }
-  },
-};
-
-export const usePreferences = create<Preferences>()(
-  persist(() => DEFAULTS, { name: KEY, version: 1, storage: createJSONStorage(() => forgivingStorage) }),
-);
+export const usePreferences = createKept('kinemark-preferences', DEFAULTS);
 
 export const preferences = usePreferences.getState;
 export const prefer = (change: Partial<Preferences>) => void usePreferences.setState(change);
-
-/** Takes up what other tabs change, so that neither writes over the other. */
-export function sharePreferencesBetweenTabs(): void {
-  addEventListener('storage', ({ key }) => key === KEY && void usePreferences.persist.rehydrate());
-}

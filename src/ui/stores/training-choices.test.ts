@@ -7,6 +7,7 @@ const entry = (id, label, more = {}) => ({
   role: 'trial',
   status: 'complete',
   gesture: false,
+  origin: {},
   spans: label ? [{ label, start: 0, end: 10 }] : [],
   ...more,
 });
@@ -32,6 +33,14 @@ describe('setUp', () => {
       leftOut: [],
     });
     expect(method.testIds).toEqual(['test']);
+  });
+
+  it('tests a study by person once two people have done each activity', () => {
+    const by = (subject, label) => entry(subject + label, label, { subject, origin: { study: 'Gait' } });
+    const trials = [by('ann', 'a'), by('ann', 'b'), by('bob', 'a'), by('bob', 'b')];
+    expect(setUp(trials, OPEN).method.split).toBe('subject');
+    expect(setUp(trials.slice(1), OPEN).method.split).toBeUndefined();
+    expect(setUp(trials, { ...OPEN, split: 'trial' }).method.split).toBe('trial');
   });
 
   it('starts from the starter when there is only one activity', () => {

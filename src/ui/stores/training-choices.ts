@@ -7,7 +7,7 @@ import { labelsOf } from '../../core/recording/recording';
 import { STARTER_ID, type RecordingEntry, type TrainingPlan } from '../../platform/storage/entries';
 import type { Method } from '../../worker/training.worker';
 import { alphabetically } from '../format';
-import { useLibrary } from './library';
+import { useNarrowed } from './narrowing';
 
 /** What the user has chosen on the Train screen. Null leaves a choice to be made from the library. */
 export interface Choices {
@@ -62,6 +62,17 @@ export interface Setup {
   testCount: number;
 }
 
+/** Whether these are a study's trials, with every activity done by two people or more. */
+function suitsTestByPerson(trials: RecordingEntry[], labels: string[]): boolean {
+  const peopleDoing = (label: string) =>
+    new Set(trials.filter((trial) => labelsOf(trial).includes(label)).map(({ subject }) => subject)).size;
+  return (
+    trials.length > 0 &&
+    trials.every(({ origin, subject }) => origin.study !== undefined && subject !== null) &&
+    labels.every((label) => peopleDoing(label) > 1)
+  );
+}
+
 /** Fills in what the user has left open, so that one tap on Train does the sensible thing. */
 export function setUp(recordings: RecordingEntry[], choices: Choices): Setup {
   // Oldest first, so that the last is what was recorded last.
@@ -85,6 +96,10 @@ export function setUp(recordings: RecordingEntry[], choices: Choices): Setup {
   const fromStarter = recipe.adapts && (choices.fromStarter ?? learned.length === 1);
   const tests = usable.filter((entry) => entry.role === 'test' && wanted(entry)).map(({ id }) => id);
   const split = choices.split === 'test' ? undefined : (choices.split ?? undefined);
+  const byPerson = suitsTestByPerson(
+    trials.filter(wanted),
+    learned.map(({ label }) => label),
+  );
   return {
     tallies,
     testCount: tests.length,
@@ -98,12 +113,16 @@ export function setUp(recordings: RecordingEntry[], choices: Choices): Setup {
     method:
       !split && tests.length > 0
         ? { testIds: tests }
-        : { split, folds: choices.folds || undefined, testIds: [] },
+        : {
+            split: split ?? (byPerson ? 'subject' : undefined),
+            folds: choices.folds || undefined,
+            testIds: [],
+          },
   };
 }
 
 export function useSetup(): Setup {
-  const recordings = useLibrary((library) => library.recordings);
+  const { recordings } = useNarrowed();
   const choices = useChoices();
   return useMemo(() => setUp(recordings, choices), [recordings, choices]);
 }

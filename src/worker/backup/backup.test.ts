@@ -52,6 +52,24 @@ describe('a backup', () => {
     expect(await everything()).toEqual(before);
   });
 
+  it('keeps where, when and for what a recording was made, and its trim', async () => {
+    const origin = {
+      format: 'phone',
+      device: 'iOS',
+      startedAt: 5,
+      position: 'hip',
+      study: 'Gait',
+      notes: 'a\nb',
+      consentedAt: 4,
+    };
+    const trim = { start: 0.25, end: 0.75 };
+    await update('recordings', [ids[0]], () => ({ origin, trim }));
+    const bytes = await backUp();
+    freshDevice();
+    await restore(bytes);
+    expect(await loadRecording(ids[0])).toMatchObject({ origin, trim });
+  });
+
   it('merges without duplicates, and keeps an edit made after it', async () => {
     await update('recordings', [ids[0]], ({ changedAt }) => ({ name: 'edited', changedAt: changedAt + 1 }));
     await addTrial(madeUpRecording('still', { seconds: 1 }), 'still');

@@ -43,6 +43,19 @@ const EvaluationSchema = v.object({
   advice: text,
   warnings: texts,
   figures: v.array(FigureSchema),
+  sequence: v.optional(
+    v.array(
+      v.object({
+        recording: finite,
+        start: finite,
+        end: finite,
+        windows: finite,
+        truth: text,
+        decoded: text,
+        live: text,
+      }),
+    ),
+  ),
 });
 
 const ScoresSchema = v.array(

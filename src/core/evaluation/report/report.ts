@@ -2,6 +2,7 @@ import { renderFigure } from '../../charts/render';
 import { writeTable } from '../../formats/csv';
 import { safeFileName, uniqueNamer } from '../../formats/file-name';
 import type { Evaluation } from '../evaluation';
+import { dataTablesOf } from './data-tables';
 import { reportPage } from './page';
 import { tablesOf, type ReportTable } from './tables';
 
@@ -10,7 +11,7 @@ export interface ReportFile {
   text: string;
 }
 
-function csvOf({ headings, rows }: ReportTable): string {
+function csvOf({ headings, rows }: Pick<ReportTable, 'headings' | 'rows'>): string {
   const plain = rows.map((row) =>
     row.map((cell) => (typeof cell === 'object' ? Number(cell.share.toFixed(6)) : cell)),
   );
@@ -26,6 +27,9 @@ export function buildReport(evaluation: Evaluation): ReportFile[] {
       name: `${unique(safeFileName(figure.id))}.svg`,
       text: renderFigure(figure, { theme: 'light' }),
     })),
-    ...Object.values(tablesOf(evaluation)).map((table) => ({ name: `${table.id}.csv`, text: csvOf(table) })),
+    ...[...Object.values(tablesOf(evaluation)), ...dataTablesOf(evaluation)].map((table) => ({
+      name: `${table.id}.csv`,
+      text: csvOf(table),
+    })),
   ];
 }

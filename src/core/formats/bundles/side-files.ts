@@ -4,7 +4,7 @@ import { fileError, Notes } from '../notes';
 import { splitCells } from '../table/cells';
 import { open, wholeOf, withText } from '../text/text';
 
-const MAX_BYTES = 2 ** 24;
+export const MAX_SIDE_BYTES = 2 ** 24;
 
 /** Split by whichever delimiter gives the most cells in one of the first lines. Spaces count only if none does. */
 function rowsOf(text: string): string[][] {
@@ -16,6 +16,21 @@ function rowsOf(text: string): string[][] {
   return lines.map((line) => splitCells(line, delimiter)).filter((cells) => cells.some(Boolean));
 }
 
+/** The whole of a file that goes with recordings, and is none itself. */
+export async function readSmallText(entry: Entry, notes: Notes): Promise<string> {
+  const checkSize = (bytes: number) => {
+    if (bytes > MAX_SIDE_BYTES)
+      throw fileError(entry.path, 'it is far too large for what its name says it is.');
+  };
+  checkSize(entry.size);
+  return withText(
+    await open(entry),
+    undefined,
+    notes,
+    async (text) => text.decode(await wholeOf(text, checkSize)).text,
+  );
+}
+
 /** The rows of small tables of text, such as Metadata.csv. */
 export async function readSideFiles(
   files: Record<string, Entry>,
@@ -23,15 +38,9 @@ export async function readSideFiles(
 ): Promise<Record<string, string[][]>> {
   const sides: Record<string, string[][]> = {};
   for (const [name, entry] of Object.entries(files)) {
-    const checkSize = (bytes: number) => {
-      if (bytes > MAX_BYTES) throw fileError(entry.path, 'it is far too large for what its name says it is.');
-    };
-    checkSize(entry.size);
     // How a side file is encoded is no decision about the recording.
     const own = new Notes();
-    sides[name] = await withText(await open(entry), undefined, own, async (text) =>
-      rowsOf(text.decode(await wholeOf(text, checkSize)).text),
-    );
+    sides[name] = rowsOf(await readSmallText(entry, own));
     for (const warning of own.warnings) notes.warn(`${baseName(entry.path)}: ${warning}`);
   }
   return sides;

@@ -6,6 +6,8 @@ import { inPieces, labelWalker, valuesAt } from './rows';
 
 interface Stretch {
   label: string;
+  /** The times of its samples in the recording. */
+  time: Float64Array;
   pieces: Iterable<string>;
 }
 
@@ -37,7 +39,12 @@ export function edgeImpulseFiles(recording: Recording): Stretch[] {
   for (let start = 0, end = 1; start < time.length; start = end++) {
     const label = labelAt(start);
     while (end < time.length && time[end] - time[end - 1] <= GAP_SECONDS && labelAt(end) === label) end++;
-    if (end - start > 1) stretches.push({ label, pieces: csvOf(recording, start, end, intervalMs) });
+    if (end - start > 1)
+      stretches.push({
+        label,
+        time: time.subarray(start, end),
+        pieces: csvOf(recording, start, end, intervalMs),
+      });
   }
   return stretches;
 }

@@ -2,6 +2,7 @@ import { useDeferredValue, useMemo } from 'react';
 import type { Figure } from '../../../core/charts/figure';
 import { renderFigure } from '../../../core/charts/render';
 import { Terms } from '../basic/Terms';
+import SaveChart from './SaveChart';
 import { useWidth } from './useWidth';
 import '../../styles/charts.css';
 
@@ -19,6 +20,7 @@ function Chart({ figure }: { figure: Figure }) {
       </figcaption>
       <Terms text={`${figure.title} ${figure.caption}`} beside />
       <div ref={box} dangerouslySetInnerHTML={svg} />
+      <SaveChart of={figure.title} figures={() => [figure]} />
     </figure>
   );
 }

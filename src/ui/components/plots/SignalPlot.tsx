@@ -8,7 +8,7 @@ import '../../styles/charts.css';
 import { useWidth } from './useWidth';
 
 /** `least` is the smallest range drawn, so that a still phone shows as flat and not as magnified noise. */
-const STREAMS: Record<StreamName, { title: string; least: number }> = {
+export const STREAMS: Record<StreamName, { title: string; least: number }> = {
   acc: { title: 'Acceleration, m/s²', least: 2 },
   gyro: { title: 'Rotation, rad/s', least: 1 },
   gravity: { title: 'Gravity, m/s²', least: 10 },

@@ -1,4 +1,4 @@
-import { ChevronRight, FileUp, FolderOpen, Pencil, Share, Tag, Trash2 } from 'lucide-react';
+import { ChevronRight, FileUp, FolderOpen, Pencil, Share, Tag, Trash2, Users } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { Link } from 'wouter';
 import { counted } from '../../../core/base/wording';
@@ -8,8 +8,10 @@ import { useRemembered } from '../../components/basic/useRemembered';
 import { BackupReminder } from '../../components/recordings/BackupReminder';
 import { ExportSheet } from '../../components/recordings/ExportSheet';
 import { NoRecordings } from '../../components/recordings/NoRecordings';
+import { StudyPicker } from '../../components/recordings/StudyPicker';
 import { duration, grouped } from '../../format';
-import { remove, useLibrary } from '../../stores/library';
+import { remove } from '../../stores/library';
+import { useNarrowed } from '../../stores/narrowing';
 import { ActivityGroup, groupByActivity, type Selection } from './ActivityGroup';
 import { LabelSheet } from './LabelSheet';
 import './library.css';
@@ -43,8 +45,18 @@ function SelectionActions({ ids, onDone }: { ids: string[]; onDone(): void }) {
   );
 }
 
+function StudiesRow() {
+  return (
+    <Link href="/studies" className="row">
+      <Users aria-hidden />
+      <span className="row-text">Studies: record with a group</span>
+      <ChevronRight aria-hidden />
+    </Link>
+  );
+}
+
 export default function LibraryScreen() {
-  const all = useLibrary((library) => library.recordings);
+  const all = useNarrowed().recordings;
   const [search, setSearch] = useRemembered('library-search', '');
   const [selected, setSelected] = useState<ReadonlySet<string> | null>(null);
   const recordings = useMemo(() => all.filter(({ role }) => role !== 'run'), [all]);
@@ -56,6 +68,8 @@ export default function LibraryScreen() {
         titleOf(entry),
         entry.subject,
         entry.role,
+        entry.origin.position,
+        entry.origin.notes,
         ...entry.spans.map(({ label }) => label),
       ];
       return words.every((word) => text.join(' ').toLowerCase().includes(word));
@@ -71,6 +85,9 @@ export default function LibraryScreen() {
           title="No recordings yet"
           text="Record a few trials, or bring in files from Sensor Logger, phyphox or a spreadsheet."
         />
+        <div className="card rows">
+          <StudiesRow />
+        </div>
       </Screen>
     );
   }
@@ -119,6 +136,7 @@ export default function LibraryScreen() {
       action={selected && <SelectionActions ids={ids} onDone={() => setSelected(null)} />}
     >
       <BackupReminder />
+      <StudyPicker />
       {(recordings.length > FEW || search) && (
         <input
           type="search"
@@ -147,6 +165,7 @@ export default function LibraryScreen() {
             <span className="row-text">Rename, merge or remove activities</span>
             <ChevronRight aria-hidden />
           </Link>
+          <StudiesRow />
         </div>
       )}
     </Screen>

@@ -16,6 +16,7 @@ import { editRecordings, remove, useLibrary } from '../../stores/library';
 import { startLive, stopLive } from '../../stores/live';
 import { chooseReplay } from '../../stores/motion';
 import { attempt } from '../../stores/notices';
+import { DetailsSheet } from './DetailsSheet';
 import { LabelSheet } from './LabelSheet';
 import { Repetitions } from './Repetitions';
 import { SpanEditor } from './SpanEditor';
@@ -24,11 +25,22 @@ import './library.css';
 const BACK = { to: '/library', title: 'Library' };
 const LEAST_KEPT_SECONDS = 0.2;
 
+function knownDetails({ origin: { position, study, consentedAt, notes } }: RecordingEntry) {
+  const details = {
+    Position: position,
+    Study: study,
+    Consent: consentedAt && dateAndTime(consentedAt),
+    Notes: notes,
+  };
+  return Object.entries(details).filter((detail): detail is [string, string] => Boolean(detail[1]));
+}
+
 function Signal({ entry }: { entry: RecordingEntry }) {
   const { id, seconds } = entry;
   const stored = entry.trim ?? { start: 0, end: seconds };
   // While a slider is being dragged the plot follows it, and only where it is let go is stored.
   const [dragged, setDragged] = useState<typeof stored | null>(null);
+  const [describing, setDescribing] = useState(false);
   const trim = dragged ?? stored;
   const settle = () =>
     dragged &&
@@ -73,12 +85,22 @@ function Signal({ entry }: { entry: RecordingEntry }) {
               ['Subject', entry.subject ?? 'Not named'],
               ['Samples', `${grouped(entry.samples)} at ${Math.round(entry.rateHz)} Hz`],
               ['Streams', entry.streams.join(', ')],
-              ['Source', entry.origin.path ?? entry.origin.device ?? entry.origin.format],
+              [
+                'Source',
+                [entry.origin.path, entry.origin.device].filter(Boolean).join(', ') || entry.origin.format,
+              ],
               entry.origin.startedAt
                 ? ['Recorded', dateAndTime(entry.origin.startedAt)]
                 : ['Added', dateAndTime(entry.createdAt)],
+              ...knownDetails(entry),
             ]}
           />
+          <div className="actions">
+            <button className="button small" onClick={() => setDescribing(true)}>
+              Position and notes
+            </button>
+          </div>
+          {describing && <DetailsSheet entry={entry} onClose={() => setDescribing(false)} />}
         </Card>
         {entry.role === 'trial' && !entry.gesture && entry.spans.length === 1 && (
           <Repetitions key={id} entry={entry} />

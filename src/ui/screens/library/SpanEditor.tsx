@@ -9,12 +9,14 @@ import { Callout, Loading } from '../../components/basic/feedback';
 import { Card } from '../../components/basic/Screen';
 import { Sheet } from '../../components/basic/Sheet';
 import { useLoaded } from '../../components/basic/useLoaded';
+import SaveChart from '../../components/plots/SaveChart';
 import { SignalPlots } from '../../components/plots/SignalPlot';
 import { Strip } from '../../components/plots/Strip';
 import { ActivityPicker } from '../../components/recordings/ActivityPicker';
 import { duration } from '../../format';
 import { paint } from '../../spans';
 import { attempt } from '../../stores/notices';
+import { signalFigures } from './figures';
 import { labelFromModel, relabel } from './labelling';
 
 const LEAST_DRAG_PX = 6;
@@ -164,6 +166,7 @@ export function SpanEditor({ entry, trim }: { entry: RecordingEntry; trim: Inter
       ) : (
         <p className="help">Drag across the plot, or tap a label above it, to work on a stretch.</p>
       )}
+      {envelope && <SaveChart of="signals and labels" figures={() => signalFigures(entry, envelope, view)} />}
       {busy === 'choosing' && stretch && (
         <Sheet title={`Label ${duration(stretch.end - stretch.start)}`} onClose={() => setBusy(null)}>
           <ActivityPicker title="Activity" chosen={[]} onPick={(name) => label(stretch, name)} />

@@ -11,6 +11,8 @@ import { Stats } from '../../components/basic/pairs';
 import { Card } from '../../components/basic/Screen';
 import { Terms } from '../../components/basic/Terms';
 import Charts from '../../components/plots/Charts';
+import { activityFigure } from '../../components/plots/figures';
+import SaveChart from '../../components/plots/SaveChart';
 import { ActivityBars, ActivityName } from '../../components/recordings/activity';
 import { JobProgress } from '../../components/training/JobProgress';
 import { MethodFields } from '../../components/training/MethodFields';
@@ -72,8 +74,24 @@ function Headline({ scores: { evaluation, recordingIds } }: { scores: Scores }) 
   );
 }
 
-function Measures({ evaluation: { perLabel, perSubject, windows, trials } }: { evaluation: Evaluation }) {
-  const subjects = Object.entries(perSubject);
+function EachSubject({ perSubject }: Pick<Evaluation, 'perSubject'>) {
+  const rows = Object.entries(perSubject).map(([subject, { accuracy, count }]) => [
+    subject,
+    percent(accuracy),
+    count,
+  ]);
+  return (
+    rows.length > 0 && (
+      <Table title="Accuracy for each subject" columns={['Subject', 'Right', 'Windows']} rows={rows} />
+    )
+  );
+}
+
+function Measures({
+  evaluation: { split, perLabel, perSubject, windows, trials },
+}: {
+  evaluation: Evaluation;
+}) {
   return (
     <>
       <Table
@@ -91,13 +109,7 @@ function Measures({ evaluation: { perLabel, perSubject, windows, trials } }: { e
         commonest window. Unknown counts as wrong throughout.
       </p>
       <Terms text="Sensitivity, specificity, precision, macro F1, interval, windows, unknown" />
-      {subjects.length > 0 && (
-        <Table
-          title="Accuracy for each subject"
-          columns={['Subject', 'Right', 'Windows']}
-          rows={subjects.map(([subject, { accuracy, count }]) => [subject, percent(accuracy), count])}
-        />
-      )}
+      {split !== 'subject' && <EachSubject perSubject={perSubject} />}
     </>
   );
 }
@@ -153,16 +165,36 @@ function Results({ model, scorings, ofModel, scores }: Props & { scores: Scores 
   const bars = Object.entries(evaluation.perLabel)
     .filter(([, { count }]) => count > 0)
     .map(([label, { sensitivity }]) => ({ label, share: sensitivity, value: percent(sensitivity) }));
+  const names = {
+    id: 'right-by-activity',
+    title: 'Right for each activity',
+    caption: `Scored on ${methodOf(evaluation)}.`,
+  };
   return (
     <>
       <div className="columns">
         <div className="stack">
           <History {...scorings} />
           <Headline scores={scores} />
+          {evaluation.split === 'subject' && (
+            <Card title="Right for each person">
+              <EachSubject perSubject={evaluation.perSubject} />
+            </Card>
+          )}
           <Verdicts scores={scores} />
         </div>
         <Card title="Right for each activity">
           <ActivityBars title="Right for each activity" bars={bars} />
+          <SaveChart
+            of={names.title}
+            figures={() => [
+              activityFigure(
+                names,
+                '%',
+                bars.map(({ label, share }) => [label, 100 * share]),
+              ),
+            ]}
+          />
           <Charts figures={figures.slice(0, 1)} />
         </Card>
       </div>

@@ -1,10 +1,23 @@
-import { Circle, CircleCheck, Code, Copy, FileChartColumn, Pencil, Play, Share, Trash2 } from 'lucide-react';
+import {
+  Circle,
+  CircleCheck,
+  Code,
+  Copy,
+  FileChartColumn,
+  FileCode,
+  Pencil,
+  Play,
+  Share,
+  Trash2,
+} from 'lucide-react';
 import { useCallback, useState } from 'react';
 import { useLocation } from 'wouter';
+import { InputError } from '../../../core/base/errors';
 import { counted } from '../../../core/base/wording';
 import { safeFileName } from '../../../core/formats/file-name';
 import type { Model } from '../../../core/model/model';
 import { recipeInfo } from '../../../core/recipes/catalog';
+import { PAGE_RUNTIME } from '../../../core/recognition/page';
 import { modelSnippet } from '../../../core/recognition/snippet';
 import type { ModelEntry } from '../../../platform/storage/entries';
 import { libraryWorker } from '../../../worker/client';
@@ -32,18 +45,35 @@ import './models.css';
 
 const BACK = { to: '/models', title: 'Models' };
 
-function Snippet({ name, onClose }: { name: string; onClose(): void }) {
+async function savePage(id: string): Promise<void> {
+  const response = await fetch(`./${PAGE_RUNTIME}`).catch(() => undefined);
+  if (!response?.ok)
+    throw new InputError('The page’s code could not be fetched. Go back in range, and try again.');
+  const runtime = await response.text();
+  await saveFile((api) => api.exportPage(id, runtime));
+}
+
+function Snippet({ id, name, onClose }: { id: string; name: string; onClose(): void }) {
   const code = modelSnippet(`${safeFileName(name)}.json`);
   const [copied, setCopied] = useState(false);
   return (
     <Sheet title="Use it in your own page" onClose={onClose}>
+      <h3>A page that is ready</h3>
+      <p className="muted">
+        One file with the model in it, for any HTTPS host. Edit its function onLabel to act on each label.
+      </p>
+      <button className="button primary" onClick={() => (onClose(), attempt(() => savePage(id)))}>
+        <FileCode aria-hidden />
+        Save as a page
+      </button>
+      <h3>Code for a project with a bundler</h3>
       <p className="muted">
         Export the model, put its file beside your page, and install the kinemark package.
       </p>
       <pre className="code">{code}</pre>
       {navigator.clipboard && (
         <button
-          className="button primary"
+          className="button"
           onClick={() => attempt(() => navigator.clipboard.writeText(code).then(() => setCopied(true)))}
         >
           <Copy aria-hidden />
@@ -147,7 +177,7 @@ function ModelPage({ model }: { model: ModelEntry }) {
       {model.plan && <MadeUpWarning plan={model.plan} />}
       {model.plan && <HeldOut model={model} scorings={scorings} ofModel={training.value?.figures ?? []} />}
       <About model={model} {...training} />
-      {sheet === 'snippet' && <Snippet name={model.name} onClose={close} />}
+      {sheet === 'snippet' && <Snippet id={id} name={model.name} onClose={close} />}
       {sheet === 'name' && (
         <NameSheet
           title="Rename"

@@ -201,6 +201,9 @@ export default function RecordScreen() {
       <div className="columns">
         <Form {...chosen} />
       </div>
+      <Link href="/studies" className="link">
+        Record with a group: make a study
+      </Link>
       {named && (
         <Link href="/library/activities" className="link">
           Rename or remove an activity

@@ -1,7 +1,7 @@
 import { navigate } from 'wouter/use-hash-location';
 import { create } from 'zustand';
 import { LIMITS } from '../../../core/base/limits';
-import type { Sample } from '../../../core/recording/recording';
+import type { Origin, Sample } from '../../../core/recording/recording';
 import { SIMULATED } from '../../../core/recording/simulator';
 import { catchBack } from '../../../platform/back-button';
 import { hasTouchScreen } from '../../../platform/device';
@@ -11,8 +11,9 @@ import type { TrialWriter } from '../../../platform/storage/trial-writer';
 import { changed, remove } from '../../stores/library';
 import { SHORTEST_HOLD_SECONDS, stopLive } from '../../stores/live';
 import { currentOrigin, listenToMotion, useMotion } from '../../stores/motion';
+import { NO_STUDY } from '../../stores/narrowing';
 import { notify } from '../../stores/notices';
-import { preferences } from '../../stores/preferences';
+import { prefer, preferences } from '../../stores/preferences';
 import { nextName } from '../../stores/trial-names';
 import { beginTrial, finishTrial, giveUpTrial } from '../../stores/trials';
 import { markWork } from '../../stores/work';
@@ -21,6 +22,8 @@ import { markWork } from '../../stores/work';
 export interface Step {
   label: string;
   seconds: number;
+  /** Whose it is and what is known of it, for a trial that a study asks for. */
+  forStudy?: { subject: string; origin: Partial<Origin> };
 }
 
 type Phase =
@@ -70,11 +73,19 @@ function onBack(): void {
   else useCapture.setState({ asking: true });
 }
 
-function begin(label: string, fumbling?: { start: number; end: number }): TrialWriter {
-  const { subject } = preferences();
-  const origin = currentOrigin();
+function begin(
+  label: string,
+  fumbling?: { start: number; end: number },
+  forStudy?: Step['forStudy'],
+): TrialWriter {
+  const { subject } = forStudy ?? preferences();
+  const here = currentOrigin();
+  // A manifest has no column for the format, so motion that is not real is marked as its device.
+  const origin = forStudy ? { device: here.format, ...here, ...forStudy.origin } : here;
+  // Otherwise Library and Train would hide what has just been recorded.
+  if (!forStudy && preferences().study) prefer({ study: NO_STUDY });
   return beginTrial({
-    name: nextName(label),
+    name: nextName(forStudy ? `${subject}-${label}` : label),
     label,
     subject,
     origin,
@@ -121,9 +132,9 @@ async function countDown(seconds: number, signal: AbortSignal): Promise<void> {
   }
 }
 
-async function recordStep({ label, seconds }: Step, signal: AbortSignal): Promise<boolean> {
+async function recordStep({ label, seconds, forStudy }: Step, signal: AbortSignal): Promise<boolean> {
   // Stopping by hand means taking the phone out first, which takes longer than hearing a beep.
-  const trial = begin(label, { start: 1, end: seconds === 0 ? 3 : 0.5 });
+  const trial = begin(label, { start: 1, end: seconds === 0 ? 3 : 0.5 }, forStudy);
   const showProgress = () =>
     setPhase({ kind: 'recording', seconds: trial.seconds, fault: trial.fault?.message ?? null });
   const ticker = setInterval(showProgress, 200);
@@ -159,7 +170,7 @@ async function sit(steps: Step[], work: (signal: AbortSignal) => Promise<void>):
   useCapture.setState({ phase: { kind: 'waiting' }, steps, stepIndex: 0, saved: [] });
   try {
     if (!(await listenToMotion((sample) => onSample?.(sample), signal))) return;
-    if (location.hash !== '#/record') navigate('/record');
+    if (location.hash !== '#/record' && !steps[0]?.forStudy) navigate('/record');
     releaseBack = catchBack(onBack);
     markWork('capture', true);
     await work(signal);
@@ -185,7 +196,8 @@ export function recordTrials(steps: Step[], guided: boolean): Promise<void> {
     for (const [stepIndex, step] of steps.entries()) {
       useCapture.setState({ stepIndex });
       actOut(step.label);
-      if (guided && stepIndex === 0) speak(`Put the phone in your pocket. First, ${step.label}.`);
+      if (guided && stepIndex === 0)
+        speak(`Put the phone in ${step.forStudy ? 'place' : 'your pocket'}. First, ${step.label}.`);
       else if (guided)
         speak(step.label === steps[stepIndex - 1].label ? 'Once more.' : `Next, ${step.label}.`);
       await countDown(guided ? leadIn(steps, stepIndex) : preferences().countdownSeconds, signal);
@@ -194,7 +206,8 @@ export function recordTrials(steps: Step[], guided: boolean): Promise<void> {
         return speak('That could not be saved. Please look at the phone.');
       if (signal.aborted) return;
     }
-    if (guided) speak('All done. You can take the phone out.');
+    if (guided)
+      speak(steps[0].forStudy ? 'Done. Please look at the phone.' : 'All done. You can take the phone out.');
   });
 }
 

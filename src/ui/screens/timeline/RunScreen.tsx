@@ -14,6 +14,7 @@ import { CorrectionSheet } from '../../components/recordings/CorrectionSheet';
 import { ExportSheet } from '../../components/recordings/ExportSheet';
 import { UndoCorrection } from '../../components/recordings/UndoCorrection';
 import { segmentsFile, segmentsOf, startOf, useDecoding } from '../../components/runs/runs';
+import { SaveRuns } from '../../components/runs/SaveRuns';
 import { Totals } from '../../components/runs/Totals';
 import { capitalised, clock, dayName, duration } from '../../format';
 import { correctRun } from '../../stores/corrections';
@@ -66,6 +67,7 @@ export default function RunScreen({ params: { id } }: { params: { id: string } }
           <div className="columns">
             <Card title="In all">
               <Totals runs={[run]} />
+              <SaveRuns runs={[run]} />
             </Card>
             <Card title="Segments" aside={segments.length}>
               <div className="rows">

@@ -12,6 +12,7 @@ import { BackupReminder } from '../../components/recordings/BackupReminder';
 import { Badges } from '../../components/recordings/Badges';
 import RunOffer from '../../components/runs/RunOffer';
 import { segmentsFile, segmentsOf, startOf, useDecoding } from '../../components/runs/runs';
+import { SaveRuns } from '../../components/runs/SaveRuns';
 import { Totals } from '../../components/runs/Totals';
 import { dayName, duration, timeOfDay } from '../../format';
 import { saveWhenMade } from '../../stores/files';
@@ -85,6 +86,7 @@ export default function TimelineScreen() {
           <div key={day} className="columns">
             <Card title={day} aside={counted(ofDay.length, 'run')}>
               <Totals runs={ofDay} />
+              <SaveRuns runs={ofDay} />
             </Card>
             <div className="card rows">
               {ofDay.map((run) => (

@@ -11,6 +11,7 @@ import { Callout } from '../../components/basic/feedback';
 import { Card, Screen } from '../../components/basic/Screen';
 import { ActivityIcon } from '../../components/recordings/activity';
 import { NoRecordings } from '../../components/recordings/NoRecordings';
+import { StudyPicker } from '../../components/recordings/StudyPicker';
 import { JobProgress } from '../../components/training/JobProgress';
 import { MadeUpWarning } from '../../components/training/MadeUpWarning';
 import { MethodFields } from '../../components/training/MethodFields';
@@ -127,6 +128,7 @@ export default function TrainScreen() {
           {fault.message}
         </Callout>
       )}
+      <StudyPicker />
       <MadeUpWarning plan={setup.plan} />
       {ready ? (
         <div className="columns">

@@ -1,0 +1,56 @@
+import { counted } from '../../../core/base/wording';
+import { safeFileName } from '../../../core/formats/file-name';
+import type { Contact } from '../../../platform/collector';
+import { libraryWorker } from '../../../worker/client';
+import { Callout } from '../../components/basic/feedback';
+import { saveWhenMade } from '../../stores/files';
+import { useContact, type Outbox } from './outbox';
+import { mark } from './participants';
+
+const TROUBLES: Partial<Record<Contact, [title: string, text: string]>> = {
+  'out-of-range': ['The collector is out of range', 'They go when it is back, if this page is open.'],
+  busy: ['The collector cannot take them just now', 'This page goes on trying.'],
+  'wrong-token': ['The collector refuses this link', 'Scan its code again.'],
+  'no-collector': ['Nothing is collecting at this address', 'None can be sent from here.'],
+};
+
+/** Hands over some trials as one zip, with their manifest. `name` is its words. */
+export function saveZip(ids: string[], ...name: string[]): Promise<void> {
+  const making = libraryWorker
+    .call((api) => api.exportRecordings(ids, 'plain-csv', { manifest: true }))
+    .then((zip) => new File([zip], `${name.map(safeFileName).join('-')}.zip`, { type: zip.type }));
+  return saveWhenMade(making, () => mark('zipped', ids));
+}
+
+/** Says that sending is on, how far the trials `ids` have got, and what is in their way. */
+export function SendingStatus({ outbox, ids, onStop }: { outbox: Outbox; ids: string[]; onStop(): void }) {
+  const { contacts, refused } = useContact();
+  const contact = contacts.get(outbox.token);
+  const arrived = ids.filter((id) => outbox.arrived.includes(id)).length;
+  const trouble = ids.some((id) => refused.includes(id))
+    ? ['The collector could not read a trial', 'Send the zip in its place.']
+    : contact && TROUBLES[contact];
+  return (
+    <>
+      <div className="sending">
+        <p role="status">
+          <strong>Sending is on</strong>
+          <span className="help">
+            To {location.host}.{' '}
+            {ids.some((id) => outbox.accepted.includes(id))
+              ? `${arrived} of ${counted(ids.length, 'trial')} arrived.`
+              : 'Nothing goes until you accept it.'}
+          </span>
+        </p>
+        <button className="button small" onClick={onStop}>
+          Stop sending
+        </button>
+      </div>
+      {trouble && (
+        <Callout tone="warning" title={trouble[0]}>
+          Your trials are kept on this phone, and you can save them as a zip. {trouble[1]}
+        </Callout>
+      )}
+    </>
+  );
+}
