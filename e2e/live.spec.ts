@@ -117,6 +117,18 @@ test('records gestures by press and hold, and recognises them that way and hands
 test.describe('on a touch screen', () => {
   test.use({ hasTouch: true, isMobile: true });
 
+  test('under the pocket lock the page stays as it is, and counting goes on', async ({ app, page }) => {
+    await (await app.open()).live.startSimulator();
+    await expect.poll(() => app.live.count('Steps')).toBeGreaterThan(0);
+    await app.button('Pocket lock').tap();
+    await expect(app.button('Unlock')).toBeVisible();
+    const [steps, text] = [await app.live.count('Steps'), await page.getByRole('main').innerText()];
+    await page.waitForTimeout(2000);
+    expect(await page.getByRole('main').innerText()).toBe(text);
+    await app.button('Unlock').press('Enter');
+    await expect.poll(() => app.live.count('Steps')).toBeGreaterThan(steps);
+  });
+
   test('a pocket lock keeps stray taps from the tabs and from Stop', async ({ app, page }) => {
     await (await app.open()).live.startSimulator();
     await expect(app.button('Pocket lock')).toBeVisible();

@@ -16,6 +16,8 @@ import { storeUnsaved, type Unsaved } from './unsaved';
 const CHUNK_SECONDS = 0.5;
 // Ten minutes stay in memory even once saved, so a trial can be exported whole though storage can no longer be read.
 const CHUNKS_HELD = 1200;
+// A run can last all day, and lets go of whatever is saved but the end.
+const RUN_CHUNKS_HELD = 60;
 
 export interface TrialDetails extends Pick<
   RecordingEntry,
@@ -171,6 +173,7 @@ export class TrialWriter {
     }
     this.fault = null;
     this.saved = chunkCount;
-    for (; this.saved - this.dropped > CHUNKS_HELD; this.dropped++) this.held.shift();
+    const most = this.details.role === 'run' ? RUN_CHUNKS_HELD : CHUNKS_HELD;
+    for (; this.saved - this.dropped > most; this.dropped++) this.held.shift();
   }
 }

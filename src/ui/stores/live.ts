@@ -29,6 +29,8 @@ interface Live {
   cadence: number;
   /** The set of repetitions that is going on, or has only just ended. */
   set: Required<Span> | null;
+  /** Under the pocket lock. */
+  locked: boolean;
 }
 
 const AT_REST: Live = {
@@ -40,6 +42,7 @@ const AT_REST: Live = {
   counts: { steps: 0, jumps: 0 },
   cadence: 0,
   set: null,
+  locked: false,
 };
 export const useLive = create<Live>(() => AT_REST);
 
@@ -47,12 +50,30 @@ export const SHORTEST_HOLD_SECONDS = 0.3;
 const SEND_EVERY_MS = 100;
 const COUNTING_SECONDS = 4;
 const SET_SHOWN_SECONDS = 15;
+const SHORTEST_WAIT_MS = 20;
+const LONGEST_WAIT_MS = 500;
 const MOST_CRASHES = 3;
 
 let running: AbortController | undefined;
 let speaking: AbortController | undefined;
 /** Which model the worker holds, and the counts from before it was loaded. */
 let loaded: { model: string; ready: Promise<void>; countsBefore: Counts } | undefined;
+
+/** What has changed under the pocket lock since the label did. */
+let unshown: Partial<Live> = {};
+
+const latest = (): Live => ({ ...useLive.getState(), ...unshown });
+
+/** In a pocket nobody looks, so only a new label is worth the battery that drawing takes. */
+function publish(change: Partial<Live>): void {
+  const { locked, verdict } = useLive.getState();
+  unshown = { ...unshown, ...change };
+  if (locked && change.locked !== false && latest().verdict?.label === verdict?.label) return;
+  useLive.setState(unshown);
+  unshown = {};
+}
+
+export const setLocked = (locked: boolean) => publish({ locked });
 
 export const isGestureModel = (model: ModelEntry) => recipeInfo(model.recipe).capture === 'burst';
 
@@ -66,7 +87,7 @@ function loadActiveModel(): Promise<void> {
   if (loaded?.model !== model) {
     liveWorker.renew();
     const ready = liveWorker.call((api) => api.start(id));
-    loaded = { model, ready, countsBefore: useLive.getState().counts };
+    loaded = { model, ready, countsBefore: latest().counts };
   }
   return loaded.ready;
 }
@@ -76,21 +97,23 @@ export async function warmUp(): Promise<void> {
   await loadActiveModel().catch(() => (loaded = undefined));
 }
 
-function show(verdict: Verdict, window: Interval): void {
-  const { verdict: before, stretches, set } = useLive.getState();
+function show(verdict: Verdict, window: Interval, tally?: Partial<Live>): void {
+  const { verdict: before, stretches } = latest();
+  const set = tally?.set;
   const isNews = verdict.label !== before?.label || isGestureModel(activeModel());
   // A label would cut off the count of a set.
-  const isCounting = set !== null && window.end - set.end < COUNTING_SECONDS;
+  const isCounting = set && window.end - set.end < COUNTING_SECONDS;
   if (isNews && !isCounting && preferences().speak) speak(verdict.label);
-  useLive.setState({ verdict, stretches: extend(stretches, { ...window, label: verdict.label }) });
+  publish({ ...tally, verdict, stretches: extend(stretches, { ...window, label: verdict.label }) });
 }
 
-function showSet(latest: Required<Span> | undefined, now: number): void {
-  const before = useLive.getState().set;
-  const set = latest && now - latest.end < SET_SHOWN_SECONDS ? latest : null;
+/** The set to show at this time. A new count is spoken. */
+function currentSet(last: Required<Span> | undefined, now: number): Live['set'] {
+  const before = latest().set;
+  const set = last && now - last.end < SET_SHOWN_SECONDS ? last : null;
   const isNews = set && (set.start !== before?.start || set.repetitions !== before.repetitions);
   if (isNews && preferences().speak) speak(`${set.repetitions}`);
-  useLive.setState({ set });
+  return set;
 }
 
 function added(before: Counts, { steps, jumps, repetitions }: Counts): Counts {
@@ -124,34 +147,41 @@ export const readingsOf = (samples: Sample[]) => ask((api, threshold) => api.pus
 export const verdictOn = (samples: Sample[]): Promise<Verdict> =>
   ask((api, threshold) => api.recognise(samples, threshold));
 
-async function send(samples: Sample[], signal: AbortSignal): Promise<void> {
+async function send(samples: Sample[], signal: AbortSignal): Promise<Interval[]> {
   await loadActiveModel();
   const model = activeModel();
   const countsBefore = loaded?.countsBefore;
-  if (!countsBefore || (isGestureModel(model) && preferences().gestureMode === 'hold')) return;
+  if (!countsBefore || (isGestureModel(model) && preferences().gestureMode === 'hold')) return [];
   const readings = await liveWorker.call((api) => api.push(samples, thresholdOf(model)));
-  if (signal.aborted) return;
+  if (signal.aborted) return [];
   for (const { counts, cadence, set, start, end, ...verdict } of readings) {
-    showSet(set, end);
-    show(verdict, { start, end });
-    useLive.setState({ cadence, counts: added(countsBefore, counts) });
+    show(verdict, { start, end }, { cadence, counts: added(countsBefore, counts), set: currentSet(set, end) });
   }
+  return readings;
+}
+
+/** Windows end evenly, so the worker can sleep until the next one does. `ends` are those of the latest two. */
+function waitMs([before, last]: number[]): number {
+  const aheadMs = 1000 * (2 * last - before - (recent.latest?.time ?? 0));
+  if (isGestureModel(activeModel()) || !(aheadMs > -SEND_EVERY_MS)) return SEND_EVERY_MS;
+  return Math.min(Math.max(aheadMs + SHORTEST_WAIT_MS / 2, SHORTEST_WAIT_MS), LONGEST_WAIT_MS);
 }
 
 /** One batch at a time, so that a slow worker builds up no queue. */
 async function feedWorker(signal: AbortSignal): Promise<void> {
   let sentUpTo = -Infinity;
+  let ends: number[] = [];
   for (let crashes = 0; !signal.aborted;) {
     const samples = recent.between({ start: sentUpTo, end: Infinity }).filter(({ time }) => time > sentUpTo);
     sentUpTo = samples.at(-1)?.time ?? sentUpTo;
     try {
-      await send(samples, signal);
+      ends = [...ends, ...(await send(samples, signal)).map(({ end }) => end)].slice(-2);
     } catch (error) {
       loaded = undefined;
       if (!isCrash(error) || ++crashes > MOST_CRASHES) throw error;
       notify({ text: 'Recognition stopped unexpectedly, and has been restarted.' });
     }
-    await new Promise((resolve) => setTimeout(resolve, SEND_EVERY_MS));
+    await new Promise((resolve) => setTimeout(resolve, waitMs(ends)));
   }
 }
 
@@ -181,6 +211,7 @@ export function stopLive(): void {
   running.abort();
   speaking?.abort();
   running = loaded = undefined;
+  unshown = {};
   useLive.setState(AT_REST);
   endSpool();
 }

@@ -14,7 +14,7 @@ import { STRIP_SECONDS } from '../../stores/stretches';
 const LiveCorrection = lazily(() => import('./LiveCorrection'), null);
 
 export function LastMinute() {
-  const { run, stretches, corrections } = useSteady(useLive());
+  const { run, stretches, corrections, locked } = useSteady(useLive());
   const [picked, setPicked] = useState<Omit<ComponentProps<typeof LiveCorrection>, 'onClose'> | null>(null);
   const origin = run?.start ?? 0;
   const fromOrigin = stretches.map((stretch) => ({
@@ -32,7 +32,7 @@ export function LastMinute() {
       setPicked({ runId: run.id, stretch, samples: recent.between({ start, end: origin + stretch.end }) });
   };
   return (
-    <Card title="Last minute" aside={<SampleRate />}>
+    <Card title="Last minute" aside={!locked && <SampleRate />}>
       <Strip title="Last minute" spans={spans} view={{ start: end - STRIP_SECONDS, end }} onPick={pick} />
       <div className="card-head">
         <p className="help">Wrong? Tap a stretch.</p>

@@ -1,7 +1,6 @@
 import { Boxes, Lock, Play, Square } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { useEffect } from 'react';
 import { Link } from 'wouter';
-import { counted } from '../../../core/base/wording';
 import { UNKNOWN } from '../../../core/recording/labels';
 import { hasTouchScreen } from '../../../platform/device';
 import { lazily } from '../../components/basic/lazily';
@@ -10,7 +9,7 @@ import { Screen } from '../../components/basic/Screen';
 import { useSteady } from '../../components/basic/taps';
 import { SensorWarnings, SourceBar } from '../../components/sensing/source';
 import { useActiveModel, useLibrary } from '../../stores/library';
-import { isGestureModel, startLive, stopLive, useLive } from '../../stores/live';
+import { isGestureModel, setLocked, startLive, stopLive, useLive } from '../../stores/live';
 import { chooseSource } from '../../stores/motion';
 import { usePreferences } from '../../stores/preferences';
 import { LastMinute } from './LastMinute';
@@ -28,27 +27,23 @@ function startSimulator(): void {
   start();
 }
 
-function Locked({ onUnlock }: { onUnlock(): void }) {
-  const { verdict, counts, set } = useLive();
+function Locked() {
+  const label = useLive(({ verdict }) => verdict?.label);
   return (
     <PocketLock
-      label={verdict?.label ?? UNKNOWN}
-      title={verdict ? undefined : 'Listening…'}
-      onUnlock={onUnlock}
-    >
-      {set && <p>{counted(set.repetitions, 'repetition')}</p>}
-      {counts.steps > 0 && <p>{counted(counts.steps, 'step')}</p>}
-      {counts.jumps > 0 && <p>{counted(counts.jumps, 'jump')}</p>}
-    </PocketLock>
+      label={label ?? UNKNOWN}
+      title={label ? undefined : 'Listening…'}
+      onUnlock={() => setLocked(false)}
+    />
   );
 }
 
 function Controls({ phase, byHold }: { phase: string; byHold: boolean }) {
   const asking = useLibrary(({ undecided }) => undecided.length > 0);
-  const [locked, setLocked] = useState(false);
+  const locked = useLive((live) => live.locked);
   const [off, on] = [phase === 'off', phase === 'on'];
-  if (locked && !on) setLocked(false);
-  if (locked) return <Locked onUnlock={() => setLocked(false)} />;
+  useEffect(() => () => setLocked(false), []);
+  if (locked) return <Locked />;
   return (
     <>
       {on && byHold && <HoldToRecognise />}
