@@ -7,6 +7,9 @@ import type { Reply, Request } from './pool-worker';
 // Each thread holds its own copy of a fold's features, so more than this costs memory and gains little.
 const MAX_THREADS = 8;
 
+// A quarter of the usual, so that each thread's garbage is collected before it comes to much.
+const resourceLimits = { maxYoungGenerationSizeMb: 12 };
+
 export interface ThreadPool extends Pool {
   run(request: Request): Promise<unknown>;
   close(): Promise<void>;
@@ -14,7 +17,7 @@ export interface ThreadPool extends Pool {
 
 function startWorker(): Worker {
   const beside = (name: string) => new URL(name, import.meta.url);
-  if (!import.meta.url.endsWith('.ts')) return new Worker(beside('pool-worker.js'));
+  if (!import.meta.url.endsWith('.ts')) return new Worker(beside('pool-worker.js'), { resourceLimits });
   // Run from source, a thread must load TypeScript for itself.
   const [loader, file] = [import.meta.resolve('tsx/esm/api'), beside('pool-worker.ts').href].map((url) =>
     JSON.stringify(url),

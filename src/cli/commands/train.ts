@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { InputError } from '../../core/base/errors';
+import { discard } from '../../core/base/memory';
 import { counted } from '../../core/base/wording';
 import { writeModel } from '../../core/recognition/model-file';
 import { titleOf, type Recording } from '../../core/recording/recording';
@@ -61,11 +62,13 @@ async function trainModel(inputs: string[], flags: Flags): Promise<void> {
   checkOutput(flags.out, inputs);
   const plan = await planOf(flags);
   const batch = new Batch(flags);
-  const model = await train(withCounts(await batch.recordings(inputs), flags.repetitions), {
+  const read = await batch.recordings(inputs);
+  const model = await train(withCounts(read, flags.repetitions), {
     ...plan,
     seed: flags.seed,
     pool: batch.pool,
     onProgress: showProgress,
+    onSamplesUsed: () => read.forEach(({ time, streams }) => discard(time, ...Object.values(streams).flat())),
   });
   model.training.warnings.forEach((warning) => warn(warning));
   await writeOutput(flags.out, [

@@ -20,8 +20,15 @@ function checkTrueCounts(recordings: readonly Recording[]): void {
   }
 }
 
+/** As much of a model as this needs, so that it can come before the rest is learned. */
+export type Repeating = Pick<Model, 'recipe' | 'labels' | 'cycles'> & { training: { warnings: string[] } };
+
 /** Gives a model what one repetition is, for each of its activities that repeats. It keeps what a base model knew. */
-export async function addCycles(model: Model, recordings: readonly Recording[], base?: Model): Promise<void> {
+export async function addCycles(
+  model: Repeating,
+  recordings: readonly Recording[],
+  base?: Model,
+): Promise<void> {
   if (recipeInfo(model.recipe).capture === 'burst') return;
   checkTrueCounts(recordings);
   const spans = recordings.flatMap((recording) => recording.spans);

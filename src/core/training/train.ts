@@ -6,7 +6,7 @@ import type { Recording } from '../recording/recording';
 import { fitModel } from './fit';
 import { keepCommonest, requireEnough, warnOfSingleTrials } from './labels';
 import { planFor, type PlanOptions } from './plan';
-import { addCycles } from './repeated';
+import { addCycles, type Repeating } from './repeated';
 import { trainingSetOf } from './training-set';
 import { trialsOf } from './trials';
 
@@ -16,11 +16,19 @@ export interface TrainOptions extends PlanOptions {
   onProgress?: OnProgress<FitProgress>;
 }
 
+interface Sparing {
+  /** Called once no sample will be read again, so that whoever owns them can free them before fitting needs the room. */
+  onSamplesUsed?(): void;
+}
+
 /** The share of the progress bar that goes to measuring. Fitting has the rest. */
 const MEASURING = 0.3;
 
 /** The whole way from recordings to a model. The same recordings, settings and seed give the same one, byte for byte. */
-export async function train(recordings: readonly Recording[], options: TrainOptions = {}): Promise<Model> {
+export async function train(
+  recordings: readonly Recording[],
+  options: TrainOptions & Sparing = {},
+): Promise<Model> {
   const { onProgress } = options;
 
   // 1. Settle the recipe, its settings and the sensors that every recording has.
@@ -37,12 +45,16 @@ export async function train(recordings: readonly Recording[], options: TrainOpti
   // 4. Line up the labelled frames as examples.
   const set = trainingSetOf(trials, plan);
 
-  // 5. Let the recipe learn them.
+  // 5. Learn what one repetition is, for the activities that repeat.
+  const repeating: Repeating = { recipe: plan.recipe, labels: set.labels, training: { warnings: [] } };
+  await addCycles(repeating, recordings, plan.base);
+  options.onSamplesUsed?.();
+
+  // 6. Let the recipe learn the examples.
   const model = await fitModel(set, plan, { ...options, onProgress: within(onProgress, MEASURING, 1) });
 
-  // 6. Learn what one repetition is, for the activities that repeat.
-  await addCycles(model, recordings, plan.base);
-
+  if (repeating.cycles) model.cycles = repeating.cycles;
+  model.training.warnings.push(...repeating.training.warnings);
   model.training.warnings.unshift(...plan.warnings, ...tooShort, ...warnOfSingleTrials(trials, plan));
   onProgress?.({ stage: 'Done', share: 1 });
   return model;

@@ -4,7 +4,7 @@ import { freeBlocks } from '../../features/motion';
 import { fitScaling, scaled } from '../../learning/scaling';
 import { packTriangle, unpackTriangle } from '../../learning/whitening';
 import { toDecimals } from '../../math/arrays';
-import { project } from '../../math/matrix';
+import { BLOCK_ROWS, project, type Matrix } from '../../math/matrix';
 import { Random } from '../../math/random';
 import type { FitContext, Fitted, TrainingSet } from '../../model/recipe';
 import { emissionFigure, likelihoodFigure, transitionFigure } from '../common/figures';
@@ -40,6 +40,21 @@ function outlinesFor(
     free: context.disposable ? [free[0]] : free,
     oriented: wanted ? { ...free[0], streams: streams.length, features } : undefined,
   };
+}
+
+/** Fills the memory of a matrix with what each block of `rows` is made into, which must be no wider. */
+function overwritten(
+  { data }: Matrix,
+  rows: Float32Array[],
+  make: (block: Float32Array[]) => Matrix,
+): Matrix {
+  let columns = 0;
+  for (let first = 0; first < rows.length; first += BLOCK_ROWS) {
+    const block = make(rows.slice(first, first + BLOCK_ROWS));
+    columns = block.columns;
+    data.set(block.data, first * columns);
+  }
+  return { rows: rows.length, columns, data: data.subarray(0, rows.length * columns) };
 }
 
 export function fitFromNothing(
@@ -82,31 +97,38 @@ export function fitFromNothing(
   const size = chosen[0].features;
   const packed = toDecimals(packTriangle(fitWhitener(points, examples, labels.length, prior), size), 2);
   const whitener = unpackTriangle(packed, size);
-  const whitened = project(points, whitener);
   const centres = whitenedCentres(
     findCentres(points, examples, { most: CENTRES_A_LABEL, encoded }, new Random(seed)),
     whitener,
   );
-  const fits = chosen.map((outline, place) => {
-    onProgress?.({ stage: 'Learning the activities', share: 0.4 + (0.6 * place) / chosen.length });
-    const random = new Random(seed + outline.features);
-    const { curves, ...mixtures } = fitMixtures(whitened, set, outline.features, settings, random);
-    const network = fitNetwork(points, set, outline.features, random);
-    const radii = toDecimals(rehearsals[sizes.indexOf(outline.freeFeatures)].radii, 2);
-    return { curves, head: { ...outline, ...mixtures, ...(network && { network }), radii } };
-  });
-
-  const chain = labelChain(set, Number(settings.stay));
   const targets = examples.map(({ target }) => target);
   const emissions = emissionFigure(points, targets, labels, names.slice(0, size));
-  discard(points.data, whitened.data);
+
+  // The points are most of training's memory, so their whitened form takes their place for a while.
+  const whitened = overwritten(points, rows, (some) => project(scaled(some, scaling), whitener));
+  const fits = chosen.map((outline, place) => {
+    onProgress?.({ stage: 'Learning the activities', share: 0.4 + (0.3 * place) / chosen.length });
+    const random = new Random(seed + outline.features);
+    const { curves, ...mixtures } = fitMixtures(whitened, set, outline.features, settings, random);
+    return { outline, random, curves, mixtures };
+  });
+  overwritten(points, rows, (some) => scaled(some, scaling));
+  const heads = fits.map(({ outline, random, mixtures }, place) => {
+    onProgress?.({ stage: 'Learning the activities', share: 0.7 + (0.3 * place) / chosen.length });
+    const network = fitNetwork(points, set, outline.features, random);
+    const radii = toDecimals(rehearsals[sizes.indexOf(outline.freeFeatures)].radii, 2);
+    return { ...outline, ...mixtures, ...(network && { network }), radii };
+  });
+  discard(points.data);
+
+  const chain = labelChain(set, Number(settings.stay));
   return {
     streams: set.streams.slice(0, chosen[0].streams),
     parameters: {
       scaling: { means: scaling.means.slice(0, size), spreads: scaling.spreads.slice(0, size) },
       whitener: packed,
       centres,
-      heads: fits.map(({ head }) => head),
+      heads,
       chain,
       calibrations: OWN_CALIBRATIONS,
     },
