@@ -1,5 +1,4 @@
 import { statSync } from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
 import type { Overrides } from '../core/formats/overrides';
 import {
   allRecordings,
@@ -11,6 +10,7 @@ import {
 } from '../core/formats/read';
 import type { Outcome, ReadResult } from '../core/formats/result';
 import type { Recording } from '../core/recording/recording';
+import { collectOften } from './memory';
 import type { ThreadPool } from './pool';
 import { sourcesOf } from './sources';
 
@@ -21,6 +21,8 @@ const BYTES_WORTH_A_POOL = 48 * MIB;
 const MAX_POOLED_FILE_BYTES = 128 * MIB;
 // Under this, a second pass costs more time than its memory is worth.
 const BYTES_WORTH_PIECES = 48 * MIB;
+// Above this, memory matters more than the little time that collecting garbage more often takes.
+const BYTES_WORTH_SPARING = 100 * MIB;
 const BATCH_BYTES = 4 * MIB;
 
 /** Where each batch of tasks ends. */
@@ -63,14 +65,6 @@ async function* runOnPool(
   }
 }
 
-/**
- * Keeps the space for new objects as small as it is now. V8 would let it grow to 32 MB, and leave as much again of
- * spent buffers between its collections. Later versions of V8 need not know the flag.
- */
-function collectOften(): void {
-  if (parseInt(process.versions.v8) < 13) setFlagsFromString('--semi-space-growth-factor=1');
-}
-
 export interface InputOptions extends ReadOptions {
   /** Asks for a long file's samples as `pieces`. */
   inPieces?: boolean;
@@ -89,7 +83,7 @@ export async function* readInputs(
     bytes > BYTES_WORTH_A_POOL &&
     tasks.every((task) => task.bytes < MAX_POOLED_FILE_BYTES);
   const pooled = pool && pool.size > 1 && pays && paths.every(canBeReadTwice);
-  if (inPieces && bytes > BYTES_WORTH_PIECES) collectOften();
+  if (bytes > BYTES_WORTH_SPARING) collectOften();
   yield* resultsOf(
     tasks,
     pooled

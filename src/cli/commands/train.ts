@@ -1,12 +1,12 @@
 import { Command } from 'commander';
 import { InputError } from '../../core/base/errors';
-import { discard } from '../../core/base/memory';
 import { counted } from '../../core/base/wording';
 import { writeModel } from '../../core/recognition/model-file';
 import { titleOf, type Recording } from '../../core/recording/recording';
 import { train } from '../../core/training/train';
 import { Batch } from '../batch';
 import { checkOutput, writeOutput } from '../files';
+import { SampleStore } from '../memory';
 import {
   addPair,
   baseOption,
@@ -62,13 +62,15 @@ async function trainModel(inputs: string[], flags: Flags): Promise<void> {
   checkOutput(flags.out, inputs);
   const plan = await planOf(flags);
   const batch = new Batch(flags);
-  const read = await batch.recordings(inputs);
+  const store = new SampleStore();
+  const read: Recording[] = [];
+  for await (const { recording } of batch.read(inputs)) read.push(store.add(recording));
   const model = await train(withCounts(read, flags.repetitions), {
     ...plan,
     seed: flags.seed,
     pool: batch.pool,
     onProgress: showProgress,
-    onSamplesUsed: () => read.forEach(({ time, streams }) => discard(time, ...Object.values(streams).flat())),
+    onSamplesUsed: () => store.free(),
   });
   model.training.warnings.forEach((warning) => warn(warning));
   await writeOutput(flags.out, [

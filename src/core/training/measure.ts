@@ -13,6 +13,14 @@ export interface Unmeasured extends Piece {
   stretches: Interval[];
 }
 
+/** Sending a view to another thread would copy all that lies behind it, so any is replaced by a copy. */
+export function standalone({ time, streams, stretches }: Unmeasured): Unmeasured {
+  const own = (column: Float64Array) =>
+    column.byteLength < column.buffer.byteLength ? column.slice() : column;
+  const copies = Object.entries(streams).map(([name, stream]) => [name, stream.map(own)]);
+  return { time: own(time), streams: Object.fromEntries(copies) as Piece['streams'], stretches };
+}
+
 /** The same frames with their values in one buffer, which takes less memory and crosses between threads at once. */
 function packed(frames: Frame[]): Frame[] {
   const all = new Float32Array(sum(frames.map(({ values }) => values.length)));

@@ -6,7 +6,7 @@ import type { Frame } from '../recording/frames';
 import { UNKNOWN } from '../recording/labels';
 import type { Interval, Recording, Span } from '../recording/recording';
 import { cachedFrames, cacheFrames } from './frame-cache';
-import { MEASURE_JOB, measurerFor, type Unmeasured, type Way } from './measure';
+import { MEASURE_JOB, measurerFor, standalone, type Unmeasured, type Way } from './measure';
 import type { Plan } from './plan';
 
 /** One recording, cut into frames. */
@@ -67,7 +67,13 @@ async function measureOnPool(
     else [batches[batches.length], samples] = [[], time.length];
     batches.at(-1)!.push(place);
   }
-  const jobs = batches.map((places) => ({ way, pieces: places.map((place) => pieces.get(place)!) }));
+  const jobs = batches.map((places) => ({
+    way,
+    // Made only as the job is sent, so that the copies are never all in memory.
+    get pieces() {
+      return places.map((place) => standalone(pieces.get(place)!));
+    },
+  }));
   const results = await runAll(pool, MEASURE_JOB, jobs, (done) => report(done / jobs.length));
   batches.forEach((places, job) => places.forEach((place, i) => (frames[place] = results[job][i])));
 }
@@ -93,8 +99,7 @@ export async function trialsOf(
   pieces.forEach((piece, place) => {
     const known = cachedFrames(recordings[place], keys[place]);
     if (known) frames[place] = known;
-    // Sending a view would copy all that lies behind it.
-    else if (piece.time.buffer.byteLength <= 8 * MOST_SAMPLES_SENT) sendable.set(place, piece);
+    else if (piece.time.length <= MOST_SAMPLES_SENT) sendable.set(place, piece);
   });
 
   const report = (share: number) => onProgress?.({ stage: 'Measuring the motion', share });

@@ -4,7 +4,7 @@ import { freeBlocks } from '../../features/motion';
 import { fitScaling, scaled } from '../../learning/scaling';
 import { packTriangle, unpackTriangle } from '../../learning/whitening';
 import { toDecimals } from '../../math/arrays';
-import { BLOCK_ROWS, project, type Matrix } from '../../math/matrix';
+import { BLOCK_ROWS, project, zeros, type Matrix } from '../../math/matrix';
 import { Random } from '../../math/random';
 import type { FitContext, Fitted, TrainingSet } from '../../model/recipe';
 import { emissionFigure, likelihoodFigure, transitionFigure } from '../common/figures';
@@ -75,14 +75,16 @@ export function fitFromNothing(
       3,
     ),
   };
-  const points = scaled(rows, scaling);
+  // The points are most of training's memory, so each form of them takes the place of the last.
+  const room = zeros(rows.length, names.length);
+  const pointsOf = (some: Float32Array[]) => overwritten(room, some, (block) => scaled(block, scaling));
   const prior = priorCovariance(variation, names, scaling);
 
   onProgress?.({ stage: 'Finding what is usual for each activity', share: 0.05 });
   const { oriented, free } = outlinesFor(set, context, names.length);
   const candidates = oriented ? [oriented, ...free] : free;
   const sizes = candidates.map(({ features }) => features);
-  const rehearsals = rehearse(points, set, sizes, {
+  const rehearsals = rehearse((places) => pointsOf(places.map((i) => rows[i])), set, sizes, {
     prior,
     encoded,
     random: new Random(seed),
@@ -94,6 +96,7 @@ export function fitFromNothing(
     ? [oriented, ...free.filter(({ streams }) => !context.disposable && streams < oriented.streams)]
     : free;
 
+  const points = pointsOf(rows);
   const size = chosen[0].features;
   const packed = toDecimals(packTriangle(fitWhitener(points, examples, labels.length, prior), size), 2);
   const whitener = unpackTriangle(packed, size);
@@ -104,22 +107,21 @@ export function fitFromNothing(
   const targets = examples.map(({ target }) => target);
   const emissions = emissionFigure(points, targets, labels, names.slice(0, size));
 
-  // The points are most of training's memory, so their whitened form takes their place for a while.
-  const whitened = overwritten(points, rows, (some) => project(scaled(some, scaling), whitener));
+  const whitened = overwritten(room, rows, (some) => project(scaled(some, scaling), whitener));
   const fits = chosen.map((outline, place) => {
     onProgress?.({ stage: 'Learning the activities', share: 0.4 + (0.3 * place) / chosen.length });
     const random = new Random(seed + outline.features);
     const { curves, ...mixtures } = fitMixtures(whitened, set, outline.features, settings, random);
     return { outline, random, curves, mixtures };
   });
-  overwritten(points, rows, (some) => scaled(some, scaling));
+  pointsOf(rows);
   const heads = fits.map(({ outline, random, mixtures }, place) => {
     onProgress?.({ stage: 'Learning the activities', share: 0.7 + (0.3 * place) / chosen.length });
     const network = fitNetwork(points, set, outline.features, random);
     const radii = toDecimals(rehearsals[sizes.indexOf(outline.freeFeatures)].radii, 2);
     return { ...outline, ...mixtures, ...(network && { network }), radii };
   });
-  discard(points.data);
+  discard(room.data);
 
   const chain = labelChain(set, Number(settings.stay));
   return {

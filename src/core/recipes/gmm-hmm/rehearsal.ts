@@ -1,6 +1,6 @@
 import { discard } from '../../base/memory';
 import { argmax, range } from '../../math/arrays';
-import { pickRows, project, rowOf, type Matrix } from '../../math/matrix';
+import { project, rowOf, type Matrix } from '../../math/matrix';
 import type { Random } from '../../math/random';
 import { mean, quantile } from '../../math/statistics';
 import type { TrainingSet } from '../../model/recipe';
@@ -79,9 +79,12 @@ function radiiFrom(tried: readonly Tried[], { labels }: TrainingSet, space: 'enc
   );
 }
 
-/** Tries heads of these sizes on held-out parts of the training set, going by the nearest centre alone. */
+/**
+ * Tries heads of these sizes on held-out parts of the training set, going by the nearest centre alone. Each result of
+ * `pointsOf` may take the place of the last.
+ */
 export function rehearse(
-  points: Matrix,
+  pointsOf: (examples: number[]) => Matrix,
   set: TrainingSet,
   sizes: number[],
   { prior, encoded, random }: { prior: Matrix; encoded: boolean; random: Random },
@@ -94,15 +97,13 @@ export function rehearse(
     const kept = used.filter((i) => folds[i] !== fold);
     const held = used.filter((i) => folds[i] === fold);
     if (kept.length === 0 || held.length === 0) continue;
-    const training = [pickRows(points, kept), kept.map((i) => examples[i])] as const;
+    const training = [pointsOf(kept), kept.map((i) => examples[i])] as const;
     const whitener = fitWhitener(...training, labels.length, prior);
     const centres = whitenedCentres(
       findCentres(...training, { most: CENTRES_A_LABEL, encoded }, random),
       whitener,
     );
-    discard(training[0].data);
-    const heldPoints = pickRows(points, held);
-    const whitened = project(heldPoints, whitener);
+    const whitened = project(pointsOf(held), whitener);
     const rows = held.map((i) => examples[i].values);
     sizes.forEach((size, head) => {
       const distances = new CentreFinder(centres, size).distances(whitened, rows);
@@ -119,7 +120,7 @@ export function rehearse(
         });
       });
     });
-    discard(heldPoints.data, whitened.data);
+    discard(whitened.data);
   }
   return tried.map((windows) => ({
     accuracy: mean(windows.map(({ right }) => Number(right))),
