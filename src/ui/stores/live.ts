@@ -155,7 +155,11 @@ async function send(samples: Sample[], signal: AbortSignal): Promise<Interval[]>
   const readings = await liveWorker.call((api) => api.push(samples, thresholdOf(model)));
   if (signal.aborted) return [];
   for (const { counts, cadence, set, start, end, ...verdict } of readings) {
-    show(verdict, { start, end }, { cadence, counts: added(countsBefore, counts), set: currentSet(set, end) });
+    show(
+      verdict,
+      { start, end },
+      { cadence, counts: added(countsBefore, counts), set: currentSet(set, end) },
+    );
   }
   return readings;
 }
