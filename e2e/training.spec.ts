@@ -94,7 +94,7 @@ test('trains and scores every recipe in the registry', async ({ app, page }) => 
   }
 });
 
-test('spreads a large evaluation over a pool of workers', async ({ app, page }) => {
+test('spreads a large evaluation over a pool of workers, and then ends them', async ({ app, page }) => {
   test.skip(availableParallelism() < 2, 'One core gets no pool.');
   await (
     await app.open()
@@ -102,10 +102,19 @@ test('spreads a large evaluation over a pool of workers', async ({ app, page }) 
   await app.goTo('Train');
   await app.expand('Advanced settings');
   await page.getByLabel('Overlap').fill('0.95');
+  const session = await page.context().newCDPSession(page);
+  const [started, ended] = [new Set(), new Set()];
+  for (const event of ['Target.targetCreated', 'Target.targetInfoChanged'] as const)
+    session.on(
+      event,
+      ({ targetInfo: { url, targetId } }) => url.includes('pool.worker') && started.add(targetId),
+    );
+  session.on('Target.targetDestroyed', ({ targetId }) => ended.add(targetId));
+  await session.send('Target.setDiscoverTargets', { discover: true });
   await app.button('Train').click();
   expect(await app.training.heldOutAccuracy()).toBeGreaterThan(80);
-  const { targetInfos } = await (await page.context().newCDPSession(page)).send('Target.getTargets');
-  expect(targetInfos.filter(({ url }) => url.includes('pool.worker')).length).toBeGreaterThan(1);
+  expect(started.size).toBeGreaterThan(1);
+  await expect.poll(() => [...started].filter((id) => !ended.has(id))).toEqual([]);
 });
 
 test('draws curves as it trains, and cancelling leaves no model', async ({ app, page }) => {
