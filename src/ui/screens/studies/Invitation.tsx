@@ -38,8 +38,8 @@ export function Invitation({ study }: { study: Study }) {
       <ActivityList labels={study.activities.map(({ label }) => label)} />
       {local && (
         <Callout title="This address works only on this computer">
-          For phones on your network, copy the link and run{' '}
-          <code>kinemark serve --collect trials --study LINK</code>.
+          For phones on your network, copy the link and run:{' '}
+          <code>kinemark serve --collect trials --study LINK</code>
         </Callout>
       )}
       {fitsQrCode(link) ? <QrCode text={link} /> : <Callout tone="warning">{TOO_LONG_TO_SCAN}</Callout>}

@@ -35,8 +35,8 @@ export function SendingStatus({ outbox, ids, onStop }: { outbox: Outbox; ids: st
       <div className="sending">
         <p role="status">
           <strong>Sending is on</strong>
+          <span className="help">To {location.host}</span>
           <span className="help">
-            To {location.host}.{' '}
             {ids.some((id) => outbox.accepted.includes(id))
               ? `${arrived} of ${counted(ids.length, 'trial')} arrived.`
               : 'Nothing goes until you accept it.'}
