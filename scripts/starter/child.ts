@@ -1,14 +1,17 @@
-// Trains the run that its argument names, and sends the encoder to the process that started it.
+// Trains each run that it is sent the name of, and sends the encoder back.
 import { corpus } from './corpus';
 import { trainEncoder } from './encoder';
 import { heldOut, stepsOf } from './runs';
 
-const [run] = process.argv.slice(2);
-const entries = await corpus();
-const held = new Set(heldOut(run, entries));
-const encoder = trainEncoder(
-  entries.filter((entry) => !held.has(entry)),
-  stepsOf(run),
-  (share) => console.error(`${run}: ${Math.round(100 * share)}%`),
-);
-process.send!(encoder, () => process.disconnect());
+const reading = corpus();
+
+process.on('message', async (run: string) => {
+  const entries = await reading;
+  const held = new Set(heldOut(run, entries));
+  const encoder = trainEncoder(
+    entries.filter((entry) => !held.has(entry)),
+    stepsOf(run),
+    (share) => console.error(`${run}: ${Math.round(100 * share)}%`),
+  );
+  process.send!(encoder);
+});

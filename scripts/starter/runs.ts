@@ -1,4 +1,4 @@
-import { fork } from 'node:child_process';
+import { fork, type ChildProcess } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
@@ -26,7 +26,7 @@ export const NO_JUMPING = 'no-jumping';
 
 /** Of 128 windows each. */
 export const stepsOf = (run: string): number =>
-  run === FINAL ? 36_000 : BY_PERSON.includes(run) ? 15_000 : 9000;
+  run === FINAL ? 36_000 : BY_PERSON.includes(run) ? 12_000 : 6000;
 
 export const runWithout = (set: string): string =>
   BY_SET[SETS_OF_FOLD.findIndex((sets) => sets.includes(set))];
@@ -40,11 +40,11 @@ export function heldOut(run: string, entries: readonly Entry[]): Entry[] {
   return people.filter((_, place) => BY_PERSON[place % FOLDS] === run).flat();
 }
 
-function inChild(run: string): Promise<Encoder> {
+function inChild(child: ChildProcess, run: string): Promise<Encoder> {
   return new Promise((resolve, reject) => {
-    const child = fork(fileURLToPath(new URL('./child.ts', import.meta.url)), [run]);
     child.once('message', (encoder) => resolve(encoder as Encoder));
     child.once('close', (code) => reject(new Error(`The training "${run}" ended with code ${code}.`)));
+    child.send(run);
   });
 }
 
@@ -53,9 +53,11 @@ export async function trainRuns(runs: readonly string[]): Promise<Encoder[]> {
   const encoders: Encoder[] = [];
   const waiting = runs.entries();
   const work = async () => {
-    for (const [place, run] of waiting) encoders[place] = await inChild(run);
+    const child = fork(fileURLToPath(new URL('./child.ts', import.meta.url)));
+    for (const [place, run] of waiting) encoders[place] = await inChild(child, run);
+    child.disconnect();
   };
-  await Promise.all(range(availableParallelism()).map(work));
+  await Promise.all(range(Math.min(runs.length, availableParallelism())).map(work));
   return encoders;
 }
 

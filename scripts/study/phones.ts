@@ -38,12 +38,15 @@ export function resampled(recording: Recording, rateHz: number, between: 'hold' 
     if (step <= GAP_SECONDS)
       points.push({ at, before, share: between === 'hold' ? 0 : (at - time[before]) / step });
   }
-  const read = (axis: Float64Array) =>
-    Float64Array.from(
-      points,
-      ({ before, share }) => axis[before] + share * (axis[before + 1] - axis[before]),
-    );
-  return { ...mapAxes(recording, read), time: Float64Array.from(points, ({ at }) => at) };
+  const read = (axis: Float64Array) => {
+    const values = new Float64Array(points.length);
+    for (let i = 0; i < values.length; i++) {
+      const { before, share } = points[i];
+      values[i] = axis[before] + share * (axis[before + 1] - axis[before]);
+    }
+    return values;
+  };
+  return { ...mapAxes(recording, read), time: new Float64Array(points.map(({ at }) => at)) };
 }
 
 export function asChromeDelivers(
