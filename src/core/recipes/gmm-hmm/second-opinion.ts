@@ -9,6 +9,16 @@ import { boutsOf } from '../common/bouts';
 import { architectureOf, type Head } from './parameters';
 import { LEAST_BOUTS, OPINION, OPINION_NOISE, OPINION_SMOOTHING } from './tuning';
 
+function addInto(
+  input: Float32Array,
+  to: number,
+  data: Float64Array,
+  from: number,
+  shifts: Float32Array,
+): void {
+  for (let j = 0, { length } = shifts; j < length; j++) input[to + j] = data[from + j] + shifts[j];
+}
+
 /** Trains a head's small network on the first so many z-scored features, if there are trials enough. */
 export function fitNetwork(
   points: Matrix,
@@ -31,8 +41,7 @@ export function fitNetwork(
     // Half of a batch is drawn label by label, so that a rare activity is not drowned out.
     const rows = byLabel[random.below(byLabel.length)];
     const row = slot % 2 === 0 ? rows[random.below(rows.length)] : random.below(points.rows);
-    const shifts = noise.draw();
-    for (let j = 0; j < features; j++) input[slot * features + j] = data[row * columns + j] + shifts[j];
+    addInto(input, slot * features, data, row * columns, noise.draw());
     return examples[row].target;
   };
   const slots = range(batch);
