@@ -42,7 +42,7 @@ const SHARES: Record<string, number> = {
   standing: 0.11,
   cycling: 0.04,
   mixed: 0.045,
-  still: 0.025,
+  still: 0.032,
   shaking: 0.025,
 };
 

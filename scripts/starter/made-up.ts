@@ -184,6 +184,26 @@ function pedalling(moves: Moves, random: Random): void {
   addNoise(turn, 2, 8, roughness * random.between(0.03, 0.2), random);
 }
 
+/** A body that rises with each step and rocks with each pair. Without it, any smooth rhythm would pass for pedalling. */
+function striding({ push, turn }: Moves, random: Random): void {
+  const wave = rhythm(random.between(1.5, 2.2) / 2, random, 0.3);
+  const bounce = logBetween(random, 1.5, 3.6);
+  const follow = (stream: Stream, direction: Vector, size: number, harmonic: number) => {
+    const shift = random.uniform();
+    add(stream, direction, (time) => size * wave(time, shift, harmonic));
+  };
+  follow(push, [0, 0, 1], bounce, 2);
+  for (const harmonic of [4, 6])
+    follow(push, [0, 0, 1], (1.6 * bounce * random.uniform()) / harmonic, harmonic);
+  follow(push, [1, 0, 0], bounce * random.between(0.1, 0.7), 2);
+  follow(push, [0, 1, 0], bounce * random.between(0.1, 0.5), 1);
+  const rocking = logBetween(random, 0.15, 0.9);
+  for (const harmonic of [1, 1, 2])
+    follow(turn, anyDirection(random), (rocking * random.between(0.4, 1)) / harmonic, harmonic);
+  addNoise(push, 0.5, logBetween(random, 4, 14), bounce * logBetween(random, 0.04, 0.35), random);
+  addNoise(turn, 0.3, logBetween(random, 3, 10), rocking * logBetween(random, 0.1, 0.6), random);
+}
+
 /** Springs, an engine, bends and brakes. A vehicle shakes a phone and hardly turns it. */
 function riding(moves: Moves, random: Random): void {
   const { push, turn } = moves;
@@ -232,6 +252,7 @@ export const MADE_UP = [
   { activity: 'swinging', fair: [OTHER], share: 0.02, make: waving },
   { activity: 'shaking', fair: ['shaking'], share: 0.012, make: shaking },
   { activity: 'cycling', fair: ['cycling'], share: 0.035, make: pedalling },
+  { activity: 'walking', fair: ['walking'], share: 0.01, make: striding },
   { activity: 'vehicle', fair: [OTHER, 'standing'], share: 0.015, make: riding },
   { activity: 'rattling', fair: [OTHER], share: 0.012, make: rattling },
 ];

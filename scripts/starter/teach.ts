@@ -13,6 +13,7 @@ import { Adam } from '../../src/core/learning/network/trainer';
 import { fitScaling, type Scaling } from '../../src/core/learning/scaling';
 import { range, toDecimals } from '../../src/core/math/arrays';
 import { NoiseTable, type Random } from '../../src/core/math/random';
+import { roughWorkspace } from '../../src/kernels/extra/rough';
 import type { Lesson, Lessons } from './lessons';
 
 /** Trains the encoder's network on two tasks at once: the starter's kinds, and the recordings' own activities. */
@@ -96,7 +97,7 @@ export function teach(
   onProgress: (share: number, loss: number) => void,
 ): Taught {
   const scaling = scalingOf(lessons);
-  const network = new EncoderNetwork(BATCH);
+  const network = new EncoderNetwork(BATCH, roughWorkspace);
   const { convolutions, joining } = network;
   const outputs = KINDS.length + lessons.activities.length;
   const hidden = { steps: 1, channels: joining.outputSize };

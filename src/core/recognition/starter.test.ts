@@ -29,6 +29,17 @@ test.each([[['acc', 'gyro', 'gravity']], [['acc', 'gyro']], [['acc', 'gravity']]
   },
 );
 
+test.each([[['acc', 'gyro', 'gravity']], [['acc', 'gyro']], [['acc', 'gravity']], [['acc']]])(
+  'it is sure enough of any simulated walker to count ten seconds of steps from %j',
+  (streams) => {
+    for (const seed of range(12)) {
+      const walk = keeping(madeUpRecording('walking', { rateHz: 60, seconds: 10, seed }), streams);
+      const { label, counts } = predict(walk, { live: true });
+      expect([seed, label, counts.steps >= 15]).toEqual([seed, 'walking', true]);
+    }
+  },
+);
+
 function recordingOf(label, motion) {
   const samples = range(20 * 60).map((i) => ({ time: i / 60, ...motion(i / 60) }));
   return { ...madeUpRecording('still'), ...packSamples(samples), spans: [{ start: 0, end: 20, label }] };

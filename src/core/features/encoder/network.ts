@@ -1,3 +1,4 @@
+import type { Workspace } from '../../../kernels/workspace';
 import { convolution, dense } from '../../learning/network/convolution';
 import { Network, parameterCount, type Architecture } from '../../learning/network/network';
 import { meanAndPeak } from '../../learning/network/pooling';
@@ -53,9 +54,9 @@ export class EncoderNetwork {
   readonly convolutions: Network;
   readonly joining: Network;
 
-  constructor(batch: number) {
-    this.convolutions = new Network(CONVOLUTIONS, batch);
-    this.joining = new Network(JOINING, batch);
+  constructor(batch: number, makeSpace?: (bytes: number) => Workspace) {
+    this.convolutions = new Network(CONVOLUTIONS, batch, makeSpace);
+    this.joining = new Network(JOINING, batch, makeSpace);
   }
 
   load(weights: Float32Array): void {
