@@ -1,5 +1,16 @@
 import { zeros, type Matrix } from '../math/matrix';
 
+/** In two sums, so that neither waits on the other. */
+function dotWithin(values: Float64Array, a: number, b: number, length: number): number {
+  let even = length % 2 === 0 ? 0 : values[a + length - 1] * values[b + length - 1];
+  let odd = 0;
+  for (let k = 1; k < length; k += 2) {
+    even += values[a + k - 1] * values[b + k - 1];
+    odd += values[a + k] * values[b + k];
+  }
+  return even + odd;
+}
+
 /**
  * The lower-triangular matrix that turns points with this covariance into points with the identity: the inverse of
  * its Cholesky factor. Being triangular, its leading corner whitens any leading part of the features by itself.
@@ -11,14 +22,15 @@ export function whitenerOf({ rows: size, data: covariance }: Matrix): Matrix {
   for (let i = 0; i < size; i++) {
     const row = i * size;
     for (let j = 0; j <= i; j++) {
-      let rest = covariance[row + j];
-      for (let k = 0, other = j * size; k < j; k++) rest -= factor[row + k] * factor[other + k];
+      const rest = covariance[row + j] - dotWithin(factor, row, j * size, j);
       factor[row + j] = j < i ? rest / factor[j * size + j] : Math.sqrt(Math.max(rest, 1e-9));
     }
     data[row + i] = 1 / factor[row + i];
-    for (let j = 0; j < i; j++) {
+    for (let j = 0; j < i; j += 2) {
       const weight = factor[row + j] * data[row + i];
-      for (let k = 0, other = j * size; k <= j; k++) data[row + k] -= weight * data[other + k];
+      const next = j + 1 < i ? factor[row + j + 1] * data[row + i] : 0;
+      for (let k = 0, other = j * size; k <= j + 1; k++)
+        data[row + k] -= weight * data[other + k] + next * data[other + size + k];
     }
   }
   return inverse;

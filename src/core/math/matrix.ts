@@ -57,8 +57,7 @@ function widthOf({ columns, data }: Matrix, first: number, end: number): number 
 }
 
 /** Each row of `points` times each row of `axes`, in 32-bit floats. Columns that `axes` lacks are ignored. */
-export function project(points: Matrix, axes: Matrix): Matrix {
-  const result = zeros(points.rows, axes.rows);
+export function project(points: Matrix, axes: Matrix, result = zeros(points.rows, axes.rows)): Matrix {
   const block = Math.min(BLOCK_ROWS, points.rows);
   const space = scratch(4 * (block * (points.columns + axes.rows) + axes.data.length));
   const a = { data: space.floats(block * points.columns), row: points.columns, column: 1 };
@@ -83,6 +82,12 @@ export function project(points: Matrix, axes: Matrix): Matrix {
     result.data.set(c.data.subarray(0, m * axes.rows), first * axes.rows);
   }
   return result;
+}
+
+/** The same, in the memory of `points`, which must have no fewer columns than there are axes. */
+export function projectInPlace(points: Matrix, axes: Matrix): Matrix {
+  const { rows, data } = points;
+  return project(points, axes, { rows, columns: axes.rows, data: data.subarray(0, rows * axes.rows) });
 }
 
 /** The sum of each row's outer product with itself. Blocks are summed in 32-bit floats, so centre the rows first. */

@@ -4,7 +4,7 @@ import { freeBlocks } from '../../features/motion';
 import { fitScaling, scaled } from '../../learning/scaling';
 import { packTriangle, unpackTriangle } from '../../learning/whitening';
 import { toDecimals } from '../../math/arrays';
-import { BLOCK_ROWS, project, zeros, type Matrix } from '../../math/matrix';
+import { projectInPlace } from '../../math/matrix';
 import { Random } from '../../math/random';
 import type { FitContext, Fitted, TrainingSet } from '../../model/recipe';
 import { emissionFigure, likelihoodFigure, transitionFigure } from '../common/figures';
@@ -13,7 +13,7 @@ import { shapeOf } from '../common/windows';
 import { framing } from './framing';
 import { fitMixtures } from './head';
 import type { Head, Parameters } from './parameters';
-import { rehearse } from './rehearsal';
+import { partsOf, rehearse } from './rehearsal';
 import { fitNetwork } from './second-opinion';
 import { findCentres, fitWhitener, whitenedCentres } from './space';
 import { CENTRES_A_LABEL, LEAST_SPREAD, ORIENTATION_GAIN, OWN_CALIBRATIONS } from './tuning';
@@ -42,21 +42,6 @@ function outlinesFor(
   };
 }
 
-/** Fills the memory of a matrix with what each block of `rows` is made into, which must be no wider. */
-function overwritten(
-  { data }: Matrix,
-  rows: Float32Array[],
-  make: (block: Float32Array[]) => Matrix,
-): Matrix {
-  let columns = 0;
-  for (let first = 0; first < rows.length; first += BLOCK_ROWS) {
-    const block = make(rows.slice(first, first + BLOCK_ROWS));
-    columns = block.columns;
-    data.set(block.data, first * columns);
-  }
-  return { rows: rows.length, columns, data: data.subarray(0, rows.length * columns) };
-}
-
 export function fitFromNothing(
   set: TrainingSet,
   context: FitContext,
@@ -75,20 +60,15 @@ export function fitFromNothing(
       3,
     ),
   };
-  // The points are most of training's memory, so each form of them takes the place of the last.
-  const room = zeros(rows.length, names.length);
-  const pointsOf = (some: Float32Array[]) => overwritten(room, some, (block) => scaled(block, scaling));
+  const points = scaled(rows, scaling);
   const prior = priorCovariance(variation, names, scaling);
 
   onProgress?.({ stage: 'Finding what is usual for each activity', share: 0.05 });
   const { oriented, free } = outlinesFor(set, context, names.length);
   const candidates = oriented ? [oriented, ...free] : free;
   const sizes = candidates.map(({ features }) => features);
-  const rehearsals = rehearse((places) => pointsOf(places.map((i) => rows[i])), set, sizes, {
-    prior,
-    encoded,
-    random: new Random(seed),
-  });
+  const parts = partsOf(points, set);
+  const rehearsals = rehearse(points, set, sizes, { ...parts, prior, encoded, random: new Random(seed) });
   const useOriented =
     oriented &&
     (settings.orientation === 'fixed' || rehearsals[0].accuracy >= rehearsals[1].accuracy + ORIENTATION_GAIN);
@@ -96,9 +76,8 @@ export function fitFromNothing(
     ? [oriented, ...free.filter(({ streams }) => !context.disposable && streams < oriented.streams)]
     : free;
 
-  const points = pointsOf(rows);
   const size = chosen[0].features;
-  const packed = toDecimals(packTriangle(fitWhitener(points, examples, labels.length, prior), size), 2);
+  const packed = toDecimals(packTriangle(fitWhitener(parts.spreads, examples, prior), size), 2);
   const whitener = unpackTriangle(packed, size);
   const centres = whitenedCentres(
     findCentres(points, examples, { most: CENTRES_A_LABEL, encoded }, new Random(seed)),
@@ -107,21 +86,26 @@ export function fitFromNothing(
   const targets = examples.map(({ target }) => target);
   const emissions = emissionFigure(points, targets, labels, names.slice(0, size));
 
-  const whitened = overwritten(room, rows, (some) => project(scaled(some, scaling), whitener));
+  const networks = chosen.map(({ features }, place) => {
+    onProgress?.({ stage: 'Learning the activities', share: 0.3 + (0.6 * place) / chosen.length });
+    return fitNetwork(points, set, features, new Random(seed + features));
+  });
+  // The points are most of training's memory, so their whitened form takes their place.
+  const whitened = projectInPlace(points, whitener);
   const fits = chosen.map((outline, place) => {
-    onProgress?.({ stage: 'Learning the activities', share: 0.4 + (0.3 * place) / chosen.length });
-    const random = new Random(seed + outline.features);
-    const { curves, ...mixtures } = fitMixtures(whitened, set, outline.features, settings, random);
-    return { outline, random, curves, mixtures };
+    const { features, freeFeatures } = outline;
+    const { curves, ...mixtures } = fitMixtures(
+      whitened,
+      set,
+      features,
+      settings,
+      new Random(seed + features),
+    );
+    const radii = toDecimals(rehearsals[sizes.indexOf(freeFeatures)].radii, 2);
+    const network = networks[place];
+    return { curves, head: { ...outline, ...mixtures, ...(network && { network }), radii } };
   });
-  pointsOf(rows);
-  const heads = fits.map(({ outline, random, mixtures }, place) => {
-    onProgress?.({ stage: 'Learning the activities', share: 0.7 + (0.3 * place) / chosen.length });
-    const network = fitNetwork(points, set, outline.features, random);
-    const radii = toDecimals(rehearsals[sizes.indexOf(outline.freeFeatures)].radii, 2);
-    return { ...outline, ...mixtures, ...(network && { network }), radii };
-  });
-  discard(room.data);
+  discard(points.data);
 
   const chain = labelChain(set, Number(settings.stay));
   return {
@@ -130,7 +114,7 @@ export function fitFromNothing(
       scaling: { means: scaling.means.slice(0, size), spreads: scaling.spreads.slice(0, size) },
       whitener: packed,
       centres,
-      heads,
+      heads: fits.map(({ head }) => head),
       chain,
       calibrations: OWN_CALIBRATIONS,
     },

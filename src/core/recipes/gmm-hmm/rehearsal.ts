@@ -1,12 +1,13 @@
 import { discard } from '../../base/memory';
 import { argmax, range } from '../../math/arrays';
-import { project, rowOf, type Matrix } from '../../math/matrix';
+import { pickRows, projectInPlace, rowOf, type Matrix } from '../../math/matrix';
 import type { Random } from '../../math/random';
 import { mean, quantile } from '../../math/statistics';
 import type { TrainingSet } from '../../model/recipe';
 import { boutsOf } from '../common/bouts';
 import { innerFolds } from '../common/held-out';
 import { CentreFinder } from './centres';
+import { spreadOf, type Spread } from './covariance';
 import { findCentres, fitWhitener, whitenedCentres } from './space';
 import {
   CENTRES_A_LABEL,
@@ -79,31 +80,46 @@ function radiiFrom(tried: readonly Tried[], { labels }: TrainingSet, space: 'enc
   );
 }
 
-/**
- * Tries heads of these sizes on held-out parts of the training set, going by the nearest centre alone. Each result of
- * `pointsOf` may take the place of the last.
- */
+/** The parts of a training set that are held out in turn: each example's, and how each part's points lie. */
+export interface Parts {
+  folds: Int32Array;
+  spreads: Spread[];
+}
+
+export function partsOf(points: Matrix, { examples, labels }: TrainingSet): Parts {
+  const folds = innerFolds(examples, FOLDS);
+  const targets = examples.map(({ target }) => target);
+  const rowsOf = (fold: number) => range(examples.length).filter((i) => folds[i] === fold);
+  return {
+    folds,
+    spreads: range(FOLDS).map((fold) => spreadOf(points, targets, labels.length, rowsOf(fold))),
+  };
+}
+
+/** Tries heads of these sizes on each part in turn, going by the nearest centre alone. */
 export function rehearse(
-  pointsOf: (examples: number[]) => Matrix,
+  points: Matrix,
   set: TrainingSet,
   sizes: number[],
-  { prior, encoded, random }: { prior: Matrix; encoded: boolean; random: Random },
+  { folds, spreads, prior, encoded, random }: Parts & { prior: Matrix; encoded: boolean; random: Random },
 ): Rehearsal[] {
-  const { examples, labels } = set;
-  const folds = innerFolds(examples, FOLDS);
+  const { examples } = set;
   const used = range(examples.length).filter((i) => i % Math.ceil(examples.length / MOST_WINDOWS) === 0);
   const tried = sizes.map((): Tried[] => []);
   for (const fold of range(FOLDS)) {
     const kept = used.filter((i) => folds[i] !== fold);
     const held = used.filter((i) => folds[i] === fold);
     if (kept.length === 0 || held.length === 0) continue;
-    const training = [pointsOf(kept), kept.map((i) => examples[i])] as const;
-    const whitener = fitWhitener(...training, labels.length, prior);
+    const whitener = fitWhitener(
+      spreads.filter((_, other) => other !== fold),
+      examples.filter((_, i) => folds[i] !== fold),
+      prior,
+    );
     const centres = whitenedCentres(
-      findCentres(...training, { most: CENTRES_A_LABEL, encoded }, random),
+      findCentres(points, examples, { most: CENTRES_A_LABEL, encoded }, random, kept),
       whitener,
     );
-    const whitened = project(pointsOf(held), whitener);
+    const whitened = projectInPlace(pickRows(points, held), whitener);
     const rows = held.map((i) => examples[i].values);
     sizes.forEach((size, head) => {
       const distances = new CentreFinder(centres, size).distances(whitened, rows);

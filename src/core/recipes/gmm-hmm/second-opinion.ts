@@ -1,23 +1,16 @@
-import { scratch } from '../../../kernels/workspace';
+import { roughWorkspace } from '../../../kernels/extra/rough';
 import { Network } from '../../learning/network/network';
 import { Trainer } from '../../learning/network/trainer';
 import { groupBy, range, toDecimals } from '../../math/arrays';
 import type { Matrix } from '../../math/matrix';
-import { NoiseTable, type Random } from '../../math/random';
+import type { Random } from '../../math/random';
 import type { TrainingSet } from '../../model/recipe';
 import { boutsOf } from '../common/bouts';
 import { architectureOf, type Head } from './parameters';
 import { LEAST_BOUTS, OPINION, OPINION_NOISE, OPINION_SMOOTHING } from './tuning';
 
-function addInto(
-  input: Float32Array,
-  to: number,
-  data: Float64Array,
-  from: number,
-  shifts: Float32Array,
-): void {
-  for (let j = 0, { length } = shifts; j < length; j++) input[to + j] = data[from + j] + shifts[j];
-}
+// A batch's noise is a run of one table, which begins at any of so many places.
+const NOISE_STARTS = 4096;
 
 /** Trains a head's small network on the first so many z-scored features, if there are trials enough. */
 export function fitNetwork(
@@ -31,9 +24,13 @@ export function fitNetwork(
   if (byLabel.some((rows) => boutsOf(rows.map((i) => examples[i])).length < LEAST_BOUTS)) return undefined;
 
   const { hidden, batch, epochs, leastSteps, mostSteps, learningRate } = OPINION;
-  const network = new Network(architectureOf(features, hidden, labels.length), batch, scratch);
+  const noiseLength = batch * features + NOISE_STARTS;
+  const network = new Network(architectureOf(features, hidden, labels.length), batch, (bytes) =>
+    roughWorkspace(bytes + 4 * noiseLength),
+  );
   const trainer = new Trainer(network, { classes: labels.length, smoothing: OPINION_SMOOTHING }, random);
-  const noise = new NoiseTable(OPINION_NOISE, features, random);
+  const noise = network.space.floats(noiseLength);
+  for (let i = 0; i < noiseLength; i++) noise[i] = OPINION_NOISE * random.normal();
   const steps = Math.min(mostSteps, Math.max(leastSteps, Math.round((epochs * points.rows) / batch)));
   const input = network.input.values;
   const { data, columns } = points;
@@ -41,10 +38,14 @@ export function fitNetwork(
     // Half of a batch is drawn label by label, so that a rare activity is not drowned out.
     const rows = byLabel[random.below(byLabel.length)];
     const row = slot % 2 === 0 ? rows[random.below(rows.length)] : random.below(points.rows);
-    addInto(input, slot * features, data, row * columns, noise.draw());
+    input.set(data.subarray(row * columns, row * columns + features), slot * features);
     return examples[row].target;
   };
   const slots = range(batch);
-  for (let step = 0; step < steps; step++) trainer.step(slots.map(draw), learningRate * (1 - step / steps));
+  for (let step = 0; step < steps; step++) {
+    const targets = slots.map(draw);
+    network.space.kernels.addBias(input, 1, input.length, noise.subarray(random.below(NOISE_STARTS)), false);
+    trainer.step(targets, learningRate * (1 - step / steps));
+  }
   return { hidden, weights: toDecimals(network.parameters.values, 2) };
 }

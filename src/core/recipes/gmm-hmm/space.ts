@@ -3,63 +3,25 @@ import { levelOf } from '../../features/motion';
 import { groupMeans, kMeans } from '../../learning/k-means';
 import { whitenerOf } from '../../learning/whitening';
 import { filled, groupBy, range, toDecimals } from '../../math/arrays';
-import {
-  BLOCK_ROWS,
-  fromRows,
-  pickRows,
-  project,
-  rowOf,
-  scatter,
-  toRows,
-  zeros,
-  type Matrix,
-} from '../../math/matrix';
+import { fromRows, pickRows, project, rowOf, toRows, type Matrix } from '../../math/matrix';
 import type { Random } from '../../math/random';
 import { mean } from '../../math/statistics';
 import type { Example } from '../../model/recipe';
 import { boutsOf } from '../common/bouts';
+import { withinCovariance, type Spread } from './covariance';
 import type { Centre } from './parameters';
 import { PRIOR_TRIALS, PRIOR_WINDOWS, UNTYPICAL_SHARE } from './tuning';
 
 /** The space in which windows are compared: one where each label's own scatter is round. */
 
-/** The covariance of z-scored features about their label's mean. */
-export function withinCovariance(points: Matrix, targets: readonly number[], labels: number): Matrix {
-  const { rows, columns } = points;
-  const means = groupMeans(points, targets, labels).data;
-  const covariance = zeros(columns, columns);
-  // A block at a time, since all the residuals would take as much memory as the points.
-  const { data } = zeros(Math.min(rows, BLOCK_ROWS), columns);
-  for (let first = 0; first < rows; first += BLOCK_ROWS) {
-    const height = Math.min(BLOCK_ROWS, rows - first);
-    for (let i = 0; i < height; i++) {
-      for (let j = 0, from = (first + i) * columns, mean = targets[first + i] * columns; j < columns; j++)
-        data[i * columns + j] = points.data[from + j] - means[mean + j];
-    }
-    const block = scatter({ rows: height, columns, data }).data;
-    for (let i = 0; i < block.length; i++) covariance.data[i] += block[i];
-  }
-  for (let i = 0; i < covariance.data.length; i++) covariance.data[i] /= rows;
-  return covariance;
-}
-
 /**
  * A few trials say little about how an activity varies, so their covariance is shrunk toward `prior`, which covers
  * the leading features. The others are shrunk toward having no correlations.
  */
-export function fitWhitener(
-  points: Matrix,
-  examples: readonly Example[],
-  labels: number,
-  prior: Matrix,
-): Matrix {
-  const { columns, data } = withinCovariance(
-    points,
-    examples.map(({ target }) => target),
-    labels,
-  );
+export function fitWhitener(parts: readonly Spread[], examples: readonly Example[], prior: Matrix): Matrix {
+  const { columns, data } = withinCovariance(parts);
   const shrinkage = Math.max(
-    PRIOR_WINDOWS / (PRIOR_WINDOWS + points.rows),
+    PRIOR_WINDOWS / (PRIOR_WINDOWS + examples.length),
     PRIOR_TRIALS / (PRIOR_TRIALS + boutsOf(examples).length),
   );
   const typical = Math.max(0.01, mean(range(columns).map((j) => data[j * columns + j])));
@@ -86,7 +48,10 @@ function typicalOf(
   const { data } = groupMeans(pickRows(points, middling), filled(middling.length, 0), 1);
   const kinds = fromRows(encoded ? bout.map((i) => kindsOf(examples[i].values)) : []);
   const shares = groupMeans(kinds, filled(kinds.rows, 0), 1).data;
-  return Float64Array.of(...data, mean(middling.map((i) => levels.get(i)!)), ...shares);
+  const typical = new Float64Array(data.length + 1 + shares.length);
+  typical.set(data);
+  typical.set([mean(middling.map((i) => levels.get(i)!)), ...shares], data.length);
+  return typical;
 }
 
 /** Up to `most` centres for each label, in z-scored features: one for each bout, or k-means over the bouts. */
@@ -95,9 +60,10 @@ export function findCentres(
   examples: readonly Example[],
   { most, encoded }: { most: number; encoded: boolean },
   random: Random,
+  among = range(examples.length),
 ): Centre[] {
   const { columns } = points;
-  const bouts = boutsOf(examples);
+  const bouts = boutsOf(among.map((i) => examples[i])).map((bout) => bout.map((i) => among[i]));
   return [...groupBy(bouts, ([first]) => examples[first].target)].flatMap(([label, own]) => {
     const typical = fromRows(own.map((bout) => typicalOf(points, examples, bout, encoded)));
     const centres = own.length > most ? kMeans(typical, most, random).centres : typical;

@@ -4,7 +4,7 @@ import { fitScaling, scaled, type Scaling } from '../../learning/scaling';
 import { dot, filled, range, rounded } from '../../math/arrays';
 import { toRows, zeros, type Matrix } from '../../math/matrix';
 import type { TrainingSet } from '../../model/recipe';
-import { withinCovariance } from './space';
+import { spreadOf, withinCovariance } from './covariance';
 import { PRIOR_FACTORS, PRIOR_SHARED, SIGNATURE_VARIANCE } from './tuning';
 
 /** How the features of one activity vary between people and phones: a covariance, as a few factors and a rest. */
@@ -15,13 +15,8 @@ export interface Variation {
 export function learnVariation({ examples, labels }: TrainingSet, names: readonly string[]): Variation {
   const rows = examples.map(({ values }) => values);
   const scaling = fitScaling(rows);
-  const covariance = toRows(
-    withinCovariance(
-      scaled(rows, scaling),
-      examples.map(({ target }) => target),
-      labels.length,
-    ),
-  );
+  const targets = examples.map(({ target }) => target);
+  const covariance = toRows(withinCovariance([spreadOf(scaled(rows, scaling), targets, labels.length)]));
   const spreads = covariance.map((row, j) => Math.sqrt(row[j]));
   const { values, vectors } = eigenvectorsOf(
     covariance.map((row, i) => row.map((value, j) => value / (spreads[i] * spreads[j]))),
