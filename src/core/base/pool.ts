@@ -13,6 +13,8 @@ export interface JobKind<Input, Output> {
 /** Threads that each answer a job with what its kind's `run` returns. */
 export interface Pool {
   size: number;
+  /** Where memory is short, the most numbers that a thread may be given to learn from. More are learned in turn. */
+  mostValues?: number;
   run(job: Job): Promise<unknown>;
   /** Ends the idle threads, which frees all that they hold. The next job starts new ones. */
   rest?(): void;

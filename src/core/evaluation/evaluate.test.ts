@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { madeUpRecording, madeUpTrials } from '../../../support/motion';
 import { runJob } from '../jobs/catalog';
 import { sum } from '../math/arrays';
@@ -116,6 +116,10 @@ test('a pool gives the same evaluation', async () => {
   expect(jobs).toBe(5);
   expect(pooled).toEqual(await evaluate(RECORDINGS, options));
   expect(sum(Object.values(pooled.perSubject).map(({ count }) => count))).toBe(pooled.windows.count);
+
+  const sparing = { ...pool, mostValues: 1000, run: vi.fn(pool.run) };
+  expect(await evaluate(RECORDINGS, { ...options, pool: sparing })).toEqual(pooled);
+  expect(sparing.run.mock.calls.filter(([{ name }]) => name === 'fold')).toEqual([]);
 });
 
 test("a label's metrics follow from the confusion matrix", () => {

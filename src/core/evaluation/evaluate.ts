@@ -12,7 +12,7 @@ import { trialsOf, type Trial } from '../training/trials';
 import { adviceFor } from './advice';
 import { checkData } from './checks';
 import type { Evaluation, Finding, Split } from './evaluation';
-import { FOLD_JOB, runFold, type FoldJob, type Outcome } from './fold';
+import { FOLD_JOB, forSending, runFold, type FoldJob, type Outcome } from './fold';
 import { findContradicted } from './mislabelled';
 import { scoreOutcomes } from './scores';
 import { sequenceOf } from './sequence';
@@ -35,10 +35,11 @@ async function runFolds(jobs: FoldJob[], { pool, onProgress }: TrainOptions): Pr
   const stage = (done: number) =>
     `Testing on held-out data, ${Math.min(done + 1, jobs.length)} of ${jobs.length}`;
   const values = sum(jobs[0].train.map(({ frames }) => sum(frames.map((frame) => frame.values.length))));
-  if (pool && pool.size > 1 && jobs.length > 1 && values > VALUES_WORTH_A_POOL) {
-    return runAll(pool, FOLD_JOB, jobs, (done) =>
-      onProgress?.({ stage: stage(done), share: done / jobs.length }),
-    );
+  const suitsPool = values > VALUES_WORTH_A_POOL && values <= (pool?.mostValues ?? Infinity);
+  if (pool && pool.size > 1 && jobs.length > 1 && suitsPool) {
+    const report = (done: number) => onProgress?.({ stage: stage(done), share: done / jobs.length });
+    report(0);
+    return runAll(pool, FOLD_JOB, jobs.map(forSending), report);
   }
   const results: Outcome[][] = [];
   for (const [done, job] of jobs.entries()) {

@@ -6,6 +6,7 @@ import { loadRecipe } from '../recipes/catalog';
 import { decodeLive, decodeStored, judgeTrial, weighAll } from '../recognition/decoding';
 import type { Interval } from '../recording/recording';
 import { fitModel } from '../training/fit';
+import { packFrames, unpackFrames, type PackedFrames } from '../training/packed-frames';
 import type { Plan } from '../training/plan';
 import type { TrainOptions } from '../training/train';
 import { trainingSetOf } from '../training/training-set';
@@ -72,4 +73,26 @@ export async function runFold(
   return testModel(model, test);
 }
 
-export const FOLD_JOB: JobKind<FoldJob, Outcome[]> = { name: 'fold', run: runFold };
+type PackedTrial = Omit<Trial, 'frames'> & { frames: PackedFrames };
+type PackedJob = Omit<FoldJob, keyof Fold> & Record<'train' | 'test', PackedTrial[]>;
+
+const pack = (trial: Trial): PackedTrial => ({ ...trial, frames: packFrames(trial.frames) });
+const unpack = (trial: PackedTrial): Trial => ({ ...trial, frames: unpackFrames(trial.frames) });
+
+/** Its trials are packed only as it is sent, so that the copies are never all in memory. */
+export function forSending({ train, test, ...rest }: FoldJob): PackedJob {
+  return {
+    ...rest,
+    get train() {
+      return train.map(pack);
+    },
+    get test() {
+      return test.map(pack);
+    },
+  };
+}
+
+export const FOLD_JOB: JobKind<PackedJob, Outcome[]> = {
+  name: 'fold',
+  run: ({ train, test, ...rest }) => runFold({ ...rest, train: train.map(unpack), test: test.map(unpack) }),
+};

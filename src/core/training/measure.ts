@@ -1,9 +1,9 @@
 import type { JobKind } from '../base/pool';
 import type { Encoder } from '../features/encoder/encoder';
-import { sum } from '../math/arrays';
 import { loadRecipe } from '../recipes/catalog';
-import { framesOf, type Frame } from '../recording/frames';
+import { framesOf } from '../recording/frames';
 import type { Interval, Piece } from '../recording/recording';
+import { packFrames, type PackedFrames } from './packed-frames';
 import type { Plan } from './plan';
 
 export type Way = Pick<Plan, 'recipe' | 'settings' | 'streams' | 'encoder'>;
@@ -21,28 +21,17 @@ export function standalone({ time, streams, stretches }: Unmeasured): Unmeasured
   return { time: own(time), streams: Object.fromEntries(copies) as Piece['streams'], stretches };
 }
 
-/** The same frames with their values in one buffer, which takes less memory and crosses between threads at once. */
-function packed(frames: Frame[]): Frame[] {
-  const all = new Float32Array(sum(frames.map(({ values }) => values.length)));
-  let at = 0;
-  for (const frame of frames) {
-    all.set(frame.values, at);
-    frame.values = all.subarray(at, (at += frame.values.length));
-  }
-  return frames;
-}
-
 export async function measurerFor({ recipe, settings, streams, encoder }: Way) {
   const { names, stored } = (await loadRecipe(recipe)).framing(settings, streams, encoder);
   const measure = (piece: Unmeasured) =>
-    packed(piece.stretches.flatMap((stretch) => [...framesOf(piece, streams, stored, stretch)]));
+    packFrames(piece.stretches.flatMap((stretch) => [...framesOf(piece, streams, stored, stretch)]));
   return { names, measure };
 }
 
 // Each job brings a copy of the encoder, and each copy would be loaded anew.
 let latest: Encoder | undefined;
 
-export const MEASURE_JOB: JobKind<{ way: Way; pieces: Unmeasured[] }, Frame[][]> = {
+export const MEASURE_JOB: JobKind<{ way: Way; pieces: Unmeasured[] }, PackedFrames[]> = {
   name: 'measure',
   async run({ way, pieces }) {
     if (way.encoder?.id !== latest?.id) latest = way.encoder;

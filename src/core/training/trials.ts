@@ -7,6 +7,7 @@ import { UNKNOWN } from '../recording/labels';
 import type { Interval, Recording, Span } from '../recording/recording';
 import { cachedFrames, cacheFrames } from './frame-cache';
 import { MEASURE_JOB, measurerFor, standalone, type Unmeasured, type Way } from './measure';
+import { unpackFrames } from './packed-frames';
 import type { Plan } from './plan';
 
 /** One recording, cut into frames. */
@@ -75,7 +76,9 @@ async function measureOnPool(
     },
   }));
   const results = await runAll(pool, MEASURE_JOB, jobs, (done) => report(done / jobs.length));
-  batches.forEach((places, job) => places.forEach((place, i) => (frames[place] = results[job][i])));
+  batches.forEach((places, job) =>
+    places.forEach((place, i) => (frames[place] = unpackFrames(results[job][i]))),
+  );
 }
 
 export async function trialsOf(
@@ -108,7 +111,7 @@ export async function trialsOf(
   if (pooled) await measureOnPool(pool, way, sendable, frames, report);
   return recordings.map((recording, place) => {
     if (!pooled) report(place / recordings.length);
-    const own = frames[place] ?? measure(pieces[place]);
+    const own = frames[place] ?? unpackFrames(measure(pieces[place]));
     cacheFrames(recording, keys[place], own);
     return {
       recording: place,
