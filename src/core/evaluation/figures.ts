@@ -1,5 +1,5 @@
 import type { Figure, Series } from '../charts/figure';
-import { principalComponents } from '../learning/pca';
+import { leadingComponents } from '../learning/pca';
 import { fitScaling, scaled } from '../learning/scaling';
 import { filled, groupBy, range, rounded, toShares } from '../math/arrays';
 import { project, rowOf } from '../math/matrix';
@@ -103,7 +103,7 @@ async function mapFigures(recordings: readonly Recording[]): Promise<Figure[]> {
   if (shown.length < 3) return [];
   const rows = shown.map((example) => example.values);
   const points = scaled(rows, fitScaling(rows));
-  const map = project(points, principalComponents(points, 2));
+  const map = project(points, leadingComponents(points, 2));
   const series = [...groupBy(range(shown.length), (i) => labels[shown[i].target])].map(
     ([label, places]): Series => {
       const [x, y] = [0, 1].map((axis) =>

@@ -1,6 +1,7 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
-import { argmax, range } from '../math/arrays';
+import { argmax, dot, range } from '../math/arrays';
 import { fromRows, scatter, toRows, type Matrix } from '../math/matrix';
+import { Random } from '../math/random';
 
 /** The eigenvectors of a symmetric matrix as rows, greatest eigenvalue first, each with its largest entry positive. */
 export function eigenvectorsOf(symmetric: number[][]): { values: number[]; vectors: number[][] } {
@@ -19,4 +20,30 @@ export function eigenvectorsOf(symmetric: number[][]): { values: number[]; vecto
 /** The directions in which centred points vary most, one to a row. */
 export function principalComponents(points: Matrix, count: number): Matrix {
   return fromRows(eigenvectorsOf(toRows(scatter(points))).vectors.slice(0, count));
+}
+
+const POWER_STEPS = 40;
+
+/**
+ * The first few of them, near enough for a picture, by power iteration. For two directions of 270 features, that
+ * takes a small part of the time that finding them all does.
+ */
+export function leadingComponents(points: Matrix, count: number): Matrix {
+  const rows = toRows(scatter(points));
+  const random = new Random(1);
+  const found: number[][] = [];
+  while (found.length < count) {
+    let vector = rows.map(() => random.normal());
+    for (let step = 0; step < POWER_STEPS; step++) {
+      vector = rows.map((row) => dot(row, vector));
+      for (const other of found) {
+        const overlap = dot(vector, other);
+        vector = vector.map((value, j) => value - overlap * other[j]);
+      }
+      const size = Math.hypot(...vector) * Math.sign(vector[argmax(vector.map(Math.abs))]) || 1;
+      vector = vector.map((value) => value / size);
+    }
+    found.push(vector);
+  }
+  return fromRows(found);
 }

@@ -5,7 +5,7 @@ import { range } from '../math/arrays';
 import { fromRows, toRows } from '../math/matrix';
 import { Random } from '../math/random';
 import { kMeans } from './k-means';
-import { principalComponents } from './pca';
+import { leadingComponents, principalComponents } from './pca';
 import { fitScaling, scaled } from './scaling';
 import { packTriangle, unpackTriangle, whitenerOf } from './whitening';
 
@@ -22,13 +22,11 @@ test('a whitener turns its covariance into the identity, and so does its leading
   }
 });
 
-test('principal components follow the long axis first', () => {
+test.each([principalComponents, leadingComponents])('%o follows the long axis first', (components) => {
   const points = range(2000)
     .map(() => [5 * random.normal(), random.normal()])
     .map(([a, b]) => [0.6 * a - 0.8 * b, 0.8 * a + 0.6 * b]);
-  expect(worstDifference(principalComponents(fromRows(points), 2).data, [0.6, 0.8, 0.8, -0.6])).toBeLessThan(
-    0.02,
-  );
+  expect(worstDifference(components(fromRows(points), 2).data, [0.6, 0.8, 0.8, -0.6])).toBeLessThan(0.02);
 });
 
 test('k-means finds clusters that are well apart', () => {
