@@ -3,11 +3,12 @@ import type { Cycle, Model } from '../model/model';
 import { recipeInfo } from '../recipes/catalog';
 import { titleOf, type Recording } from '../recording/recording';
 
-// Postures do not repeat, and plain gaits are counted as steps or jumps. "Walking lunges" are neither.
-const POSTURE_OR_GAIT =
-  /^(still|standing|sitting|lying|(walk|run|jog|sprint|hik|march|jump|hop|skip)\w*|.*stairs( up| down)?)$/;
+// Postures do not repeat, shaking is too quick to count, and plain gaits are counted as steps or jumps. "Walking
+// lunges" are none of these.
+const UNCOUNTED =
+  /^(still|standing|sitting|lying|shaking|(walk|run|jog|sprint|hik|march|jump|hop|skip)\w*|.*stairs( up| down)?)$/;
 
-export const mayRepeat = (label: string) => !POSTURE_OR_GAIT.test(label);
+export const mayRepeat = (label: string) => !UNCOUNTED.test(label);
 
 function checkTrueCounts(recordings: readonly Recording[]): void {
   for (const recording of recordings) {

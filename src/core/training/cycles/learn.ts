@@ -5,7 +5,7 @@ import { CHANNELS } from '../../recognition/counts/repetitions/trace';
 import type { Recording, Span } from '../../recording/recording';
 import { sampleAt } from '../../recording/samples';
 import type { Play } from './periods';
-import { studyTrial } from './study';
+import { studyTrial, type Study } from './study';
 
 interface Bout extends Span {
   recording: Recording;
@@ -38,10 +38,13 @@ function cycleOf(label: string, bouts: readonly Bout[]): Cycle[] {
     .sort((a, b) => b.end - b.start - (a.end - a.start));
   const chosen = [...told, ...longest].slice(0, MOST_STUDIED);
   const hasGravity = chosen.every(({ recording }) => recording.streams.gravity);
-  const studies = chosen.flatMap((bout) => {
+  const studies: (Study & { trueCount?: number })[] = [];
+  for (const [place, bout] of chosen.entries()) {
+    // Most have failed already, so the rest could change nothing.
+    if (told.length === 0 && 2 * (place - studies.length) > chosen.length) return [];
     const study = studyTrial(playOf(bout), hasGravity, bout.repetitions);
-    return study ? [{ ...study, trueCount: bout.repetitions }] : [];
-  });
+    if (study) studies.push({ ...study, trueCount: bout.repetitions });
+  }
   const byPace = [...studies].sort((a, b) => a.seconds - b.seconds);
   const lead = studies.find(({ trueCount }) => trueCount) ?? byPace.at((studies.length - 1) / 2);
   if (!lead || (!lead.trueCount && 2 * studies.length < chosen.length)) return [];
