@@ -1,6 +1,6 @@
 import { roundUp, scratch } from '../../kernels/workspace';
 import { sum } from '../math/arrays';
-import { BLOCK_ROWS, pickRows, rowOf, zeros, type Matrix } from '../math/matrix';
+import { BLOCK_ROWS, pickRows, rowOf, zeros, type Matrix, type Points } from '../math/matrix';
 import type { Random } from '../math/random';
 
 export interface Assignment {
@@ -51,7 +51,7 @@ function seedCentres(points: Matrix, count: number, random: Random): Matrix {
 
 /** The mean of each group's points. A group with no points keeps its row of `fallback`, or zeros. */
 export function groupMeans(
-  points: Matrix,
+  points: Points,
   groupOf: ArrayLike<number>,
   groups: number,
   fallback?: Matrix,

@@ -1,5 +1,5 @@
 import { rounded } from '../math/arrays';
-import { zeros, type Matrix } from '../math/matrix';
+import { zeros, type Floats, type Matrix } from '../math/matrix';
 
 /** What z-scores each column. */
 export interface Scaling {
@@ -32,16 +32,23 @@ export function fitScaling(rows: readonly ArrayLike<number>[], columns = rows[0]
   );
 }
 
-export function scaled(
+export function scaleInto<Data extends Floats>(
+  result: Matrix<Data>,
   rows: readonly ArrayLike<number>[],
   { means, spreads }: Scaling,
-  columns = means.length,
-): Matrix {
-  const result = zeros(rows.length, columns);
-  const { data } = result;
+): Matrix<Data> {
+  const { data, columns } = result;
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
     for (let j = 0; j < columns; j++) data[i * columns + j] = (row[j] - means[j]) / spreads[j];
   }
   return result;
+}
+
+export function scaled(
+  rows: readonly ArrayLike<number>[],
+  scaling: Scaling,
+  columns = scaling.means.length,
+): Matrix {
+  return scaleInto(zeros(rows.length, columns), rows, scaling);
 }

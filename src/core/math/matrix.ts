@@ -1,11 +1,16 @@
 import { scratch } from '../../kernels/workspace';
 
 /** Row after row in one array. */
-export interface Matrix {
+export interface Matrix<Data = Float64Array> {
   rows: number;
   columns: number;
-  data: Float64Array;
+  data: Data;
 }
+
+export type Floats = Float32Array | Float64Array;
+
+/** A matrix in either precision. Single takes half the memory, and is what the kernels multiply in. */
+export type Points = Matrix<Floats>;
 
 /** Tall matrices go through the kernels in blocks of this many rows, which keeps the workspace small. */
 export const BLOCK_ROWS = 512;
@@ -14,8 +19,12 @@ export function zeros(rows: number, columns: number): Matrix {
   return { rows, columns, data: new Float64Array(rows * columns) };
 }
 
-export function rowOf({ columns, data }: Matrix, row: number): Float64Array {
-  return data.subarray(row * columns, (row + 1) * columns);
+export function singles(rows: number, columns: number): Matrix<Float32Array> {
+  return { rows, columns, data: new Float32Array(rows * columns) };
+}
+
+export function rowOf<Data extends Floats>({ columns, data }: Matrix<Data>, row: number): Data {
+  return data.subarray(row * columns, (row + 1) * columns) as Data;
 }
 
 /** Shorter rows are filled with zeros, and longer ones are cut. */
@@ -32,13 +41,12 @@ export function toRows(matrix: Matrix): number[][] {
   return Array.from({ length: matrix.rows }, (_, row) => Array.from(rowOf(matrix, row)));
 }
 
-export function pickRows(matrix: Matrix, rows: readonly number[], columns = matrix.columns): Matrix {
+export function pickRows(matrix: Points, rows: readonly number[], columns = matrix.columns): Matrix {
   const picked = zeros(rows.length, columns);
-  const { data } = picked;
-  for (let i = 0; i < rows.length; i++) {
-    for (let j = 0, from = rows[i] * matrix.columns; j < columns; j++)
-      data[i * columns + j] = matrix.data[from + j];
-  }
+  rows.forEach((row, i) => {
+    const from = row * matrix.columns;
+    picked.data.set(matrix.data.subarray(from, from + columns), i * columns);
+  });
   return picked;
 }
 
@@ -56,8 +64,7 @@ function widthOf({ columns, data }: Matrix, first: number, end: number): number 
   return width;
 }
 
-/** Each row of `points` times each row of `axes`, in 32-bit floats. Columns that `axes` lacks are ignored. */
-export function project(points: Matrix, axes: Matrix, result = zeros(points.rows, axes.rows)): Matrix {
+function projectInto<Data extends Floats>(result: Matrix<Data>, points: Points, axes: Matrix): Matrix<Data> {
   const block = Math.min(BLOCK_ROWS, points.rows);
   const space = scratch(4 * (block * (points.columns + axes.rows) + axes.data.length));
   const a = { data: space.floats(block * points.columns), row: points.columns, column: 1 };
@@ -84,14 +91,20 @@ export function project(points: Matrix, axes: Matrix, result = zeros(points.rows
   return result;
 }
 
+/** Each row of `points` times each row of `axes`, in 32-bit floats. Columns that `axes` lacks are ignored. */
+export function project(points: Points, axes: Matrix): Matrix {
+  return projectInto(zeros(points.rows, axes.rows), points, axes);
+}
+
 /** The same, in the memory of `points`, which must have no fewer columns than there are axes. */
-export function projectInPlace(points: Matrix, axes: Matrix): Matrix {
-  const { rows, data } = points;
-  return project(points, axes, { rows, columns: axes.rows, data: data.subarray(0, rows * axes.rows) });
+export function projectInPlace<Data extends Floats>(points: Matrix<Data>, axes: Matrix): Matrix<Data> {
+  const { rows } = points;
+  const data = points.data.subarray(0, rows * axes.rows) as Data;
+  return projectInto({ rows, columns: axes.rows, data }, points, axes);
 }
 
 /** The sum of each row's outer product with itself. Blocks are summed in 32-bit floats, so centre the rows first. */
-export function scatter({ rows, columns, data }: Matrix): Matrix {
+export function scatter({ rows, columns, data }: Points): Matrix {
   const result = zeros(columns, columns);
   const space = scratch(4 * columns * (BLOCK_ROWS + columns));
   const block = space.floats(BLOCK_ROWS * columns);

@@ -2,7 +2,7 @@ import type { Figure } from '../../charts/figure';
 import type { MarkovChain } from '../../learning/hmm/chain';
 import { groupMeans } from '../../learning/k-means';
 import { groupBy, range, rounded } from '../../math/arrays';
-import type { Matrix } from '../../math/matrix';
+import type { Points } from '../../math/matrix';
 
 /** Charts that several recipes draw of their models. */
 
@@ -38,7 +38,7 @@ export function transitionFigure({ transitions }: MarkovChain, states: string[])
 
 /** The means, in each state, of the z-scored features that differ most between the states. */
 export function emissionFigure(
-  points: Matrix,
+  points: Points,
   stateOf: ArrayLike<number>,
   states: string[],
   names: string[],

@@ -1,7 +1,7 @@
 import { kindsOf } from '../../features/encoded';
 import { levelOf } from '../../features/motion';
 import { dot } from '../../math/arrays';
-import { fromRows, project, rowOf, type Matrix } from '../../math/matrix';
+import { fromRows, project, rowOf, type Matrix, type Points } from '../../math/matrix';
 import type { Centre } from './parameters';
 import { KIND_DISTANCE } from './tuning';
 
@@ -29,7 +29,7 @@ export class CentreFinder {
    * features repeat it, and yet it is the surest sign of another activity, so it is counted again by itself. So is what
    * the encoder knows of other motion. `rows` are the windows' frames.
    */
-  distances(whitened: Matrix, rows: readonly Float32Array[]): Matrix {
+  distances(whitened: Points, rows: readonly Float32Array[]): Matrix {
     const { centres, features, squares, roots } = this;
     const result = project(whitened, this.positions);
     const { data } = result;

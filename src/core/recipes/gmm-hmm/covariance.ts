@@ -1,5 +1,14 @@
 import { filled, range, sum } from '../../math/arrays';
-import { BLOCK_ROWS, rowOf, scatter, zeros, type Matrix } from '../../math/matrix';
+import {
+  BLOCK_ROWS,
+  rowOf,
+  scatter,
+  singles,
+  zeros,
+  type Floats,
+  type Matrix,
+  type Points,
+} from '../../math/matrix';
 
 /** How some points lie about their labels' means. Parts can be joined, so no point is gone through twice. */
 export interface Spread {
@@ -9,16 +18,16 @@ export interface Spread {
   products: Matrix;
 }
 
-function addInto(sums: Float64Array, values: Float64Array, weight = 1): void {
+function addInto(sums: Float64Array, values: Floats, weight = 1): void {
   for (let j = 0; j < sums.length; j++) sums[j] += weight * values[j];
 }
 
-function differenceInto(into: Float64Array, a: Float64Array, b: Float64Array, weight = 1): void {
+function differenceInto(into: Floats, a: Floats, b: Float64Array, weight = 1): void {
   for (let j = 0; j < into.length; j++) into[j] = weight * (a[j] - b[j]);
 }
 
 export function spreadOf(
-  points: Matrix,
+  points: Points,
   targets: readonly number[],
   labels: number,
   rows = range(points.rows),
@@ -30,7 +39,7 @@ export function spreadOf(
   for (const row of rows) addInto(rowOf(means, targets[row]), rowOf(points, row), 1 / counts[targets[row]]);
   const products = zeros(columns, columns);
   // A block at a time, since all the residuals would take as much memory as the points.
-  const block = zeros(Math.min(rows.length, BLOCK_ROWS), columns);
+  const block = singles(Math.min(rows.length, BLOCK_ROWS), columns);
   for (let first = 0; first < rows.length; first += BLOCK_ROWS) {
     const some = rows.slice(first, first + BLOCK_ROWS);
     some.forEach((row, i) => differenceInto(rowOf(block, i), rowOf(points, row), rowOf(means, targets[row])));
@@ -43,7 +52,7 @@ export function spreadOf(
 export function withinCovariance(parts: readonly Spread[]): Matrix {
   const { rows: labels, columns } = parts[0].means;
   const counts = range(labels).map((label) => sum(parts.map((part) => part.counts[label])));
-  const offsets = zeros(parts.length * labels, columns);
+  const offsets = singles(parts.length * labels, columns);
   counts.forEach((count, label) => {
     const mean = new Float64Array(columns);
     for (const part of parts) addInto(mean, rowOf(part.means, label), part.counts[label] / (count || 1));

@@ -1,10 +1,10 @@
 import { discard } from '../../base/memory';
 import { KIND_NAMES, SIGNATURE } from '../../features/encoder/encoder';
 import { freeBlocks } from '../../features/motion';
-import { fitScaling, scaled } from '../../learning/scaling';
+import { fitScaling, scaleInto } from '../../learning/scaling';
 import { packTriangle, unpackTriangle } from '../../learning/whitening';
 import { toDecimals } from '../../math/arrays';
-import { projectInPlace } from '../../math/matrix';
+import { projectInPlace, singles } from '../../math/matrix';
 import { Random } from '../../math/random';
 import type { FitContext, Fitted, TrainingSet } from '../../model/recipe';
 import { emissionFigure, likelihoodFigure, transitionFigure } from '../common/figures';
@@ -60,7 +60,7 @@ export function fitFromNothing(
       3,
     ),
   };
-  const points = scaled(rows, scaling);
+  const points = scaleInto(singles(rows.length, names.length), rows, scaling);
   const prior = priorCovariance(variation, names, scaling);
 
   onProgress?.({ stage: 'Finding what is usual for each activity', share: 0.05 });

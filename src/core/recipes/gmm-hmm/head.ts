@@ -3,7 +3,7 @@ import { stickyChain } from '../../learning/hmm/chain';
 import { mixtureEmitter, roundedMixture, seedMixture } from '../../learning/hmm/mixture-training';
 import { groupMeans } from '../../learning/k-means';
 import { dot, groupBy, range, toDecimals } from '../../math/arrays';
-import { fromRows, pickRows, project, toRows, type Matrix } from '../../math/matrix';
+import { fromRows, pickRows, project, toRows, type Points } from '../../math/matrix';
 import type { Random } from '../../math/random';
 import type { TrainingSet } from '../../model/recipe';
 import type { Settings } from '../../model/settings';
@@ -31,7 +31,7 @@ function discriminantAxes(means: number[][]): number[][] {
 
 /** Projects the first so many whitened features, and lets Baum-Welch refine each label's Gaussians there. */
 export function fitMixtures(
-  whitened: Matrix,
+  whitened: Points,
   { labels, examples }: TrainingSet,
   features: number,
   settings: Settings,

@@ -1,6 +1,6 @@
 import { discard } from '../../base/memory';
 import { argmax, range } from '../../math/arrays';
-import { pickRows, projectInPlace, rowOf, type Matrix } from '../../math/matrix';
+import { pickRows, projectInPlace, rowOf, type Matrix, type Points } from '../../math/matrix';
 import type { Random } from '../../math/random';
 import { mean, quantile } from '../../math/statistics';
 import type { TrainingSet } from '../../model/recipe';
@@ -86,7 +86,7 @@ export interface Parts {
   spreads: Spread[];
 }
 
-export function partsOf(points: Matrix, { examples, labels }: TrainingSet): Parts {
+export function partsOf(points: Points, { examples, labels }: TrainingSet): Parts {
   const folds = innerFolds(examples, FOLDS);
   const targets = examples.map(({ target }) => target);
   const rowsOf = (fold: number) => range(examples.length).filter((i) => folds[i] === fold);
@@ -98,7 +98,7 @@ export function partsOf(points: Matrix, { examples, labels }: TrainingSet): Part
 
 /** Tries heads of these sizes on each part in turn, going by the nearest centre alone. */
 export function rehearse(
-  points: Matrix,
+  points: Points,
   set: TrainingSet,
   sizes: number[],
   { folds, spreads, prior, encoded, random }: Parts & { prior: Matrix; encoded: boolean; random: Random },

@@ -2,7 +2,7 @@ import { roughWorkspace } from '../../../kernels/extra/rough';
 import { Network } from '../../learning/network/network';
 import { Trainer } from '../../learning/network/trainer';
 import { groupBy, range, toDecimals } from '../../math/arrays';
-import type { Matrix } from '../../math/matrix';
+import type { Points } from '../../math/matrix';
 import type { Random } from '../../math/random';
 import type { TrainingSet } from '../../model/recipe';
 import { boutsOf } from '../common/bouts';
@@ -14,7 +14,7 @@ const NOISE_STARTS = 4096;
 
 /** Trains a head's small network on the first so many z-scored features, if there are trials enough. */
 export function fitNetwork(
-  points: Matrix,
+  points: Points,
   set: TrainingSet,
   features: number,
   random: Random,

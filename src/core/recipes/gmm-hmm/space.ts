@@ -3,7 +3,7 @@ import { levelOf } from '../../features/motion';
 import { groupMeans, kMeans } from '../../learning/k-means';
 import { whitenerOf } from '../../learning/whitening';
 import { filled, groupBy, range, toDecimals } from '../../math/arrays';
-import { fromRows, pickRows, project, rowOf, toRows, type Matrix } from '../../math/matrix';
+import { fromRows, pickRows, project, rowOf, toRows, type Matrix, type Points } from '../../math/matrix';
 import type { Random } from '../../math/random';
 import { mean } from '../../math/statistics';
 import type { Example } from '../../model/recipe';
@@ -37,7 +37,7 @@ export function fitWhitener(parts: readonly Spread[], examples: readonly Example
 
 /** The mean of a bout's windows of middling strength, so that fumbling at its ends does not count. */
 function typicalOf(
-  points: Matrix,
+  points: Points,
   examples: readonly Example[],
   bout: number[],
   encoded: boolean,
@@ -56,7 +56,7 @@ function typicalOf(
 
 /** Up to `most` centres for each label, in z-scored features: one for each bout, or k-means over the bouts. */
 export function findCentres(
-  points: Matrix,
+  points: Points,
   examples: readonly Example[],
   { most, encoded }: { most: number; encoded: boolean },
   random: Random,
