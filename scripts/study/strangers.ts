@@ -91,6 +91,26 @@ async function peopleRows(folds: readonly Stranger[]): Promise<Row[]> {
   ];
 }
 
+/** The crowd's gravity is imagined, so this says more of a real phone that has no gyroscope. */
+async function gyrolessRow(folds: readonly Stranger[]): Promise<Row> {
+  const live: LiveEntry[] = [];
+  for (const { model, entries } of folds) {
+    const gaits = entries.filter(
+      ({ indexed, scored, fair, recording: { streams } }) =>
+        indexed && scored && MOVING_ABOUT.includes(fair[0]) && streams.gyro && streams.gravity,
+    );
+    const stripped = gaits.map((entry) => ({
+      ...entry,
+      recording: withoutGyro(entry.recording, 'vertical'),
+    }));
+    live.push(...(await goLiveOn(model, stripped)));
+  }
+  return [
+    'Gaits with their own gravity, in Chrome with no gyroscope',
+    shareOf(windowsOf(live), ({ right }) => right),
+  ];
+}
+
 async function crowdRows(folds: readonly Stranger[], phones: string[]): Promise<Row[]> {
   const groups = folds.flatMap(({ model, entries }) =>
     crowdGroups(entries).map((recordings) => ({ model, recordings })),
@@ -128,7 +148,11 @@ async function crowdRows(folds: readonly Stranger[], phones: string[]): Promise<
 
 export async function strangerRows(): Promise<Row[]> {
   const folds = withCalibration(await strangers(BY_PERSON));
-  return [...(await peopleRows(folds)), ...(await crowdRows(folds, Object.keys(PHONES)))];
+  return [
+    ...(await peopleRows(folds)),
+    await gyrolessRow(folds),
+    ...(await crowdRows(folds, Object.keys(PHONES))),
+  ];
 }
 
 export async function strangeSetRows(): Promise<Row[]> {

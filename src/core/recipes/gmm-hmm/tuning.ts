@@ -117,6 +117,6 @@ export const RADIUS_MARGIN = { encoded: 0.7, plain: 0.26 };
 
 /** What made own models' confidence true on held-out groups and people. The part `confidence` fits them again. */
 export const OWN_CALIBRATIONS = {
-  live: { sharpness: 1, doubt: 0.01 },
-  stored: { sharpness: 1, doubt: 0.01 },
+  live: { sharpness: 0.56, doubt: 0.012 },
+  stored: { sharpness: 0.48, doubt: 0.013 },
 };
