@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { madeUpRecording, madeUpTrials } from '../../../support/motion';
 import { range, sum } from '../math/arrays';
 import { Random } from '../math/random';
-import { packSamples } from '../recording/samples';
+import { packSamples, sampleAt } from '../recording/samples';
 import { SIMULATED } from '../recording/simulator';
 import { train } from '../training/train';
 import { readModel, writeModel } from './model-file';
@@ -98,4 +98,13 @@ test('a model carries its own encoder, and never uses the one that ships', async
   const walk = madeUpRecording('walking');
   expect((await loadRecognizer(other)).predict(walk).windows).not.toEqual(predict(walk).windows);
   expect((await train([walk], { base: other })).encoder).toEqual(other.encoder);
+});
+
+test('standing about before a recorded walk does not teach it that standing is walking', async () => {
+  const [standing, walking] = ['standing', 'walking'].map((name) => madeUpRecording(name, { seconds: 20 }));
+  const samples = [...walking.time].map((time, i) => sampleAt(time < 6 ? standing : walking, i));
+  const taught = await loadRecognizer(
+    await train([{ ...walking, ...packSamples(samples) }], { base: starter }),
+  );
+  expect(taught.predict(standing, { live: true }).label).toBe('standing');
 });

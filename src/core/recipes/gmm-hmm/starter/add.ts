@@ -1,7 +1,8 @@
 import { kindsOf } from '../../../features/encoded';
+import { KINDS } from '../../../features/encoder/encoder';
 import { stickyChain } from '../../../learning/hmm/chain';
 import { groupMeans, kMeans } from '../../../learning/k-means';
-import { filled, groupBy, range, rounded, toDecimals } from '../../../math/arrays';
+import { argmax, filled, groupBy, range, rounded, toDecimals } from '../../../math/arrays';
 import { fromRows, rowOf, toRows } from '../../../math/matrix';
 import { Random } from '../../../math/random';
 import { mean } from '../../../math/statistics';
@@ -19,6 +20,19 @@ import type { Exemplar, StarterParameters } from './parameters';
 
 const meanOf = (rows: ArrayLike<number>[]): number[] =>
   toRows(groupMeans(fromRows(rows), filled(rows.length, 0), 1))[0];
+
+/**
+ * A trial of one of the starter's labels has moments of others, such as standing before the walk, and exemplars of
+ * those would take that label's windows. A trial that the starter mostly gets wrong is kept whole, to put it right.
+ */
+function withoutLapses(label: number, examples: Example[]): Example[] {
+  const other = KINDS.length - 1;
+  if (label >= other) return examples;
+  return [...groupBy(examples, ({ trial }) => trial).values()].flatMap((trial) => {
+    const fitting = trial.filter(({ values }) => [label, other].includes(argmax(kindsOf(values))));
+    return 2 * fitting.length > trial.length ? fitting : trial;
+  });
+}
 
 /** One for each few windows of a label, so that every phase of a slow exercise has its own. */
 function exemplarsOf(label: number, examples: readonly Example[], random: Random): Exemplar[] {
@@ -49,7 +63,7 @@ export function addToStarter(
 ): Fitted<StarterParameters> {
   const random = new Random(seed);
   const added = [...groupBy(examples, ({ target }) => target)].flatMap(([label, own]) =>
-    exemplarsOf(label, own, random),
+    exemplarsOf(label, withoutLapses(label, own), random),
   );
   const chain = starterChain(labels.length, Number(settings.stay));
   return {
