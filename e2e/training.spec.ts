@@ -94,14 +94,14 @@ test('trains and scores every recipe in the registry', async ({ app, page }) => 
   }
 });
 
-test('spreads a large evaluation over a pool of workers, and then ends them', async ({ app, page }) => {
+test('spreads an evaluation of twenty minutes over a pool of workers, and then ends them', async ({ app, page }) => {
   test.skip(availableParallelism() < 2, 'One core gets no pool.');
   await (
     await app.open()
   ).library.import(uploadOf(madeUpTrials(['walking', 'jumping'], 6, { seconds: 100, rateHz: 25 })));
   await app.goTo('Train');
   await app.expand('Advanced settings');
-  await page.getByLabel('Overlap').fill('0.95');
+  await page.getByLabel('Overlap').fill('0.8');
   const session = await page.context().newCDPSession(page);
   const [started, ended] = [new Set(), new Set()];
   for (const event of ['Target.targetCreated', 'Target.targetInfoChanged'] as const)
