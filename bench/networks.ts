@@ -7,7 +7,7 @@ import { recipeInfo } from '../src/core/recipes/catalog';
 import { architectureOf, networkToTrain } from '../src/core/recipes/network/architecture';
 import { inBatches } from '../src/core/recipes/network/epochs';
 import { windowLoader } from '../src/core/recipes/network/input';
-import { instantiate } from '../src/kernels/simd';
+import { extrasOf } from '../src/kernels/extra/module';
 import { Workspace } from '../src/kernels/workspace';
 import { nodePeer, pythonContender } from './peers';
 import { race, timed, type Contender } from './timing';
@@ -110,7 +110,7 @@ export async function productRows(): Promise<Row[]> {
   const [a, b, c] = range(3).map(() => ({ data: space.floats(size * size).fill(0.5), row: size, column: 1 }));
   const multiply = () =>
     range(REPEATS).forEach(() => space.kernels.multiply({ m: size, n: size, k: size, a, b, c }));
-  const loop = instantiate(1)?.exports.multiplyAddLoop;
+  const loop = extrasOf(space)?.multiplyAddLoop;
   const rounds = Math.round((2 * size ** 3) / OPERATIONS_A_ROUND);
   const ceiling = loop && timed(() => range(REPEATS).forEach(() => loop(rounds, 1)), REPEATS);
   return race(

@@ -1,7 +1,7 @@
 import { HEX } from './binary';
 import type { Kernels, Product } from './kernels';
 
-type Exports = Record<keyof Kernels | 'multiplyAddLoop', (...values: number[]) => number>;
+type Exports = Record<keyof Kernels, (...values: number[]) => number>;
 
 const PAGE_BYTES = 65536;
 

@@ -1,4 +1,4 @@
 // AssemblyScript. Each function has a plain twin in ../plain.ts; ../kernels.ts says what they all compute.
 export { gaussianScores, mixtureShares, nearestCentres, weightedMoments } from './distances';
 export { adam, addBias, biasGradient, lstmBackward, lstmForward } from './network';
-export { multiply, multiplyAddLoop } from './product';
+export { multiply } from './product';

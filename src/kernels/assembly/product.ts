@@ -44,8 +44,12 @@ function writeRow(c: usize, low: v128, high: v128, width: i32, add: bool): void 
   }
 }
 
+// A tile is compiled once for each layout, since a step that is not a constant slows the packed one by an eighth.
+type Packed = bool;
+type AsItLies = usize;
+
 /** Four rows of A times one panel. Eight sums, two columns and one factor fit the 16 registers of x86. */
-function tile(
+function tile<Layout>(
   a: usize,
   aRow: usize,
   aColumn: usize,
@@ -69,7 +73,8 @@ function tile(
   let high2 = low0;
   let low3 = low0;
   let high3 = low0;
-  const end = panel + panelRow * depth;
+  const step: usize = isBoolean<Layout>() ? 32 : panelRow;
+  const end = panel + step * depth;
   do {
     const low = v128.load(panel);
     const high = v128.load(panel, 16);
@@ -86,7 +91,7 @@ function tile(
     low3 = f32x4.add(low3, f32x4.mul(factor, low));
     high3 = f32x4.add(high3, f32x4.mul(factor, high));
     a += aColumn;
-    panel += panelRow;
+    panel += step;
   } while (panel < end);
   writeRow(c, low0, high0, width, add);
   if (height > 1) writeRow(c + cRow, low1, high1, width, add);
@@ -132,6 +137,7 @@ export function multiply(
   const packs = m * batch > FEW_ROWS || bColumn != 4 || bRow == 0 || n % 16 != 0;
   for (let p = 0; p < k; p += BLOCK_DEPTH) {
     const depth = min(BLOCK_DEPTH, k - p);
+    const add = accumulate || p > 0;
     for (let j = 0; j < n; j += BLOCK_COLUMNS) {
       const columns = min(BLOCK_COLUMNS, n - j);
       const block = b + p * bRow + j * bColumn;
@@ -143,67 +149,19 @@ export function multiply(
           const height = min(4, m - i);
           if (!packs && height == 1) {
             for (let q = 0; q < columns; q += 16)
-              strip(from, aColumn, block + q * 4, bRow, depth, to + q * 4, accumulate || p > 0);
+              strip(from, aColumn, block + q * 4, bRow, depth, to + q * 4, add);
             continue;
           }
           for (let q = 0; q < columns; q += 8) {
             const width = min(8, columns - q);
-            tile(
-              from,
-              aRow,
-              aColumn,
-              packs ? q * depth * 4 : block + q * 4,
-              packs ? 32 : bRow,
-              depth,
-              to + q * 4,
-              cRow,
-              height,
-              width,
-              accumulate || p > 0,
-            );
+            const into = to + q * 4;
+            if (packs)
+              tile<Packed>(from, aRow, aColumn, q * depth * 4, 0, depth, into, cRow, height, width, add);
+            else
+              tile<AsItLies>(from, aRow, aColumn, block + q * 4, bRow, depth, into, cRow, height, width, add);
           }
         }
       }
     }
   }
-}
-
-/** Nothing but multiplies and adds, 48 operations a round, none waiting on another: the benchmark's ceiling. */
-export function multiplyAddLoop(rounds: i32, seed: f32): f32 {
-  const factor = f32x4.splat(seed);
-  let product0 = f32x4.splat(seed + 1);
-  let product1 = f32x4.splat(seed + 2);
-  let product2 = f32x4.splat(seed + 3);
-  let product3 = f32x4.splat(seed + 4);
-  let product4 = f32x4.splat(seed + 5);
-  let product5 = f32x4.splat(seed + 6);
-  let sum0 = product0;
-  let sum1 = product1;
-  let sum2 = product2;
-  let sum3 = product3;
-  let sum4 = product4;
-  let sum5 = product5;
-  for (let round = 0; round < rounds; round++) {
-    product0 = f32x4.mul(product0, factor);
-    sum0 = f32x4.add(sum0, factor);
-    product1 = f32x4.mul(product1, factor);
-    sum1 = f32x4.add(sum1, factor);
-    product2 = f32x4.mul(product2, factor);
-    sum2 = f32x4.add(sum2, factor);
-    product3 = f32x4.mul(product3, factor);
-    sum3 = f32x4.add(sum3, factor);
-    product4 = f32x4.mul(product4, factor);
-    sum4 = f32x4.add(sum4, factor);
-    product5 = f32x4.mul(product5, factor);
-    sum5 = f32x4.add(sum5, factor);
-  }
-  const first = f32x4.add(
-    f32x4.add(f32x4.mul(product0, sum0), f32x4.mul(product1, sum1)),
-    f32x4.mul(product2, sum2),
-  );
-  const last = f32x4.add(
-    f32x4.add(f32x4.mul(product3, sum3), f32x4.mul(product4, sum4)),
-    f32x4.mul(product5, sum5),
-  );
-  return f32x4.extract_lane(f32x4.add(first, last), 0);
 }

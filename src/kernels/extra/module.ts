@@ -3,6 +3,7 @@ import { compile } from '../simd';
 import type { Workspace } from '../workspace';
 
 type Name =
+  | 'multiplyAddLoop'
   | 'multiplyRoughly'
   | 'mixtureOdds'
   | 'forwardBackward'
