@@ -12,15 +12,14 @@ import { describeTimes } from './timing';
 /** Whole commands beside the release's, each in a new process with as many threads as it chooses. */
 
 const PEAK_FILE = join(SCRATCH, 'peak');
-const NOTE_PEAK = `import { writeFileSync } from 'node:fs';
-process.on('exit', () => writeFileSync(${JSON.stringify(PEAK_FILE)}, String(process.resourceUsage().maxRSS)));`;
 
 const SESSIONS = join(DATA_FOLDER, 'sessions.zip');
 
 function run(checkout: string, words: string[]): { milliseconds: number; bytes: number } {
-  const hook = `data:text/javascript,${encodeURIComponent(NOTE_PEAK)}`;
+  const hook = new URL('peak.js', import.meta.url).href;
   const began = performance.now();
   execFileSync(process.execPath, ['--import', hook, `${checkout}/dist/cli/kinemark.js`, ...words], {
+    env: { ...process.env, KINEMARK_PEAK_FILE: PEAK_FILE },
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   return { milliseconds: performance.now() - began, bytes: 1024 * Number(readFileSync(PEAK_FILE, 'utf8')) };

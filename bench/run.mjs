@@ -16,6 +16,7 @@ await build({
   ...common,
   entryPoints: {
     main: 'bench/main.ts',
+    peak: 'bench/peak.ts',
     workload: 'bench/workload.ts',
     'pool-worker': 'src/cli/pool-worker.ts',
   },

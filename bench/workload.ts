@@ -3,10 +3,11 @@ import { readRecordings } from '../src/cli/inputs';
 import { loadRecognizer } from '../src/core/recognition/recognizer';
 import { loadStarter } from '../src/core/recognition/starter';
 import { train } from '../src/core/training/train';
+import { peakKibibytes } from './peak';
 
 const [work, path] = process.argv.slice(2);
 const recognizer = await loadRecognizer(await loadStarter());
-const before = process.resourceUsage().maxRSS;
+const before = peakKibibytes();
 let began = performance.now();
 const recordings = await readRecordings([path]);
 if (work !== 'read') began = performance.now();
@@ -15,6 +16,6 @@ if (work === 'decode') recordings.forEach((recording) => recognizer.predict(reco
 console.log(
   JSON.stringify({
     milliseconds: performance.now() - began,
-    kibibytes: process.resourceUsage().maxRSS - before,
+    kibibytes: peakKibibytes() - before,
   }),
 );
