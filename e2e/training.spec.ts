@@ -94,7 +94,10 @@ test('trains and scores every recipe in the registry', async ({ app, page }) => 
   }
 });
 
-test('spreads an evaluation of twenty minutes over a pool of workers, and then ends them', async ({ app, page }) => {
+test('spreads an evaluation of twenty minutes over a pool of workers, and then ends them', async ({
+  app,
+  page,
+}) => {
   test.skip(availableParallelism() < 2, 'One core gets no pool.');
   await (
     await app.open()
