@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
-import { argmax, dot, range } from '../math/arrays';
+import { argmax, dot, orthogonalTo, range } from '../math/arrays';
 import { fromRows, scatter, toRows, type Matrix } from '../math/matrix';
 import { Random } from '../math/random';
 
@@ -35,11 +35,8 @@ export function leadingComponents(points: Matrix, count: number): Matrix {
   while (found.length < count) {
     let vector = rows.map(() => random.normal());
     for (let step = 0; step < POWER_STEPS; step++) {
-      vector = rows.map((row) => dot(row, vector));
-      for (const other of found) {
-        const overlap = dot(vector, other);
-        vector = vector.map((value, j) => value - overlap * other[j]);
-      }
+      const stretched = rows.map((row) => dot(row, vector));
+      vector = orthogonalTo(found, stretched);
       const size = Math.hypot(...vector) * Math.sign(vector[argmax(vector.map(Math.abs))]) || 1;
       vector = vector.map((value) => value / size);
     }

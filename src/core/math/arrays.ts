@@ -19,6 +19,16 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return total;
 }
 
+/** What is left of a vector without its parts along these axes, which are of length 1 and at right angles. */
+export function orthogonalTo(axes: readonly number[][], vector: number[]): number[] {
+  let rest = vector;
+  for (const axis of axes) {
+    const overlap = dot(rest, axis);
+    rest = rest.map((value, j) => value - overlap * axis[j]);
+  }
+  return rest;
+}
+
 /** The first place of the greatest value. */
 export function argmax(values: ArrayLike<number>, from = 0, to = values.length): number {
   let best = from;

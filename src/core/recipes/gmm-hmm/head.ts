@@ -2,7 +2,7 @@ import { baumWelch, expectationOf } from '../../learning/hmm/baum-welch';
 import { stickyChain } from '../../learning/hmm/chain';
 import { mixtureEmitter, roundedMixture, seedMixture } from '../../learning/hmm/mixture-training';
 import { groupMeans } from '../../learning/k-means';
-import { dot, groupBy, range, toDecimals } from '../../math/arrays';
+import { groupBy, orthogonalTo, range, toDecimals } from '../../math/arrays';
 import { fromRows, pickRows, project, toRows, type Points } from '../../math/matrix';
 import type { Random } from '../../math/random';
 import type { TrainingSet } from '../../model/recipe';
@@ -18,11 +18,8 @@ import { BOUTS_A_GAUSSIAN, VARIANCE_FLOOR } from './tuning';
 function discriminantAxes(means: number[][]): number[][] {
   const axes: number[][] = [];
   for (const mean of means.slice(1)) {
-    let axis = mean.map((value, j) => value - means[0][j]);
-    for (const other of axes) {
-      const overlap = dot(axis, other);
-      axis = axis.map((value, j) => value - overlap * other[j]);
-    }
+    const offset = mean.map((value, j) => value - means[0][j]);
+    const axis = orthogonalTo(axes, offset);
     const length = Math.hypot(...axis);
     if (length > 1e-6) axes.push(axis.map((value) => value / length));
   }
