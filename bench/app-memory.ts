@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import { tsImport } from 'tsx/esm/api';
-import type { Row } from '../scripts/study/table';
+import type { Row } from '../scripts/evaluation/table';
 import { CHROMIUM, hostOf, withPage } from './pages';
 import { describeBytes, memoryOf, peakMemory, processes } from './processes';
 import { inTurns, releaseRow } from './release';

@@ -1,5 +1,5 @@
-import { dataSet } from '../scripts/study/data';
-import type { Row } from '../scripts/study/table';
+import { dataSet } from '../scripts/evaluation/data';
+import type { Row } from '../scripts/evaluation/table';
 import { baumWelch } from '../src/core/learning/hmm/baum-welch';
 import { memorylessChain } from '../src/core/learning/hmm/chain';
 import { seedMixture } from '../src/core/learning/hmm/mixture-training';

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { DATA_FOLDER } from '../scripts/study/data';
-import type { Row } from '../scripts/study/table';
+import { DATA_FOLDER } from '../scripts/evaluation/data';
+import type { Row } from '../scripts/evaluation/table';
 import { SCRATCH } from './peers';
 import { describeBytes } from './processes';
 import { inTurns, releaseRow } from './release';

@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
-import { DATA_FOLDER, dataSet } from '../scripts/study/data';
-import type { Row } from '../scripts/study/table';
+import { DATA_FOLDER, dataSet } from '../scripts/evaluation/data';
+import type { Row } from '../scripts/evaluation/table';
 import { readRecordings } from '../src/cli/inputs';
 import { classicFeatures } from '../src/core/features/classic-163';
 import { range } from '../src/core/math/arrays';

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { dataSet } from '../scripts/study/data';
-import { evaluateOn } from '../scripts/study/recipes';
-import type { Row } from '../scripts/study/table';
+import { dataSet } from '../scripts/evaluation/data';
+import { evaluateOn } from '../scripts/evaluation/recipes';
+import type { Row } from '../scripts/evaluation/table';
 import { percent } from '../src/core/base/wording';
 import { forestVotes, growForest } from '../src/core/learning/forest/forest';
 import { argmax, range } from '../src/core/math/arrays';

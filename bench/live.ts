@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import type { Row } from '../scripts/study/table';
+import type { Row } from '../scripts/evaluation/table';
 import { Phone } from '../support/browser/phone';
 import { madeUpRecording } from '../support/motion';
 import { CHROMIUM, hostOf, PAGE_PROCESS, withPage } from './pages';

@@ -1,6 +1,6 @@
 import { cpus } from 'node:os';
-import { HAS_DATA } from '../scripts/study/data';
-import { markdownTable, type Row } from '../scripts/study/table';
+import { HAS_DATA } from '../scripts/evaluation/data';
+import { markdownTable, type Row } from '../scripts/evaluation/table';
 import { chromiumRows, webKitRows } from './app-memory';
 import { baumWelchRows } from './baum-welch';
 import { dayRows, evaluateRows, lstmRows, pcaRows, trainRows } from './commands';

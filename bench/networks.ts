@@ -1,4 +1,4 @@
-import type { Row } from '../scripts/study/table';
+import type { Row } from '../scripts/evaluation/table';
 import { Trainer } from '../src/core/learning/network/trainer';
 import { filled, range } from '../src/core/math/arrays';
 import { Random } from '../src/core/math/random';

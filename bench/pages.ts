@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium, type Page } from '@playwright/test';
 import { BROWSER_FLAGS, findBrowser } from '../scripts/find-browser.mjs';
-import { DATA_FOLDER } from '../scripts/study/data';
+import { DATA_FOLDER } from '../scripts/evaluation/data';
 import { startHost, type Host } from '../support/browser/host';
 
 export const CHROMIUM = /^\S*chrom/;

@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Row } from '../scripts/study/table';
+import type { Row } from '../scripts/evaluation/table';
 import { describeRatio } from './timing';
 
 const COMMIT = 'dffde83';

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Row } from '../scripts/study/table';
+import type { Row } from '../scripts/evaluation/table';
 import { range } from '../src/core/math/arrays';
 import { SIMULATED, simulate } from '../src/core/recording/simulator';
 import { SCRATCH } from './peers';

@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
-import { dataSet } from '../scripts/study/data';
-import type { Row } from '../scripts/study/table';
+import { dataSet } from '../scripts/evaluation/data';
+import type { Row } from '../scripts/evaluation/table';
 import { slowDown, withPage } from './pages';
 import type * as InPage from './in-page';
 import { inTurns, releaseRow } from './release';

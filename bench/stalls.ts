@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import type { Row } from '../scripts/study/table';
+import type { Row } from '../scripts/evaluation/table';
 import { sum } from '../src/core/math/arrays';
 import { App } from '../support/browser/pages/app';
 import { Phone } from '../support/browser/phone';

@@ -1,4 +1,4 @@
-import type { Row } from '../scripts/study/table';
+import type { Row } from '../scripts/evaluation/table';
 import { quantile } from '../src/core/math/statistics';
 
 /** Does the work once, and returns the milliseconds that one unit of it took. */

@@ -1,13 +1,13 @@
 // Reproduces every figure in docs/accuracy.md. Name parts to run only those: npm run accuracy -- default steps
-import { addedRows } from './study/added';
-import { handsFreeRows, templateRows } from './study/gestures';
-import { jumpRows } from './study/jumps';
-import { ownCalibrationRows, ownModelRows, unseenActivityRows } from './study/own-models';
-import { classicRows, defaultRows, forestRows, gestureRows, waistRows } from './study/recipes';
-import { repetitionRows } from './study/repetitions';
-import { stepRows } from './study/steps';
-import { strangerRows, strangeSetRows } from './study/strangers';
-import { markdownTable, type Row } from './study/table';
+import { addedRows } from './evaluation/added';
+import { handsFreeRows, templateRows } from './evaluation/gestures';
+import { jumpRows } from './evaluation/jumps';
+import { ownCalibrationRows, ownModelRows, unseenActivityRows } from './evaluation/own-models';
+import { classicRows, defaultRows, forestRows, gestureRows, waistRows } from './evaluation/recipes';
+import { repetitionRows } from './evaluation/repetitions';
+import { stepRows } from './evaluation/steps';
+import { strangerRows, strangeSetRows } from './evaluation/strangers';
+import { markdownTable, type Row } from './evaluation/table';
 
 const PARTS = new Map<string, () => Promise<Row[]>>([
   ['default', defaultRows],

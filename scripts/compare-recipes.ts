@@ -13,8 +13,8 @@ import { DEFAULT_SEED, fitModel } from '../src/core/training/fit';
 import { planFor } from '../src/core/training/plan';
 import { trainingSetOf } from '../src/core/training/training-set';
 import { trialsOf } from '../src/core/training/trials';
-import { dataSet } from './study/data';
-import { markdownTable, type Row } from './study/table';
+import { dataSet } from './evaluation/data';
+import { markdownTable, type Row } from './evaluation/table';
 
 // Networks gain little after their first few epochs on the large sets, and these caps keep the run under an hour.
 const DATA_SETS: { name: string; split: Split; count: number; epochs: number }[] = [

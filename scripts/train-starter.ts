@@ -8,7 +8,7 @@ import { corpus } from './starter/corpus';
 import { guessesOfRun } from './starter/held-out';
 import { starterOf } from './starter/model';
 import { BY_PERSON, FINAL, heldOut, keep, trainRuns } from './starter/runs';
-import { crowdInChrome, variationOf } from './study/crowd';
+import { crowdInChrome, variationOf } from './evaluation/crowd';
 
 const write = (path: string, value: unknown) =>
   writeFileSync(new URL(`../src/core/${path}`, import.meta.url), `${JSON.stringify(value)}\n`);

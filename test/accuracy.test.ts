@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { DATA_FOLDER, dataSet, HAS_DATA } from '../scripts/study/data';
-import { goLive, labelOf, windowShare } from '../scripts/study/live';
-import { gestureRows } from '../scripts/study/recipes';
-import { stepErrors } from '../scripts/study/steps';
+import { DATA_FOLDER, dataSet, HAS_DATA } from '../scripts/evaluation/data';
+import { goLive, labelOf, windowShare } from '../scripts/evaluation/live';
+import { gestureRows } from '../scripts/evaluation/recipes';
+import { stepErrors } from '../scripts/evaluation/steps';
 import { checkData } from '../src/core/evaluation/checks';
 import { evaluate } from '../src/core/evaluation/evaluate';
 import { classicFeatures } from '../src/core/features/classic-163';

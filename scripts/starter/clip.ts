@@ -2,7 +2,7 @@ import { ENCODED_WINDOW } from '../../src/core/features/encoder/signals';
 import type { Random } from '../../src/core/math/random';
 import { splitGravity } from '../../src/core/recording/gravity';
 import { type Recording, type Stream } from '../../src/core/recording/recording';
-import { resampled } from '../study/phones';
+import { resampled } from '../evaluation/phones';
 import { fusedGravity, imaginedGravity } from './gravity';
 import { mapStream } from './vectors';
 

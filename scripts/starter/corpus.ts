@@ -1,6 +1,6 @@
 import type { Recording } from '../../src/core/recording/recording';
-import { dataSet } from '../study/data';
-import { people } from '../study/people';
+import { dataSet } from '../evaluation/data';
+import { people } from '../evaluation/people';
 
 /** Every real recording that the starter learns from, with what it may be called. */
 

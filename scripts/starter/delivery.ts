@@ -2,7 +2,7 @@ import { ENCODED_WINDOW } from '../../src/core/features/encoder/signals';
 import { NoiseTable, type Random } from '../../src/core/math/random';
 import { buffers } from '../../src/core/math/spectrum';
 import { STANDARD_GRAVITY, type StreamName } from '../../src/core/recording/recording';
-import { CHROME_ACC_STEP, CHROME_GYRO_STEP } from '../study/phones';
+import { CHROME_ACC_STEP, CHROME_GYRO_STEP } from '../evaluation/phones';
 import { CLIP_RATE_HZ, type Clip } from './clip';
 import { logBetween } from './vectors';
 
