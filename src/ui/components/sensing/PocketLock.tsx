@@ -1,8 +1,9 @@
 import { LockOpen } from 'lucide-react';
-import { useEffect, useRef, useState, type CSSProperties, type PointerEvent, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type PointerEvent, type ReactNode } from 'react';
 import { catchBack } from '../../../platform/back-button';
 import { capitalised } from '../../format';
 import { ActivityIcon, tint } from '../recordings/activity';
+import { FittedLabel } from './FittedLabel';
 import { SensorWarnings, SourceBar } from './source';
 
 const UNLOCKS_AT = 0.95;
@@ -50,17 +51,17 @@ interface Props {
 /** Fills the screen with one label, and ignores every touch but a slide, and the Back button. */
 export function PocketLock({ label, title = capitalised(label), onUnlock, children }: Props) {
   useEffect(() => catchBack(() => undefined), []);
-  // The longest word sets the size, unless there are so many that they would not fit in a few lines.
-  const letters = Math.max(...title.split(' ').map((word) => word.length), title.length / 3);
   return (
-    <div className="locked" style={{ ...tint(label), '--letters': letters } as CSSProperties}>
+    <div className="locked" style={tint(label)}>
       {/* A screen reader still has all of this on the screen beneath. */}
       <div className="locked-face" aria-hidden>
         <SourceBar />
         <SensorWarnings />
         <div className="locked-middle">
           <ActivityIcon label={label} />
-          <p className="locked-label">{title}</p>
+          <FittedLabel className="locked-label" lines={2.5}>
+            {title}
+          </FittedLabel>
           {children}
         </div>
       </div>
