@@ -5,14 +5,8 @@ it('never rounds a share up to 100%', () => {
   expect([0.9999, 1, 0.29].map(flooredPercent)).toEqual(['99%', '100%', '29%']);
 });
 
-it('moves to the next unit before a figure reaches 60', () => {
-  expect([8.46, 59.6, 150, 3599, 3900].map(duration)).toEqual([
-    '8.5 s',
-    '1 min',
-    '2.5 min',
-    '1 h 00 min',
-    '1 h 05 min',
-  ]);
+it('gives a minute or more as a clock does', () => {
+  expect([8.46, 59.6, 150, 3599, 3900].map(duration)).toEqual(['8.5 s', '1:00', '2:30', '59:59', '1:05:00']);
   expect([7.9, 3727].map(clock)).toEqual(['0:07', '1:02:07']);
 });
 

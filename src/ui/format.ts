@@ -12,13 +12,10 @@ export const grouped = (count: number) => COUNT.format(count);
 /** For progress and confidence, which show 100% only when they are. Scores take the report's own `percent`. */
 export const flooredPercent = (share: number) => `${Math.floor(100 * share + 1e-9)}%`;
 
-/** `8.5 s`, `2.5 min`, `1 h 05 min`. */
+/** `8.5 s`, `42 s`, `1:21`, `1:02:07`. */
 export function duration(seconds: number): string {
   if (seconds < 9.95) return `${Number(seconds.toFixed(1))} s`;
-  if (seconds < 59.5) return `${Math.round(seconds)} s`;
-  if (seconds < 3597) return `${Number((seconds / 60).toFixed(1))} min`;
-  const minutes = Math.round(seconds / 60);
-  return `${Math.floor(minutes / 60)} h ${String(minutes % 60).padStart(2, '0')} min`;
+  return seconds < 59.5 ? `${Math.round(seconds)} s` : clock(Math.round(seconds));
 }
 
 /** `0:07`, `1:02:07`. */
