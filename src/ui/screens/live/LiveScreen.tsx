@@ -12,6 +12,7 @@ import { useActiveModel, useLibrary } from '../../stores/library';
 import { isGestureModel, setLocked, startLive, stopLive, useLive } from '../../stores/live';
 import { chooseSource } from '../../stores/motion';
 import { usePreferences } from '../../stores/preferences';
+import { Connected } from './Connected';
 import { LastMinute } from './LastMinute';
 import { LiveOptions } from './LiveOptions';
 import { HoldToRecognise, Now, Probabilities, VerdictFigures } from './readouts';
@@ -79,6 +80,7 @@ export function LiveScreen() {
   return (
     <Screen title="Live" tools={tools} action={<Controls phase={phase} byHold={byHold} />}>
       <SourceBar steerable={phase === 'on'} onLeave={stopLive} />
+      <Connected />
       {off && undecided.length > 0 && <RunOffer runs={undecided} />}
       {off ? (
         <Welcome model={model} onSimulate={startSimulator} />

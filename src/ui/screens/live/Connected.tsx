@@ -1,0 +1,4 @@
+/** The line that says where Live's events go, while they go anywhere. */
+export function Connected() {
+  return null;
+}
