@@ -18,6 +18,8 @@ const TeachScreen = lazily(() => import('./screens/teach/TeachScreen'));
 const LibraryScreen = lazily(() => import('./screens/library/LibraryScreen'));
 const RecordingScreen = lazily(() => import('./screens/library/RecordingScreen'));
 const ActivitiesScreen = lazily(() => import('./screens/library/ActivitiesScreen'));
+const HistoryScreen = lazily(() => import('./screens/library/HistoryScreen'));
+const RestoreScreen = lazily(() => import('./screens/library/RestoreScreen'));
 const ImportScreen = lazily(() => import('./screens/import/ImportScreen'));
 const TrainScreen = lazily(() => import('./screens/train/TrainScreen'));
 const CompareScreen = lazily(() => import('./screens/train/CompareScreen'));
@@ -53,6 +55,8 @@ function Screens() {
             <Route path="/record/gesture" component={TeachScreen} />
             <Route path="/library" component={LibraryScreen} />
             <Route path="/library/activities" component={ActivitiesScreen} />
+            <Route path="/library/history" component={HistoryScreen} />
+            <Route path="/restore" component={RestoreScreen} />
             <Route path="/library/:id" component={RecordingScreen} />
             <Route path="/import" component={ImportScreen} />
             <Route path="/train" component={TrainScreen} />

@@ -18,7 +18,7 @@ import type { Interval, Recording } from '../core/recording/recording';
 import { movementOf } from '../core/study/doubts';
 import { columnsOf, sliceChunk } from '../platform/storage/chunks';
 import { update } from '../platform/storage/database';
-import { heldOutFigures, type Chunk, type Decoding } from '../platform/storage/entries';
+import { heldOutFigures, samplesKey, type Chunk, type Decoding } from '../platform/storage/entries';
 import { loadModel, loadScores, saveModel } from '../platform/storage/models';
 import { addTrial, loadEntry, loadRecording, loadSamples } from '../platform/storage/recordings';
 import { restoreBackup } from './backup/restore';
@@ -47,7 +47,7 @@ const api = {
   },
 
   async envelope(id: string, view: Interval) {
-    const key = `${id}/${(await loadEntry(id)).samples}`;
+    const key = samplesKey(await loadEntry(id));
     if (viewed?.key !== key) viewed = { key, samples: await loadSamples(id) };
     return envelopeOf(viewed.samples, view, PLOT_BUCKETS);
   },
@@ -129,7 +129,7 @@ const api = {
 
   addMadeUpTrials,
   backUp: writeBackup,
-  restore: (file: File) => restoreBackup(blobSource(file, file.name)),
+  restore: (file: File, chosen?: string[]) => restoreBackup(blobSource(file, file.name), chosen),
 };
 
 export type LibraryApi = typeof api;

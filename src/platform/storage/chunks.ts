@@ -1,6 +1,6 @@
 import { streamsOf, type Stream } from '../../core/recording/recording';
 import { emptyStream } from '../../core/recording/samples';
-import type { Chunk } from './entries';
+import type { Chunk, Scale } from './entries';
 
 /** Copies samples `from` up to `to`. A view would drag its whole buffer into storage. */
 export function sliceChunk({ time, streams }: Chunk, from: number, to: number): Chunk {
@@ -31,4 +31,15 @@ export function joinChunks(chunks: readonly Chunk[]): Chunk {
 /** Time first, then each stream's x, y and z. */
 export function columnsOf({ time, streams }: Chunk): Float64Array[] {
   return [time, ...streamsOf(streams).flatMap((name) => streams[name]!)];
+}
+
+/** The samples in the units that their owner has corrected them to. */
+export function scaled({ time, streams }: Chunk, scale: Scale): Chunk {
+  const times = ([x, y, z]: Stream, factor: number) =>
+    [x, y, z].map((axis) => axis.map((value) => value * factor));
+  const pairs = streamsOf(streams).map((name) => [
+    name,
+    times(streams[name]!, name === 'gyro' ? scale.gyro : scale.acc),
+  ]);
+  return { time, streams: Object.fromEntries(pairs) };
 }

@@ -1,22 +1,10 @@
-import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction, type StoreNames } from 'idb';
+import { openDB } from 'idb';
 import { InputError, isInputError } from '../../core/base/errors';
-import type { Model } from '../../core/model/model';
-import type { Chunk, ModelEntry, RecordingEntry, Scores } from './entries';
+import type { ModelEntry, RecordingEntry } from './entries';
+import { eraseIn, makeRoom } from './erasing';
+import { DATABASE_VERSION, upgrade, type Database, type Schema, type Writing } from './schema';
 
 const DATABASE_NAME = 'kinemark';
-const DATABASE_VERSION = 2;
-
-interface Schema extends DBSchema {
-  recordings: { key: string; value: RecordingEntry };
-  chunks: { key: [recordingId: string, index: number]; value: Chunk };
-  models: { key: string; value: ModelEntry };
-  parameters: { key: string; value: Model };
-  /** Every scoring of a model, the latest first. */
-  scores: { key: string; value: Scores[] };
-}
-
-type Database = IDBPDatabase<Schema>;
-export type Writing = IDBPTransaction<Schema, StoreNames<Schema>[], 'readwrite'>;
 
 const EXPLANATIONS = new Map([
   [
@@ -41,28 +29,12 @@ export function disconnect(): void {
   connection = undefined;
 }
 
-/** Version 1 held only the latest scoring of a model, and no date for it. */
-async function listScores(transaction: IDBPTransaction<Schema, StoreNames<Schema>[], 'versionchange'>) {
-  const store = transaction.objectStore('scores');
-  for (const { id, changedAt } of await transaction.objectStore('models').getAll()) {
-    const only = (await store.get(id)) as Omit<Scores, 'scoredAt'> | undefined;
-    if (only) await store.put([{ ...only, scoredAt: changedAt }], id);
-  }
-}
-
 function open(fail: (cause: unknown) => void): Promise<Database> {
   return openDB<Schema>(DATABASE_NAME, DATABASE_VERSION, {
     upgrade(database, oldVersion, _, transaction) {
-      if (oldVersion === 1) {
-        // A step that fails undoes the whole upgrade, so that the next opening finds version 1 whole.
-        const undo = (error: unknown) => (fail(transaction.error ?? error), transaction.abort());
-        return void Promise.allSettled([listScores(transaction).catch(undo), transaction.done]);
-      }
-      database.createObjectStore('recordings', { keyPath: 'id' });
-      database.createObjectStore('chunks');
-      database.createObjectStore('models', { keyPath: 'id' });
-      database.createObjectStore('parameters');
-      database.createObjectStore('scores');
+      // A step that fails undoes the whole upgrade, so that the next opening finds the old version whole.
+      const undo = (error: unknown) => (fail(transaction.error ?? error), transaction.abort());
+      void Promise.allSettled([upgrade(database, oldVersion, transaction).catch(undo), transaction.done]);
     },
     // A newer release in another tab cannot upgrade the database while this one has it open.
     blocking: disconnect,
@@ -85,8 +57,7 @@ export async function withDatabase<T>(action: (database: Database) => Promise<T>
   }
 }
 
-/** One transaction: all of `action`'s writes are kept, or none is. */
-export function write<T>(action: (transaction: Writing) => Promise<T>): Promise<T> {
+function transact<T>(action: (transaction: Writing) => Promise<T>): Promise<T> {
   return withDatabase(async (database) => {
     const transaction = database.transaction([...database.objectStoreNames], 'readwrite');
     const ended = Promise.allSettled([transaction.done]);
@@ -106,7 +77,24 @@ export function write<T>(action: (transaction: Writing) => Promise<T>): Promise<
   });
 }
 
-/** Changes entries as they are now, so that an edit made meanwhile in another tab is kept. */
+export const isFull = (error: unknown) =>
+  ((error as Error).cause as Error | undefined)?.name === 'QuotaExceededError';
+
+/** One transaction: all of `action`'s writes are kept, or none is. Where storage is full, the bin gives way. */
+export async function write<T>(
+  action: (transaction: Writing) => Promise<T>,
+  { spareBin = false } = {},
+): Promise<T> {
+  for (;;) {
+    try {
+      return await transact(action);
+    } catch (error) {
+      if (spareBin || !isFull(error) || !(await transact(makeRoom))) throw error;
+    }
+  }
+}
+
+/** Changes entries as they are now, outside the history: for what the app notes by itself. */
 export function update<Store extends 'recordings' | 'models'>(
   storeName: Store,
   ids: readonly string[],
@@ -121,8 +109,6 @@ export function update<Store extends 'recordings' | 'models'>(
   });
 }
 
-export const chunksOf = (recordingId: string) => IDBKeyRange.bound([recordingId, 0], [recordingId, Infinity]);
-
 /** The lists of recordings and of models, without samples or parameters. */
 export function listEntries(): Promise<{ recordings: RecordingEntry[]; models: ModelEntry[] }> {
   return withDatabase(async (database) => ({
@@ -133,12 +119,5 @@ export function listEntries(): Promise<{ recordings: RecordingEntry[]; models: M
 
 /** Deletes recordings and models for good. */
 export function erase(ids: readonly string[]): Promise<void> {
-  return write(async (transaction) => {
-    for (const id of ids) {
-      await transaction.objectStore('chunks').delete(chunksOf(id));
-      for (const store of ['recordings', 'models', 'parameters', 'scores'] as const) {
-        await transaction.objectStore(store).delete(id);
-      }
-    }
-  });
+  return write((transaction) => eraseIn(transaction, ids));
 }

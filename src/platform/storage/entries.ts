@@ -11,18 +11,34 @@ export type Chunk = Pick<Recording, 'time' | 'streams'>;
 export const ROLES = ['trial', 'test', 'run'] as const;
 export type Role = (typeof ROLES)[number];
 
-/** What a model made of a recording. */
+export interface Stretch extends Span {
+  steps?: number;
+  jumps?: number;
+}
+
+/** What a model made of a recording. A run's is its record, written as it went. */
 export interface Decoding {
   modelName: string;
   /** Each set of repetitions is one, with its count. */
-  segments: Span[];
+  segments: Stretch[];
   counts: Omit<Counts, 'repetitions'>;
+  gestures?: Span[];
+  /** Its `standing` is the starter's, which covers sitting too. */
+  vagueStanding?: boolean;
+}
+
+/** What the stored values are multiplied by. `acc` is for every stream but the gyroscope's. */
+export interface Scale {
+  acc: number;
+  gyro: number;
 }
 
 /** All that is known of a stored recording but its samples, so that a list of thousands loads none. */
 export interface RecordingEntry extends Omit<Recording, 'time' | 'streams'> {
   id: string;
   role: Role;
+  /** On a run, the corrections of its activities. */
+  spans: Stretch[];
   status: 'recording' | 'complete' | 'interrupted';
   /** Recorded by press and hold. */
   gesture: boolean;
@@ -37,7 +53,21 @@ export interface RecordingEntry extends Omit<Recording, 'time' | 'streams'> {
   decoding?: Decoding;
   /** A run that its owner has neither kept nor discarded yet. It is in no list and no backup. */
   undecided?: boolean;
+  /** On a run. `unknown` says that it was no gesture. */
+  gestureCorrections?: Span[];
+  /** A trial that Live learns from. */
+  taught?: boolean;
+  /** The id of the chosen model that it was also taught to. */
+  taughtTo?: string;
+  /** A trial that a correction cut from a run. `start` is its first sample, on the run's clock. */
+  corrects?: { runId: string; start: number };
+  /** A correction of its units, made after it was imported. */
+  scale?: Scale;
 }
+
+/** Changes whenever a recording's samples do: a run grows, and units can be corrected. */
+export const samplesKey = ({ id, samples, scale }: RecordingEntry) =>
+  `${id}/${samples}${scale ? `/${scale.acc}/${scale.gyro}` : ''}`;
 
 /** Everything needed to train a model again. */
 export interface TrainingPlan {
@@ -65,6 +95,8 @@ export interface ModelEntry {
   unknownAbove?: number;
   /** Made by correcting another model. Further corrections replace it, and leave that other one alone. */
   corrected?: boolean;
+  /** It learned from someone who has since withdrawn. */
+  learnedFromWithdrawn?: boolean;
 }
 
 export interface Scores {
@@ -82,6 +114,9 @@ export const heldOutFigures = ({ evaluation }: Scores, ofModel: readonly Figure[
 
 /** The starter model ships with the app, and is not in the database. */
 export const STARTER_ID = 'starter';
+
+/** A model that is worked out from the taught trials, and is in no list. */
+export const isLearnedId = (id: string) => id.startsWith('learned-');
 
 export function newId(): string {
   // randomUUID is missing on a page without HTTPS, where the simulator and imports still work.

@@ -1,8 +1,9 @@
 import { InputError } from '../../core/base/errors';
 import type { Model } from '../../core/model/model';
 import { loadStarter } from '../../core/recognition/starter';
-import { withDatabase, write, type Writing } from './database';
-import { newId, STARTER_ID, type ModelEntry, type Scores } from './entries';
+import { withDatabase, write } from './database';
+import { isLearnedId, newId, STARTER_ID, type ModelEntry, type Scores } from './entries';
+import type { Writing } from './schema';
 
 export async function putModel(transaction: Writing, entry: ModelEntry, model: Model, scores: Scores[] = []) {
   await transaction.objectStore('models').put(entry);
@@ -37,13 +38,20 @@ export function amendModel(id: string, model: Model): Promise<void> {
   });
 }
 
+const gone = () => new InputError('That model has been deleted. Choose another under Models.');
+
 /** The model under the name, and with the threshold, that its owner last gave it. */
 export async function loadModel(id: string): Promise<Model> {
   if (id === STARTER_ID) return { ...(await loadStarter()), name: 'Starter model' };
+  if (isLearnedId(id)) {
+    const learned = await withDatabase((database) => database.get('learned', id));
+    if (!learned) throw gone();
+    return learned.model;
+  }
   const [entry, model] = await withDatabase((database) =>
     Promise.all([database.get('models', id), database.get('parameters', id)]),
   );
-  if (!entry || !model) throw new InputError('That model has been deleted. Choose another under Models.');
+  if (!entry || !model) throw gone();
   return { ...model, name: entry.name, unknownAbove: entry.unknownAbove ?? model.unknownAbove };
 }
 

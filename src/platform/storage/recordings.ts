@@ -2,9 +2,10 @@ import { InputError } from '../../core/base/errors';
 import { discard } from '../../core/base/memory';
 import { gapsOf, rateHzOf, secondsOf, streamsOf, type Recording } from '../../core/recording/recording';
 import { roundCaptured } from '../../core/recording/samples';
-import { columnsOf, joinChunks, sliceChunk } from './chunks';
-import { chunksOf, withDatabase, write, type Writing } from './database';
+import { columnsOf, joinChunks, scaled, sliceChunk } from './chunks';
+import { withDatabase, write } from './database';
 import { newId, type Chunk, type RecordingEntry, type Role } from './entries';
+import { chunksOf, type Writing } from './schema';
 
 // About 5 MB a chunk. Browsers refuse a single value of a few hundred.
 const CHUNK_SAMPLES = 65_536;
@@ -47,6 +48,7 @@ export async function putRecording(
     await chunks.put(copy, [entry.id, index]);
     discard(...columnsOf(copy));
   }
+  await transaction.objectStore('bin').delete(entry.id);
   await transaction.objectStore('recordings').put(entry);
 }
 
@@ -62,25 +64,37 @@ export function loadChunks(id: string, count?: number): Promise<Chunk[]> {
   return withDatabase((database) => database.getAll('chunks', chunksOf(id), count));
 }
 
-export async function loadSamples(id: string): Promise<Chunk> {
+/** The samples as they were stored, whatever has been said of their units since. */
+export async function loadRawSamples(id: string): Promise<Chunk> {
   const chunks = await loadChunks(id);
   if (chunks.length === 0) throw gone();
   return joinChunks(chunks);
+}
+
+export async function loadSamples(id: string): Promise<Chunk> {
+  const [{ scale }, samples] = [await loadEntry(id), await loadRawSamples(id)];
+  return scale ? scaled(samples, scale) : samples;
 }
 
 export async function loadRecording(id: string): Promise<Recording> {
   return toRecording(await loadEntry(id), await loadSamples(id));
 }
 
-/** Stores a stretch that its owner has labelled as a trial, by default as a correction, and returns its id. */
-export async function addTrial(
+/** A stretch that its owner has labelled, as a new trial. By default it is named as a correction. */
+export function trialOf(
   cut: Omit<Recording, 'name' | 'spans'>,
   label: string,
   { name = `${label}-correction`, gesture = false } = {},
-): Promise<string> {
+): { entry: RecordingEntry; samples: Chunk } {
   const stretch = { ...cut, time: cut.time.map(roundCaptured) };
   const spans = [{ label, start: 0, end: secondsOf(stretch) }];
   const entry = { ...describeRecording({ ...stretch, name, spans }, newId(), 'trial'), gesture };
-  await write((transaction) => putRecording(transaction, entry, stretch));
+  return { entry, samples: { time: stretch.time, streams: stretch.streams } };
+}
+
+/** Stores such a trial, and returns its id. */
+export async function addTrial(...given: Parameters<typeof trialOf>): Promise<string> {
+  const { entry, samples } = trialOf(...given);
+  await write((transaction) => putRecording(transaction, entry, samples));
   return entry.id;
 }

@@ -11,7 +11,7 @@ import { isCancelled, isCrash } from '../../worker/connection';
 import type { BatchPreview } from '../../worker/importing';
 import type { LibraryApi } from '../../worker/library.worker';
 import { restore } from './backup';
-import { changed, emptyBin } from './library';
+import { changed } from './library';
 import { pathOfStudy } from './narrowing';
 import { notify, reportFault } from './notices';
 import { prefer } from './preferences';
@@ -86,7 +86,6 @@ export async function correctBatch(index: number, overrides: Overrides): Promise
 }
 
 export async function storeImport(role: Role): Promise<void> {
-  await emptyBin();
   const stored = await withProgress('Saving to the library', (api, onProgress) =>
     api.storeFiles(role, onProgress),
   );

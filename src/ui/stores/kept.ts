@@ -15,9 +15,18 @@ const forgivingStorage = {
 };
 
 /** A small store that outlasts a reload. It takes up what other tabs change, so that neither writes over the other. */
-export function createKept<State>(name: string, defaults: State) {
+export function createKept<State>(
+  name: string,
+  defaults: State,
+  partialize = (state: State): Partial<State> => state,
+) {
   const store = create<State>()(
-    persist(() => defaults, { name, version: 1, storage: createJSONStorage(() => forgivingStorage) }),
+    persist(() => defaults, {
+      name,
+      version: 1,
+      partialize,
+      storage: createJSONStorage(() => forgivingStorage),
+    }),
   );
   globalThis.addEventListener?.('storage', ({ key }) => key === name && void store.persist.rehydrate());
   return store;

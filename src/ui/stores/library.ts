@@ -1,45 +1,69 @@
 import { create } from 'zustand';
+import { counted } from '../../core/base/wording';
 import { DEFAULT_RECIPE } from '../../core/recipes/catalog';
 import { askToPersist } from '../../platform/space';
-import { erase, listEntries, update } from '../../platform/storage/database';
+import {
+  listContents,
+  NEVER_BACKED_UP,
+  saveChoices,
+  saveParticipant,
+  type Contents,
+} from '../../platform/storage/contents';
+import { erase, isFull } from '../../platform/storage/database';
+import { NO_CHOICES } from '../../platform/storage/documents';
+import type { Draft } from '../../platform/storage/draft';
 import { STARTER_ID, type ModelEntry, type RecordingEntry } from '../../platform/storage/entries';
+import { eraseBin, expire, makeChange, undoChange, type Title } from '../../platform/storage/history';
+import { same } from '../../platform/storage/revert';
+import type { Change } from '../../platform/storage/schema';
 import { markIfAbandoned } from '../../platform/storage/trial-writer';
 import { storeSheltered } from '../../platform/storage/unsaved';
+import { withdrawPerson, type Person } from '../../platform/storage/withdrawal';
 import { announceChange, watchOtherTabs } from '../../platform/tabs';
 import { messageOf } from '../format';
-import { attempt, notify, NOTICE_MS } from './notices';
-import { prefer, preferences, usePreferences } from './preferences';
+import { attempt, dismissOffers, notify, reportFault, type Action } from './notices';
+import { dropOldPreferences, oldPreferences, onChoosing, preferences, usePreferences } from './preferences';
 
-interface Library {
+/** Recordings and models are newest first. */
+interface Library extends Contents {
   state: { kind: 'loading' } | { kind: 'ready' } | { kind: 'failed'; message: string };
-  /** Newest first, like `models`. */
-  recordings: RecordingEntry[];
-  models: ModelEntry[];
-  /** Finished runs that wait to be kept or discarded. */
+  /** Runs that have been neither kept nor discarded, going or over. They are not among `recordings`. */
   undecided: RecordingEntry[];
 }
 
 export const useLibrary = create<Library>(() => ({
   state: { kind: 'loading' },
-  recordings: [],
-  models: [],
-  undecided: [],
+  ...{ recordings: [], models: [], undecided: [], history: [], bin: [] },
+  ...{ choices: NO_CHOICES, studies: [], participants: [], withdrawals: [], backedUp: NEVER_BACKED_UP },
 }));
 
-let stored: Pick<Library, 'recordings' | 'models'> = { recordings: [], models: [] };
 const watched = new Set<string>();
 let askedToPersist = false;
+let choicesOnTheirWay = 0;
 
-function show(): void {
-  const binned = new Set(preferences().bin.map(({ id }) => id));
-  const shown = <Entry extends RecordingEntry | ModelEntry>(entries: Entry[]) =>
-    entries.filter(({ id }) => !binned.has(id)).sort((a, b) => b.createdAt - a.createdAt);
-  const recordings = shown(stored.recordings);
+const newestFirst = <Entry extends { createdAt: number }>(entries: Entry[]) =>
+  entries.sort((a, b) => b.createdAt - a.createdAt);
+
+function show(contents: Contents): void {
+  const before = useLibrary.getState();
+  const recordings = newestFirst(contents.recordings);
+  const { choices, studies, participants, withdrawals, history } = contents;
+  // What has not changed keeps its identity, so that nothing that hangs on it is done again.
+  const steady = Object.entries({ studies, participants, withdrawals }).filter(([name, value]) =>
+    same(value, before[name as keyof Library]),
+  );
+  const { modelId, starterUnknownAbove, activities, gestures, subjects } = preferences();
+  const shown = { modelId, starterUnknownAbove, activities, gestures, subjects };
+  if (choicesOnTheirWay === 0 && !oldPreferences() && !same(choices, shown)) usePreferences.setState(choices);
   useLibrary.setState({
+    ...contents,
+    ...Object.fromEntries(steady.map(([name]) => [name, before[name as keyof Library]])),
+    state: { kind: 'ready' },
     recordings: recordings.filter(({ undecided }) => !undecided),
-    undecided: recordings.filter(({ undecided, status }) => undecided && status !== 'recording'),
-    models: shown(stored.models),
+    undecided: recordings.filter(({ undecided }) => undecided),
+    models: newestFirst(contents.models),
   });
+  dismissOffers(({ undoes }) => undoes !== undefined && !history.some(({ id }) => id === undoes));
 }
 
 async function watchUnfinished({ id, name, undecided }: RecordingEntry): Promise<void> {
@@ -51,14 +75,14 @@ async function watchUnfinished({ id, name, undecided }: RecordingEntry): Promise
 }
 
 export async function refresh(): Promise<void> {
+  let contents: Contents;
   try {
-    stored = await listEntries();
+    contents = await listContents();
   } catch (error) {
     return useLibrary.setState({ state: { kind: 'failed', message: messageOf(error) } });
   }
-  show();
-  useLibrary.setState({ state: { kind: 'ready' } });
-  for (const entry of stored.recordings) {
+  show(contents);
+  for (const entry of contents.recordings) {
     if (entry.status === 'recording' && !watched.has(entry.id)) attempt(() => watchUnfinished(entry));
   }
 }
@@ -80,54 +104,131 @@ export async function changed(): Promise<void> {
   await refreshEveryTab();
 }
 
+const undoing = new Set<number>();
+
+export async function undo({ id }: Change): Promise<void> {
+  if (undoing.has(id)) return;
+  undoing.add(id);
+  try {
+    const { title, lost } = await undoChange(id);
+    await changed();
+    const but = lost > 0 ? ` ${counted(lost, 'item')} had left the bin, and could not come back.` : '';
+    notify({ text: `${lost > 0 ? 'Partly undone' : 'Undone'}: ${title}${but}` });
+  } finally {
+    undoing.delete(id);
+  }
+}
+
+export const undoAction = (change: Change): Action => ({
+  title: 'Undo',
+  undoes: change.id,
+  run: () => attempt(() => undo(change)),
+});
+
+/** Every edit of the library goes through this: see `makeChange`. Unless `quiet`, a notice offers to undo it. */
+export async function commit(
+  title: Title,
+  edit: (draft: Draft) => Promise<unknown>,
+  { quiet = false } = {},
+): Promise<Change | null> {
+  const change = await makeChange(title, edit);
+  await changed();
+  if (change && !quiet) notify({ text: change.title, action: undoAction(change) });
+  return change;
+}
+
+const nameOf = (id: string) => {
+  const { recordings, undecided, models } = useLibrary.getState();
+  return [...recordings, ...undecided, ...models].find((entry) => entry.id === id)?.name ?? '';
+};
+
+/** With no `title`, it gives no notice. */
 export async function editRecordings(
-  ids: string[],
+  ids: readonly string[],
   change: (entry: RecordingEntry) => Partial<RecordingEntry>,
-) {
-  await update('recordings', ids, change);
-  await changed();
-}
-
-export async function editModel(id: string, change: Partial<ModelEntry>): Promise<void> {
-  await update('models', [id], () => change);
-  await changed();
-}
-
-const takeFromBin = (ids: string[]) =>
-  prefer({ bin: preferences().bin.filter(({ id }) => !ids.includes(id)) });
-
-/** Erases what was deleted at least `ageMs` ago. */
-export async function emptyBin(ageMs = 0): Promise<void> {
-  const ids = preferences().bin.flatMap(({ id, deletedAt }) => (Date.now() - deletedAt >= ageMs ? id : []));
-  if (ids.length === 0) return;
-  await erase(ids);
-  await refreshEveryTab();
-  takeFromBin(ids);
-}
-
-const emptyBinLater = () => setTimeout(() => attempt(() => emptyBin(NOTICE_MS)), NOTICE_MS + 500);
-
-/** Hides recordings or models at once, and erases them when the chance to undo has passed. */
-export function remove(ids: string[], what: string, alsoUndo?: () => void): void {
-  prefer({ bin: [...preferences().bin, ...ids.map((id) => ({ id, deletedAt: Date.now() }))] });
-  const undo = () => {
-    takeFromBin(ids);
-    alsoUndo?.();
+  title?: string,
+): Promise<void> {
+  const what = ids.length === 1 ? `“${nameOf(ids[0])}”` : counted(ids.length, 'recording');
+  const editEach = async (draft: Draft) => {
+    for (const id of ids) await draft.edit(id, change);
   };
-  notify({ text: `Deleted ${what}.`, action: { title: 'Undo', run: undo } });
-  emptyBinLater();
+  await commit(title ?? `Changed ${what}.`, editEach, { quiet: !title });
+}
+
+export async function editModel(id: string, change: Partial<ModelEntry>, title?: string): Promise<void> {
+  await commit(title ?? `Changed “${nameOf(id)}”.`, (draft) => draft.editModel(id, () => change), {
+    quiet: !title,
+  });
+}
+
+/** Moves recordings or models to the bin. It tells of its own faults. */
+export async function remove(ids: readonly string[], what: string): Promise<void> {
+  try {
+    await commit(`Deleted ${what}.`, async (draft) => {
+      for (const id of ids) await draft.remove(id);
+    });
+  } catch (error) {
+    if (!isFull(error)) return reportFault(error);
+    const eraseThem = () => attempt(() => erase(ids).then(changed));
+    notify({
+      text: `Storage is too full to move ${what} to the bin.`,
+      fault: true,
+      action: { title: 'Erase for good', run: eraseThem },
+    });
+  }
+}
+
+export async function bringBack(ids: readonly string[], what: string): Promise<void> {
+  await commit(`Brought back ${what}.`, async (draft) => {
+    for (const id of ids) await draft.bringBack(id);
+  });
+}
+
+export async function emptyBin(): Promise<void> {
+  await eraseBin();
+  await refreshEveryTab();
+}
+
+/** Erases a person's trials for good, and refuses them from then on. Counts them, and the models that they taught. */
+export async function withdraw(person: Person): Promise<{ recordings: number; models: number }> {
+  const counts = await withdrawPerson(person);
+  await changed();
+  return counts;
+}
+
+export async function updateParticipant(...given: Parameters<typeof saveParticipant>): Promise<void> {
+  await saveParticipant(...given);
+  await changed();
+}
+
+onChoosing((change) => {
+  choicesOnTheirWay++;
+  attempt(() =>
+    saveChoices(change)
+      .finally(() => choicesOnTheirWay--)
+      .then(refreshEveryTab),
+  );
+});
+
+/** Takes over what an earlier release kept in localStorage. */
+async function moveIn(): Promise<void> {
+  const old = oldPreferences();
+  if (!old) return;
+  const { movePreferences } = await import('../../platform/storage/legacy');
+  await movePreferences(old);
+  dropOldPreferences();
 }
 
 export async function openLibrary(): Promise<void> {
-  usePreferences.subscribe((now, before) => now.bin !== before.bin && show());
   watchOtherTabs({
     onChange: () => void refresh(),
     onAlreadyOpen: () => notify({ text: 'Kinemark is open in another tab too. Both show the same library.' }),
   });
-  emptyBinLater();
-  // If the database refuses them again, opening it fails too and says why.
+  // What the database refuses here waits for the next visit. If it cannot be opened at all, listing it says why.
+  await moveIn().catch(() => undefined);
   for (const { name } of await storeSheltered().catch(() => []))
     notify({ text: `“${name}” is now saved, whole.` });
+  await expire().catch(() => undefined);
   await refresh();
 }
 

@@ -1,18 +1,15 @@
-import { STARTER_ID } from '../../platform/storage/entries';
+import { CHOICE_NAMES, NO_CHOICES, type Choices } from '../../platform/storage/documents';
+import type { OldPreferences } from '../../platform/storage/legacy';
 import { createKept } from './kept';
 
-export interface Preferences {
+/** The `Choices` among these are the library's, which keeps them in the database. The rest are this browser's. */
+export interface Preferences extends Choices {
   theme: 'system' | 'light' | 'dark';
-  modelId: string;
-  starterUnknownAbove: number;
   speak: boolean;
   keepRuns: boolean;
+  askToKeep: boolean;
   gestureMode: 'hold' | 'hands-free';
   recordMode: 'guided' | 'single' | 'gesture';
-  /** Names added by hand, which may have no recordings yet. */
-  activities: string[];
-  gestures: string[];
-  subjects: string[];
   activity: string;
   gesture: string;
   subject: string | null;
@@ -27,23 +24,16 @@ export interface Preferences {
   study: string | null;
   /** The collector that trials may be sent to, outside any study. */
   sending: { token: string; agreedAt: number } | null;
-  /** Milliseconds since 1970, or 0 for never. */
-  backedUpAt: number;
-  /** What has been deleted but can still be brought back. */
-  bin: { id: string; deletedAt: number }[];
 }
 
 const DEFAULTS: Preferences = {
+  ...NO_CHOICES,
   theme: 'system',
-  modelId: STARTER_ID,
-  starterUnknownAbove: 1,
   speak: false,
   keepRuns: false,
-  gestureMode: 'hold',
+  askToKeep: false,
+  gestureMode: 'hands-free',
   recordMode: 'guided',
-  activities: [],
-  gestures: [],
-  subjects: [],
   activity: 'walking',
   gesture: 'circle',
   subject: null,
@@ -55,11 +45,60 @@ const DEFAULTS: Preferences = {
   autoLock: true,
   study: null,
   sending: null,
-  backedUpAt: 0,
-  bin: [],
 };
 
-export const usePreferences = createKept('kinemark-preferences', DEFAULTS);
+const OWN_NAMES = Object.keys(DEFAULTS).filter((name) => !(name in NO_CHOICES)) as (keyof Preferences)[];
+
+const pick = <Name extends keyof Preferences>(state: Partial<Preferences>, names: readonly Name[]) =>
+  Object.fromEntries(names.flatMap((name) => (name in state ? [[name, state[name]]] : []))) as Partial<
+    Pick<Preferences, Name>
+  >;
+
+/** Only what was stored beside database 2 has a `bin`. It stays whole until the database has taken its share. */
+const isOld = (state: Preferences) => (state as OldPreferences).bin !== undefined;
+
+export const usePreferences = createKept('kinemark-preferences', DEFAULTS, (state) =>
+  isOld(state) ? state : pick(state, OWN_NAMES),
+);
 
 export const preferences = usePreferences.getState;
-export const prefer = (change: Partial<Preferences>) => void usePreferences.setState(change);
+
+let saveChoices: (change: Partial<Choices>) => void = () => undefined;
+
+/** Says where a change of the `Choices` is to be stored. */
+export const onChoosing = (save: typeof saveChoices) => void (saveChoices = save);
+
+export function prefer(change: Partial<Preferences>): void {
+  usePreferences.setState(change);
+  const choices = pick(change, CHOICE_NAMES);
+  if (Object.keys(choices).length > 0) saveChoices(choices);
+}
+
+export const oldPreferences = (): OldPreferences | null => (isOld(preferences()) ? preferences() : null);
+
+export const dropOldPreferences = () =>
+  usePreferences.setState({ ...DEFAULTS, ...pick(preferences(), [...OWN_NAMES, ...CHOICE_NAMES]) }, true);
+
+const PORTABLE_NAMES = OWN_NAMES.filter((name) => name !== 'sending');
+
+/** What a backup carries to another browser. */
+export const portablePreferences = () => pick(preferences(), PORTABLE_NAMES);
+
+const OPTIONS: Partial<Record<keyof Preferences, unknown[]>> = {
+  theme: ['system', 'light', 'dark'],
+  gestureMode: ['hold', 'hands-free'],
+  recordMode: ['guided', 'single', 'gesture'],
+};
+
+function suits(name: keyof Preferences, value: unknown): boolean {
+  const usual = DEFAULTS[name];
+  if (Array.isArray(usual)) return Array.isArray(value) && value.every((item) => typeof item === 'string');
+  if (usual === null) return value === null || typeof value === 'string';
+  return OPTIONS[name]?.includes(value) ?? typeof value === typeof usual;
+}
+
+/** Takes up a backup's settings, but for any that this release has no use for. */
+export function takePreferences(given: Record<string, unknown>): void {
+  const usable = PORTABLE_NAMES.filter((name) => suits(name, given[name]));
+  prefer(pick(given, usable));
+}

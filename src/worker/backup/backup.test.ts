@@ -8,16 +8,20 @@ import { evaluate } from '../../core/evaluation/evaluate';
 import { bytesSource } from '../../core/formats/source';
 import { RECIPES } from '../../core/recipes/catalog';
 import { loadRecognizer } from '../../core/recognition/recognizer';
+import { tagOf } from '../../core/study/study';
 import { train } from '../../core/training/train';
+import { countUnbacked, listContents, saveChoices, saveParticipant } from '../../platform/storage/contents';
 import { listEntries, update } from '../../platform/storage/database';
+import { eraseBin, makeChange, undoChange } from '../../platform/storage/history';
 import { loadModel, loadScores, saveModel, saveScores } from '../../platform/storage/models';
 import { addTrial, loadRecording } from '../../platform/storage/recordings';
+import { withdrawPerson } from '../../platform/storage/withdrawal';
 import { restoreBackup } from './restore';
 import { writeBackup } from './write';
 
 const model = await train(madeUpTrials(['walking', 'jumping'], 2));
-const restore = (bytes) => restoreBackup(bytesSource(bytes, 'backup.zip'));
-const backUp = async (deleted = []) => new Uint8Array(await (await writeBackup(deleted)).arrayBuffer());
+const restore = (bytes, chosen = []) => restoreBackup(bytesSource(bytes, 'backup.zip'), chosen);
+const backUp = async () => new Uint8Array(await (await writeBackup()).arrayBuffer());
 const fixture = (version) => readFileSync(new URL(`./fixtures/backup-v${version}.zip`, import.meta.url));
 const splitsOf = async (id) => (await loadScores(id)).map(({ evaluation }) => evaluation.split);
 const NOTHING = { recordings: [], models: [] };
@@ -27,7 +31,7 @@ beforeEach(async () => {
   freshDevice();
   ids = [];
   for (const label of ['__proto__', '走る'])
-    ids.push(await addTrial(madeUpRecording('walking', { seconds: 1 }), label));
+    ids.push(await addTrial(madeUpRecording('walking', { seconds: 1, seed: ids.length + 1 }), label));
   await saveModel(model, { id: 'mine', name: '=1+1' });
   backup = await backUp();
 });
@@ -39,6 +43,108 @@ function tampered(change) {
   return zipSync({ ...files, 'kinemark-backup.json': strToU8(JSON.stringify(manifest)) });
 }
 
+const edit = (id, change) => makeChange('', (draft) => draft.edit(id, () => change));
+const unbacked = async () => {
+  const contents = await listContents();
+  return countUnbacked(contents, contents.backedUp);
+};
+
+describe('a backup of a study', () => {
+  const activities = [{ label: 'walking', instruction: '' }];
+  const study = {
+    id: 'ABCDEFGH',
+    name: 'Gait',
+    activities,
+    trials: 1,
+    seconds: 10,
+    position: '',
+    consent: '',
+  };
+  const tag = tagOf(study);
+  let participant;
+  beforeEach(async () => {
+    const sent = { kept: [], zipped: [ids[0]], accepted: [ids[0]], arrived: [], stopped: false };
+    participant = { code: 'P-1', study: tag, agreedTo: 'link', agreedAt: 1, current: true, ...sent };
+    await makeChange('', (draft) => draft.setStudy(tag, study));
+    await edit(ids[0], { subject: 'P-1', origin: { format: 'phone', study: tag } });
+    await saveParticipant('P-1', () => ({ ...participant, token: 'the-token', secret: 'the-secret' }));
+    await saveChoices({ modelId: 'mine', activities: ['rowing'], subjects: ['Ana'] });
+    await update('models', ['mine'], () => ({
+      plan: { recipe: model.recipe, settings: {}, recordingIds: ids, leftOut: [] },
+    }));
+    backup = await backUp();
+  });
+
+  it('holds it, its people and the choices, all backed up once restored, with sending off', async () => {
+    const { choices } = await listContents();
+    expect(strFromU8(unzipSync(backup)['kinemark-backup.json'])).not.toMatch(/the-token|the-secret/);
+    freshDevice();
+    await restore(backup);
+    const { studies, participants, choices: restored } = await listContents();
+    expect([studies, participants, restored]).toEqual([
+      [study],
+      [{ ...participant, stopped: true }],
+      choices,
+    ]);
+    expect(await unbacked()).toBe(0);
+    await saveChoices({ subjects: [] });
+    expect(await unbacked()).toBe(1);
+  });
+
+  it('does not accept again what its participant has stopped', async () => {
+    await saveParticipant('P-1', (before) => ({ ...before, accepted: [], stopped: true }));
+    await restore(backup);
+    expect((await listContents()).participants).toMatchObject([
+      { accepted: [], stopped: true, token: 'the-token' },
+    ]);
+  });
+
+  it.each(['here', 'in a later backup, restored first', 'in a later backup, restored last'])(
+    'brings nobody back whose withdrawal is %s',
+    async (where) => {
+      await withdrawPerson({ study: tag, subject: 'P-1' });
+      const later = await backUp();
+      if (where !== 'here') freshDevice();
+      for (const bytes of where.endsWith('last') ? [backup, later] : [later, backup])
+        await restore(bytes, ['mine']);
+      const { recordings, participants, models, bin } = await listContents();
+      expect([recordings.map(({ id }) => id), participants, bin]).toEqual([[ids[1]], [], []]);
+      expect(models[0].learnedFromWithdrawn).toBe(true);
+    },
+  );
+});
+
+describe('a backup from before a wrong edit', () => {
+  it('offers its version, takes it when that is chosen, and that can be undone', async () => {
+    const before = await loadRecording(ids[0]);
+    await edit(ids[0], { subject: 'Wrong', trim: { start: 0, end: 0.5 } });
+    await saveModel({ ...model, seed: 99 }, { id: 'mine', name: 'Retrained' });
+    const { differences } = await restore(backup);
+    expect(differences.map(({ key }) => key)).toEqual([ids[0], 'mine']);
+    const { change } = await restore(backup, [ids[0], 'mine']);
+    expect(await loadRecording(ids[0])).toEqual(before);
+    expect([(await loadModel('mine')).seed, await unbacked()]).toEqual([model.seed, 0]);
+    await undoChange(change.id);
+    expect([(await loadRecording(ids[0])).subject, (await loadModel('mine')).seed]).toEqual(['Wrong', 99]);
+  });
+
+  it('brings back the trial of a correction only with the version of the run that has it', async () => {
+    await edit(ids[0], { role: 'run' });
+    await edit(ids[1], { corrects: { runId: ids[0], start: 0 } });
+    backup = await backUp();
+    await makeChange('', async (draft) => [
+      await draft.edit(ids[0], () => ({ spans: [] })),
+      await draft.remove(ids[1]),
+    ]);
+    await eraseBin();
+    const count = async () => (await listEntries()).recordings.length;
+    await restore(backup);
+    expect(await count()).toBe(1);
+    await restore(backup, [ids[0]]);
+    expect(await count()).toBe(2);
+  });
+});
+
 describe('a backup', () => {
   it('brings everything to another device', async () => {
     const everything = async () => [
@@ -48,7 +154,7 @@ describe('a backup', () => {
     ];
     const before = await everything();
     freshDevice();
-    expect(await restore(backup)).toEqual({ recordings: 2, models: 1, unchanged: 0 });
+    expect(await restore(backup)).toMatchObject({ recordings: 2, models: 1, unchanged: 0 });
     expect(await everything()).toEqual(before);
   });
 
@@ -73,15 +179,16 @@ describe('a backup', () => {
   it('merges without duplicates, and keeps an edit made after it', async () => {
     await update('recordings', [ids[0]], ({ changedAt }) => ({ name: 'edited', changedAt: changedAt + 1 }));
     await addTrial(madeUpRecording('still', { seconds: 1 }), 'still');
-    expect(await restore(backup)).toEqual({ recordings: 0, models: 0, unchanged: 3 });
+    expect(await restore(backup)).toMatchObject({ recordings: 0, models: 0, unchanged: 2 });
     expect((await listEntries()).recordings).toHaveLength(3);
     expect((await loadRecording(ids[0])).name).toBe('edited');
   });
 
-  it('leaves out what has just been deleted', async () => {
-    const bytes = await backUp([ids[0], 'mine']);
+  it('leaves out what is in the bin', async () => {
+    await makeChange('', async (draft) => [await draft.remove(ids[0]), await draft.remove('mine')]);
+    const bytes = await backUp();
     freshDevice();
-    expect(await restore(bytes)).toEqual({ recordings: 1, models: 0, unchanged: 0 });
+    expect(await restore(bytes)).toMatchObject({ recordings: 1, models: 0, unchanged: 0 });
   });
 
   it.each([
@@ -127,12 +234,12 @@ describe('a backup', () => {
     await update('recordings', [ids[0]], () => ({ undecided: true }));
     const bytes = await backUp();
     freshDevice();
-    expect(await restore(bytes)).toEqual({ recordings: 1, models: 1, unchanged: 0 });
+    expect(await restore(bytes)).toMatchObject({ recordings: 1, models: 1, unchanged: 0 });
   });
 
   it('of version 2 still opens, with every scoring of its model', async () => {
     freshDevice();
-    expect(await restore(fixture(2))).toEqual({ recordings: 4, models: 1, unchanged: 0 });
+    expect(await restore(fixture(2))).toMatchObject({ recordings: 4, models: 1, unchanged: 0 });
     expect(await splitsOf('scored')).toEqual(['trial', 'subject']);
   });
 

@@ -2,22 +2,28 @@ import * as v from 'valibot';
 import { InputError } from '../../core/base/errors';
 import { LIMITS } from '../../core/base/limits';
 import { STREAM_NAMES } from '../../core/recording/recording';
-import { ROLES, STARTER_ID, type ModelEntry, type RecordingEntry } from '../../platform/storage/entries';
+import { checkStudy, type Study } from '../../core/study/study';
+import type { Holdings } from '../../platform/storage/contents';
+import { NO_CHOICES } from '../../platform/storage/documents';
+import { ROLES, STARTER_ID, type ModelEntry } from '../../platform/storage/entries';
 
 /**
- * A backup is a zip. Its first file lists the recordings and models. `samples/N.f64` holds the Nth recording's
+ * A backup is a zip. Its first file lists all that is in it. `samples/N.f64` holds the Nth recording's
  * columns one after another, as little-endian doubles, `models/N.json` is the Nth model's own file, and
- * `scores/N.json` lists its held-out scores. Version 1 had no scores.
+ * `scores/N.json` lists its held-out scores. Version 1 had no scores, and version 2 only recordings and models.
  */
 export const MANIFEST_NAME = 'kinemark-backup.json';
-const BACKUP_VERSION = 2;
+const BACKUP_VERSION = 3;
 export const samplesName = (index: number) => `samples/${index}.f64`;
 export const modelName = (index: number) => `models/${index}.json`;
 export const scoresName = (index: number) => `scores/${index}.json`;
 
-export interface Manifest {
+export interface Manifest extends Omit<Holdings, 'models'> {
   version: number;
-  recordings: RecordingEntry[];
+  /** Milliseconds since 1970. */
+  madeAt: number;
+  /** The settings of the device that made it. */
+  preferences: Record<string, unknown>;
   models: Omit<ModelEntry, 'recipe' | 'labels'>[];
 }
 
@@ -28,8 +34,18 @@ export const moment = v.pipe(v.number(), v.minValue(-8.64e15), v.maxValue(8.64e1
 const id = v.pipe(v.string(), v.regex(/^[\w-]+$/), v.notValue(STARTER_ID));
 const interval = { start: amount, end: amount };
 const spans = v.array(
-  v.object({ ...interval, label: v.pipe(v.string(), v.nonEmpty()), repetitions: v.optional(count) }),
+  v.object({
+    ...interval,
+    label: v.pipe(v.string(), v.nonEmpty()),
+    repetitions: v.optional(count),
+    steps: v.optional(amount),
+    jumps: v.optional(amount),
+    labelledBy: v.optional(v.literal('model')),
+  }),
 );
+const factor = v.pipe(amount, v.gtValue(0));
+const flag = v.optional(v.boolean());
+const texts = v.array(v.string());
 const stamped = { id, name: v.string(), createdAt: moment, changedAt: moment };
 
 const RecordingSchema = v.object({
@@ -49,6 +65,8 @@ const RecordingSchema = v.object({
     study: v.optional(v.string()),
     notes: v.optional(v.string()),
     consentedAt: v.optional(moment),
+    replaces: v.optional(v.array(moment)),
+    utcOffsetMinutes: v.optional(v.pipe(v.number(), v.finite())),
   }),
   trim: v.optional(v.object(interval)),
   seconds: v.pipe(amount, v.maxValue(LIMITS.recordingSeconds)),
@@ -57,8 +75,19 @@ const RecordingSchema = v.object({
   rateHz: amount,
   streams: v.pipe(v.array(v.picklist(STREAM_NAMES)), v.nonEmpty()),
   decoding: v.optional(
-    v.object({ modelName: v.string(), segments: spans, counts: v.object({ steps: amount, jumps: amount }) }),
+    v.object({
+      modelName: v.string(),
+      segments: spans,
+      counts: v.object({ steps: amount, jumps: amount }),
+      gestures: v.optional(spans),
+      vagueStanding: flag,
+    }),
   ),
+  gestureCorrections: v.optional(spans),
+  taught: flag,
+  taughtTo: v.optional(v.string()),
+  corrects: v.optional(v.object({ runId: v.string(), start: v.pipe(v.number(), v.finite()) })),
+  scale: v.optional(v.object({ acc: factor, gyro: factor })),
 });
 
 const ModelSchema = v.object({
@@ -67,21 +96,58 @@ const ModelSchema = v.object({
     v.object({
       recipe: v.string(),
       settings: v.record(v.string(), v.union([v.number(), v.string()])),
-      recordingIds: v.array(v.string()),
-      leftOut: v.array(v.string()),
+      recordingIds: texts,
+      leftOut: texts,
       baseId: v.optional(v.string()),
     }),
   ),
   accuracy: v.optional(amount),
-  unknownAbove: v.optional(v.pipe(amount, v.gtValue(0))),
-  corrected: v.optional(v.boolean()),
+  unknownAbove: v.optional(factor),
+  corrected: flag,
+  learnedFromWithdrawn: flag,
+});
+
+const ChoicesSchema = v.object({
+  modelId: v.string(),
+  starterUnknownAbove: factor,
+  activities: texts,
+  gestures: texts,
+  subjects: texts,
+});
+
+function isStudy(value: unknown): boolean {
+  try {
+    return Boolean(checkStudy(value));
+  } catch {
+    return false;
+  }
+}
+
+/** It has no place for a token or a secret, so it drops them both on the way out and on the way in. */
+export const ParticipantSchema = v.object({
+  ...{ code: v.string(), study: v.string(), agreedTo: v.string(), agreedAt: moment, current: v.boolean() },
+  ...{ kept: texts, zipped: texts, accepted: texts, arrived: texts, stopped: v.boolean() },
+});
+
+const WithdrawalSchema = v.object({
+  study: v.string(),
+  subject: v.string(),
+  at: moment,
+  ids: texts,
+  fingerprints: v.array(v.object({ hash: v.string(), startedAt: v.optional(moment) })),
 });
 
 const HeadSchema = v.object({ format: v.literal('kinemark-backup'), version: v.number() });
 const ManifestSchema = v.object({
-  version: v.picklist([1, BACKUP_VERSION]),
+  version: v.picklist([1, 2, BACKUP_VERSION]),
   recordings: v.array(RecordingSchema),
   models: v.array(ModelSchema),
+  madeAt: v.optional(moment),
+  choices: v.optional(ChoicesSchema, NO_CHOICES),
+  studies: v.optional(v.array(v.custom<Study>(isStudy)), []),
+  participants: v.optional(v.array(ParticipantSchema), []),
+  withdrawals: v.optional(v.array(WithdrawalSchema), []),
+  preferences: v.optional(v.record(v.string(), v.unknown()), {}),
 });
 
 export const notABackup = (fileName: string) =>
@@ -99,7 +165,9 @@ export function checkManifest(value: unknown, fileName: string): Manifest {
   }
   const result = v.safeParse(ManifestSchema, value);
   if (!result.success) throw damaged(fileName, `"${v.getDotPath(result.issues[0])}" is missing or wrong`);
-  return result.output;
+  const { recordings, models, madeAt } = result.output;
+  const latest = [...recordings, ...models].reduce((most, { changedAt }) => Math.max(most, changedAt), 0);
+  return { ...result.output, madeAt: madeAt ?? latest };
 }
 
 export function writeManifest(manifest: Omit<Manifest, 'version'>): string {

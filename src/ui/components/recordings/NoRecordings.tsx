@@ -3,13 +3,11 @@ import type { ComponentProps } from 'react';
 import { Link } from 'wouter';
 import { isPhone } from '../../../platform/device';
 import { libraryWorker } from '../../../worker/client';
-import { changed, emptyBin, useLibrary } from '../../stores/library';
+import { changed, useLibrary } from '../../stores/library';
 import { attempt, notify } from '../../stores/notices';
 import { Empty, Loading } from '../basic/feedback';
 
 async function addMadeUp(): Promise<void> {
-  // Otherwise any that were just deleted would be stored again, and then erased.
-  await emptyBin();
   const count = await libraryWorker.call((api) => api.addMadeUpTrials());
   await changed();
   notify({ text: `Added ${count} made-up recordings, each marked Simulated.` });

@@ -4,7 +4,7 @@ import type { RecordingEntry } from '../../../platform/storage/entries';
 import { overlay } from '../../spans';
 import { decode } from '../../stores/decoding';
 import { editRecordings } from '../../stores/library';
-import { attempt, notify } from '../../stores/notices';
+import { notify } from '../../stores/notices';
 
 /** Changes the labels of some recordings, and offers to put them back. */
 export async function relabel(
@@ -12,11 +12,8 @@ export async function relabel(
   spansFor: (entry: RecordingEntry) => Span[],
   text: string,
 ) {
-  const before = new Map(entries.map(({ id, spans }) => [id, spans]));
-  const ids = [...before.keys()];
-  await editRecordings(ids, (entry) => ({ spans: spansFor(entry) }));
-  const undo = () => attempt(() => editRecordings(ids, ({ id }) => ({ spans: before.get(id) })));
-  notify({ text, action: { title: 'Undo', run: undo } });
+  const ids = entries.map(({ id }) => id);
+  await editRecordings(ids, (entry) => ({ spans: spansFor(entry) }), text);
 }
 
 /** Fills what has no label yet with the active model's segments. */

@@ -10,7 +10,7 @@ import { Facts } from '../../components/basic/pairs';
 import { Card, Screen } from '../../components/basic/Screen';
 import { WebViewWarning } from '../../components/recordings/WebViewWarning';
 import { bytes, dateAndTime } from '../../format';
-import { backUp, restore, useUnbackedCount } from '../../stores/backup';
+import { backUp, restore, useBackupState } from '../../stores/backup';
 import { useLibrary } from '../../stores/library';
 import { attempt, notify } from '../../stores/notices';
 import { useOffline } from '../../stores/offline';
@@ -19,8 +19,7 @@ import { Diagnostics } from './Diagnostics';
 
 function YourData() {
   const { recordings, models } = useLibrary();
-  const backedUpAt = usePreferences((state) => state.backedUpAt);
-  const unbacked = useUnbackedCount();
+  const { at: backedUpAt, unbacked } = useBackupState();
   // Only an app that a service worker has stored can be installed.
   const installable = useOffline(({ app }) => app === 'stored') && !isInstalled();
   const [{ usedBytes, quotaBytes, persistent }, setSpace] = useState<Space>({});
