@@ -9,7 +9,7 @@ const FIRST_BYTE_MS = 30_000;
 const SILENCE_MS = 120_000;
 
 /** Answers only for the files that were in `folder` at the start, so no path can lead outside it. */
-export function appHandler(folder: string, collect?: RequestListener): RequestListener {
+export function appHandler(folder: string, routes: ReadonlyMap<string, RequestListener>): RequestListener {
   const files = sirv(folder, {
     etag: true,
     setHeaders(response, path) {
@@ -22,7 +22,8 @@ export function appHandler(folder: string, collect?: RequestListener): RequestLi
     },
   });
   return (request, response) => {
-    if (collect && request.url?.split('?')[0] === '/collect') return collect(request, response);
+    const route = routes.get(request.url?.split('?')[0] ?? '');
+    if (route) return route(request, response);
     if (request.method !== 'GET' && request.method !== 'HEAD')
       return void response.writeHead(405, { Allow: 'GET, HEAD' }).end();
     // Nothing in the app is worth fetching in parts, and sirv throws on a range that runs backwards.

@@ -14,6 +14,7 @@ import { recipesCommand } from './commands/recipes';
 import { serveCommand } from './commands/serve';
 import { studyCommand } from './commands/study';
 import { trainCommand } from './commands/train';
+import { withdrawCommand } from './commands/withdraw';
 import { fileSystemError } from './files';
 import { fail, tell } from './terminal';
 
@@ -41,6 +42,7 @@ const program = new Command('kinemark').description(description).version(version
 for (const command of [
   serveCommand,
   studyCommand,
+  withdrawCommand,
   inspectCommand,
   convertCommand,
   trainCommand,

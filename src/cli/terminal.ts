@@ -8,6 +8,15 @@ const JSON_DEPTH_OF_WINDOWS = 4;
 /** Keeps text from a file from moving the cursor or changing colours. */
 const harmless = (text: string) => text.replace(/(?!\n)\p{Cc}/gu, ' ');
 
+const MOST_SHOWN_CHARACTERS = 60;
+
+/** A stranger's text as a short piece of one line, with nothing in it that steers a terminal. */
+export function shown(text: string): string {
+  const most = MOST_SHOWN_CHARACTERS;
+  const characters = [...text.slice(0, 4 * most).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, ' ')];
+  return characters.slice(0, most).join('') + (characters.length > most ? '…' : '');
+}
+
 let drawnAt: number | undefined;
 
 function clearProgress(): void {

@@ -6,20 +6,12 @@ import { isZip, listZip } from '../../core/formats/archive/unzip';
 import { printable } from '../../core/formats/manifest/write';
 import { quoted } from '../../core/formats/notes';
 import { planReading, runTasks } from '../../core/formats/read';
+import { RESERVED_LABEL } from '../../core/formats/signal/spans';
 import type { Source } from '../../core/formats/source';
 import type { Recording } from '../../core/recording/recording';
+import { Refusal } from '../http';
 
 const MOST_SUBJECT_CHARACTERS = 1000;
-
-/** Why an upload is turned away, with the HTTP status that says so. */
-export class Refusal extends Error {
-  constructor(
-    readonly status: number,
-    message: string,
-  ) {
-    super(message);
-  }
-}
 
 async function checkZip(source: Source): Promise<void> {
   if (!(await isZip(source))) throw new Refusal(400, 'The upload is not a zip.');
@@ -54,6 +46,8 @@ export async function trialsIn(bytes: Uint8Array): Promise<Recording[]> {
     await checkZip(source);
     for await (const outcome of runTasks(await planReading([source]))) {
       if (outcome.kind !== 'recording') throw new Refusal(400, outcome.message);
+      if (outcome.warnings.some((warning) => warning.endsWith(RESERVED_LABEL)))
+        throw new Refusal(400, `${quoted(outcome.recording.name)}: ${RESERVED_LABEL}`);
       trials.push(storable(outcome.recording));
     }
   } catch (error) {

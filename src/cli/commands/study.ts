@@ -5,7 +5,7 @@ import { InputError } from '../../core/base/errors';
 import { decodeText } from '../../core/formats/text/text';
 import { normaliseLabel } from '../../core/recording/labels';
 import { fitsQrCode, linkTo, packStudy, TOO_LONG_TO_SCAN } from '../../core/study/link';
-import { randomCode, STUDY_DEFAULTS, STUDY_LIMITS } from '../../core/study/study';
+import { checkNewStudy, randomCode, STUDY_DEFAULTS, STUDY_LIMITS } from '../../core/study/study';
 import { fileSystemError } from '../files';
 import { addPair, jsonOption, wholeNumber } from '../options';
 import { print, printJson, warn } from '../terminal';
@@ -50,17 +50,20 @@ function activitiesOf({ activities, instruction = {} }: Flags) {
 
 async function makeStudy(flags: Flags): Promise<void> {
   const { name, trials, seconds, position = '' } = flags;
-  const study = packStudy({
-    id: randomCode(randomFillSync),
-    name,
-    activities: activitiesOf(flags),
-    trials,
-    seconds,
-    position,
-    consent: flags.consent === undefined ? '' : readConsent(flags.consent),
-  });
+  const study = packStudy(
+    checkNewStudy({
+      id: randomCode(randomFillSync),
+      name,
+      activities: activitiesOf(flags),
+      trials,
+      seconds,
+      position,
+      consent: flags.consent === undefined ? '' : readConsent(flags.consent),
+    }),
+  );
   const link = linkTo(appAt(flags.url), { study });
-  if (!flags.json) return print(`${link}\n\n${(await import('../qr-code')).qrCodeOf(link)}`);
+  if (!flags.json)
+    return print(`${link}\n\n${(await import('../qr-code')).qrCodeOf(link, process.stdout.columns)}`);
   if (!fitsQrCode(link)) warn(TOO_LONG_TO_SCAN);
   await printJson({ link });
 }

@@ -11,6 +11,7 @@ import { baseName } from './file-name';
 import { isTable } from './file-types/recognise';
 import { withDetails } from './manifest/apply';
 import { findManifests } from './manifest/find';
+import { replacedAmong, withoutRepeats } from './manifest/standing';
 import { checkOverrides, type Overrides } from './overrides';
 import type { Outcome, ReadResult } from './result';
 import type { Source } from './source';
@@ -47,18 +48,29 @@ export async function planReading(sources: Iterable<Source>, overrides: Override
   const { entries, details, unused } = await findManifests(expanded);
   const bundles = bundle(entries);
   const peersOf = peersAmong(bundles, overrides);
-  const tasks = bundles.map((one): ReadTask => ({
-    path: one.path,
-    bytes: bytesIn(one),
-    mayPassOver: Boolean(one.optional ?? one.leftOut) || !one.files.every(({ entry }) => isTable(entry)),
-    async run(onBytes, inPieces) {
-      const files = one.files.map((file) => ({ ...file, entry: reporting(file.entry, onBytes) }));
-      const row = one.files.map(({ entry }) => details.get(entry)).find(Boolean);
-      // A row is applied to whole recordings.
-      const outcomes = await readBundle({ ...one, files }, overrides, peersOf(one), inPieces && !row);
-      return row ? withDetails(outcomes, row, overrides) : outcomes;
-    },
-  }));
+  const isReplaced = replacedAmong(details.values());
+  const tasks = bundles.map((one): ReadTask => {
+    const row = one.files.map(({ entry }) => details.get(entry)).find(Boolean);
+    const leftOut = row && isReplaced(row) ? 'its owner recorded it again, and that is read.' : one.leftOut;
+    return {
+      path: one.path,
+      bytes: bytesIn(one),
+      mayPassOver:
+        Boolean(one.optional ?? leftOut ?? row?.origin.study) ||
+        !one.files.every(({ entry }) => isTable(entry)),
+      async run(onBytes, inPieces) {
+        const files = one.files.map((file) => ({ ...file, entry: reporting(file.entry, onBytes) }));
+        // A row is applied to whole recordings.
+        const outcomes = await readBundle(
+          { ...one, files, leftOut },
+          overrides,
+          peersOf(one),
+          inPieces && !row,
+        );
+        return row ? withDetails(outcomes, row, overrides) : outcomes;
+      },
+    };
+  });
   if (unused.length === 0) return tasks;
   return [{ path: unused[0].path, bytes: 0, mayPassOver: true, run: async () => unused }, ...tasks];
 }
@@ -69,7 +81,7 @@ export function resultsOf(
   outcomes: AsyncIterable<Outcome>,
 ): AsyncGenerator<ReadResult> {
   return tellOfPassedOver(
-    outcomes,
+    withoutRepeats(outcomes),
     tasks.some(({ mayPassOver }) => mayPassOver),
   );
 }

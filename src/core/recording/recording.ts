@@ -39,6 +39,8 @@ export interface Origin {
   device?: string;
   /** Milliseconds since 1970 at the first sample. */
   startedAt?: number;
+  /** How far ahead of UTC the file's own clock was at the first sample, where it says. */
+  utcOffsetMinutes?: number;
   /** How the phone was carried. */
   position?: string;
   /** The study that it was recorded for. */
@@ -46,6 +48,8 @@ export interface Origin {
   notes?: string;
   /** Milliseconds since 1970 at which its subject agreed to give it. */
   consentedAt?: number;
+  /** The `startedAt` of each earlier trial, of the same subject and study, that this one was recorded in place of. */
+  replaces?: number[];
 }
 
 /** One trial. Its samples are never changed in place: features are cached by the identity of `streams`. */

@@ -1,9 +1,11 @@
+import CRC32 from 'crc-32';
 import { deflateSync, inflateSync } from 'fflate';
 import { InputError, isInputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import { checkStudy, type Study } from './study';
 
-const LINK_VERSION = 1;
+const LINK_VERSION = 2;
+const CHECKSUM_BYTES = 4;
 // Base 64 takes a third more, and packing can add a little.
 const MOST_PACKED_CHARACTERS = 1.4 * LIMITS.studyBytes;
 // A QR code of this many has 117 squares a side, about what a phone's camera resolves on a laptop's screen.
@@ -16,6 +18,12 @@ export const fitsQrCode = (link: string) => link.length <= MOST_SCANNED_CHARACTE
 
 /** Whether it can stand in an `Authorization` header. */
 export const isToken = (text: string) => /^[!-~]{1,256}$/.test(text);
+
+/** The header in which a phone gives a collector the secret that can withdraw its trials. */
+export const SECRET_HEADER = 'Kinemark-Secret';
+
+/** Stands in a link for the study that the collector hands to whoever has its token. */
+export const FROM_COLLECTOR = '-';
 
 function toBase64Url(bytes: Uint8Array): string {
   const text = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
@@ -30,33 +38,46 @@ const tooLarge = () =>
 
 const damaged = () => new InputError('The link is damaged or cut short. Ask for it again.');
 
-/** A study as the text that goes in its link: JSON, deflated, in base 64. */
+/** The bytes and then their CRC-32, in base 64. */
+function sealed(deflated: Uint8Array): string {
+  const bytes = new Uint8Array(deflated.length + CHECKSUM_BYTES);
+  bytes.set(deflated);
+  new DataView(bytes.buffer).setInt32(deflated.length, CRC32.buf(deflated));
+  return toBase64Url(bytes);
+}
+
+/** A study as the text that goes in its link: JSON, deflated, with a checksum. */
 export function packStudy(study: Study): string {
-  const bytes = new TextEncoder().encode(JSON.stringify({ version: LINK_VERSION, ...checkStudy(study) }));
+  const bytes = new TextEncoder().encode(JSON.stringify({ version: LINK_VERSION, study: checkStudy(study) }));
   if (bytes.length > LIMITS.studyBytes) throw tooLarge();
-  return toBase64Url(deflateSync(bytes, { level: 9 }));
+  return sealed(deflateSync(bytes, { level: 9 }));
 }
 
 export function unpackStudy(packed: string): Study {
   if (packed.length > MOST_PACKED_CHARACTERS) throw tooLarge();
-  let value: { version?: unknown } | null;
+  let value: { version?: unknown; study?: unknown } | null;
+  let intact: boolean;
   try {
+    const deflated = fromBase64Url(packed);
+    intact = sealed(deflated.subarray(0, -CHECKSUM_BYTES)) === packed;
     // Given a buffer, inflating drops whatever does not fit.
-    const bytes = inflateSync(fromBase64Url(packed), { out: new Uint8Array(LIMITS.studyBytes + 1) });
+    const bytes = inflateSync(deflated, { out: new Uint8Array(LIMITS.studyBytes + 1) });
     if (bytes.length > LIMITS.studyBytes) throw tooLarge();
     value = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
   } catch (error) {
     throw isInputError(error) ? error : damaged();
   }
-  if (typeof value?.version === 'number' && value.version > LINK_VERSION)
+  // Version 1 had no checksum. Its fields are at the top, so that no damaged link of version 2 can pass for one.
+  if (value?.version === 1 && !value.study) return checkStudy(value);
+  if (!intact || typeof value?.version !== 'number') throw damaged();
+  if (value.version > LINK_VERSION)
     throw new InputError('The link is from a newer Kinemark. Update this one to open it.');
-  if (value?.version !== LINK_VERSION) throw damaged();
-  return checkStudy(value);
+  return checkStudy(value.study);
 }
 
 /** All that a link can say. It has no place for an address: motion goes only to the origin that served the app. */
 export interface Invitation {
-  /** The packed study. */
+  /** The packed study, or `FROM_COLLECTOR`. */
   study?: string;
   /** For the collector. */
   token?: string;
@@ -91,5 +112,7 @@ export function invitationIn(link: string): Invitation {
 export function studyIn(link: string): Study {
   const { study } = invitationIn(link);
   if (!study) throw new InputError('That link holds no study.');
+  if (study === FROM_COLLECTOR)
+    throw new InputError('That is the link of a collector, which holds no study. Give the study’s own.');
   return unpackStudy(study);
 }

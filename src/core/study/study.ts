@@ -18,7 +18,17 @@ export interface Study {
 }
 
 export const STUDY_DEFAULTS = { trials: 3, seconds: 10 };
-export const STUDY_LIMITS = { trials: 100, seconds: 3600, name: 120, position: 200, instruction: 500 };
+export const STUDY_LIMITS = {
+  trials: 100,
+  // A trial loses 1.5 s to its trim, and must then hold a window of 2 s.
+  leastSeconds: 4,
+  seconds: 3600,
+  name: 120,
+  position: 200,
+  instruction: 500,
+};
+
+export const TOO_SHORT_TO_TRAIN = `Trials of under ${STUDY_LIMITS.leastSeconds} seconds are too short to train on.`;
 
 // With no I, L, O or U, so that a code survives being read aloud or copied by hand.
 const CODE_CHARACTERS = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
@@ -32,6 +42,16 @@ export function randomCode(fill: (bytes: Uint8Array<ArrayBuffer>) => Uint8Array)
 export const tagOf = ({ name, id }: Study) => `${name} (${id})`;
 
 export const nameInTag = (tag: string) => tag.replace(/ \([0-9A-Z]{8}\)$/, '');
+
+export const idInTag = (tag: string) => / \(([0-9A-Z]{8})\)$/.exec(tag)?.[1];
+
+/** The same for a code however it was copied out: in either case, with or without hyphens, with O for 0. */
+export function subjectKey(subject: string): string {
+  const name = subject.trim().normalize('NFC');
+  const code = /^P[- ]?([\dA-Z]{4})[- ]?([\dA-Z]{4})$/i.exec(name);
+  if (!code || !/[-\d]/.test(name)) return name;
+  return `P-${code[1]}-${code[2]}`.toUpperCase().replaceAll('O', '0').replace(/[IL]/g, '1');
+}
 
 // Control characters, and those that make text read backwards.
 const UNPRINTABLE = /(?!\n)[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
@@ -95,4 +115,11 @@ export function checkStudy(value: unknown): Study {
   const result = v.safeParse(StudySchema, value, { abortEarly: true });
   if (!result.success) throw new InputError(result.issues[0].message);
   return result.output;
+}
+
+/** For a study that is being made. One whose link is already out must still open, however short its trials. */
+export function checkNewStudy(value: unknown): Study {
+  const study = checkStudy(value);
+  if (study.seconds < STUDY_LIMITS.leastSeconds) throw new InputError(TOO_SHORT_TO_TRAIN);
+  return study;
 }

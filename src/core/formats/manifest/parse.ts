@@ -76,6 +76,10 @@ function detailsOf(cellAt: (column: ManifestColumn) => string, onFault: (fault: 
   const label = normaliseLabel(activity);
   if (activity === '' && /^[^;]+$/.test(cellAt('activity')))
     refuse('activity', `within the limit of ${LIMITS.labelCharacters} characters`);
+  if (label === UNKNOWN) refuse('activity', 'a name that an activity may have');
+  const replaces = text('replaces')
+    ?.split(';')
+    .flatMap((cell) => (/^\s*(NA)?$/.test(cell) ? [] : parseTime(cell.trim())));
   return {
     file: cellAt('file'),
     activity: label === '' || label === UNKNOWN ? undefined : label,
@@ -87,6 +91,7 @@ function detailsOf(cellAt: (column: ManifestColumn) => string, onFault: (fault: 
       study: text('study'),
       notes: text('notes'),
       consentedAt: time('consented_at'),
+      replaces: replaces?.some(Number.isNaN) ? refuse('replaces', 'a list of times') : replaces,
     }),
     trim: present({ start: seconds('trim_start'), end: seconds('trim_end') }),
   };

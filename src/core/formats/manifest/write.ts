@@ -28,14 +28,17 @@ const COLUMNS = {
   consented_at: ({ origin }) => isoTime(origin.consentedAt),
   trim_start: ({ trim }) => trim?.start,
   trim_end: ({ trim }) => trim?.end,
+  replaces: ({ origin }) => origin.replaces?.map(isoTime).join('; '),
 } satisfies Record<string, (listing: Listing) => Cell | undefined>;
 
 export type ManifestColumn = keyof typeof COLUMNS;
 
 export function writeManifest(listings: readonly Listing[]): string {
-  const rows = listings.map((listing) => Object.values(COLUMNS).map((cellOf) => cellOf(listing) ?? null));
+  const redone = listings.some(({ origin }) => origin.replaces?.length);
+  const columns = Object.entries(COLUMNS).filter(([name]) => name !== 'replaces' || redone);
+  const rows = listings.map((listing) => columns.map(([, cellOf]) => cellOf(listing) ?? null));
   return writeTable([
-    Object.keys(COLUMNS),
+    columns.map(([name]) => name),
     ...rows.map((row) => row.map((cell) => (typeof cell === 'string' ? printable(cell) : cell))),
   ]);
 }

@@ -10,13 +10,15 @@ import type { Rows, Table } from '../table/table';
 /** A trial's spans, from its rows (timed from 0), and when it began: in seconds from the file's start, and since 1970. */
 export type Labeller = (rows: Rows, start: { offsetSeconds: number; epochSeconds?: number }) => Span[];
 
+/** Ends the warning about rows that were labelled so. */
+export const RESERVED_LABEL = `no activity may be called "${UNKNOWN}".`;
+
 function spansOf(time: Float64Array, labelAt: (row: number) => string, notes: Notes): Span[] {
   const spans: Span[] = [];
   for (let start = 0, end: number; start < time.length; start = end) {
     const label = labelAt(start);
     for (end = start + 1; end < time.length && labelAt(end) === label;) end++;
-    if (label === UNKNOWN)
-      notes.tally(end - start, 'row', `Left # unlabelled, because no activity may be called "${UNKNOWN}".`);
+    if (label === UNKNOWN) notes.tally(end - start, 'row', `Left # unlabelled, because ${RESERVED_LABEL}`);
     else if (label !== '')
       spans.push({ start: time[start], end: time[Math.min(end, time.length - 1)], label });
   }
