@@ -2,7 +2,7 @@ import type { Model } from '../model/model';
 import { loadRecipe, recipeInfo } from '../recipes/catalog';
 import type { Frame } from '../recording/frames';
 import { streamsOf, titleOf, type Piece, type Recording } from '../recording/recording';
-import { StoredPedometer } from './counts/pedometer';
+import { StoredPedometer } from './counts/stored';
 import { BATCH_FRAMES, judgeTrial, liveReadings, storedReadings, weighAll } from './decoding';
 import type { Decoded, Weighed, WeighedList } from './decoding';
 import type { Setup } from './live-run';
@@ -95,12 +95,13 @@ export async function loadPredictPieces(model: Model): Promise<PredictPieces | u
       [],
       keptIn(windows, (live ? liveReadings : storedReadings)(setup, weighed)),
     );
+    pedometer.count(windows);
     return {
       name: recording.name,
       ...verdict,
       windows,
-      segments: segmentsWithin(windows, stretches),
-      ...pedometer.tally(windows),
+      segments: pedometer.withCounts(segmentsWithin(windows, stretches)),
+      ...pedometer.tally,
       warnings: warningsOn(model, recording, windows.length),
       figures: [],
     };

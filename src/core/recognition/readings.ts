@@ -1,5 +1,5 @@
 import type { Figure } from '../charts/figure';
-import type { Interval, Span } from '../recording/recording';
+import type { Interval, RepetitionSet, Span } from '../recording/recording';
 
 export interface LabelScore {
   label: string;
@@ -29,12 +29,15 @@ export interface LiveReading extends Reading {
   /** Totals since the run began. */
   counts: Counts;
   /** The latest set of repetitions so far, once there has been one. */
-  set?: Required<Span>;
+  set?: RepetitionSet;
   /** Steps a minute just now, or 0. */
   cadence: number;
   /** Charts of this one reading, for recipes that have them. */
   figures?: Figure[];
 }
+
+/** A stretch of one label, with what was counted in it, where anything was. */
+export type Segment = Span & { steps?: number; jumps?: number };
 
 export interface Prediction {
   name: string;
@@ -43,7 +46,7 @@ export interface Prediction {
   ranking: LabelScore[];
   windows: Reading[];
   /** A set of repetitions is one segment, with its count. */
-  segments: Span[];
+  segments: Segment[];
   counts: Counts;
   /** Steps a minute while stepping, or 0. */
   cadence: number;

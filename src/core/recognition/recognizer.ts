@@ -5,8 +5,8 @@ import { usableStreams } from '../model/usable-streams';
 import { loadRecipe, recipeInfo } from '../recipes/catalog';
 import { framesOf } from '../recording/frames';
 import { streamsOf, titleOf, type Recording, type StreamName } from '../recording/recording';
-import { countStored } from './counts/pedometer';
 import type { Repetitions } from './counts/repetitions/repetitions';
+import { pedometerOf } from './counts/stored';
 import { decodeLive, decodeStored, judgeTrial, weighAll } from './decoding';
 import { liveFraming, LiveRun, type Setup } from './live-run';
 import type { Prediction } from './readings';
@@ -70,13 +70,14 @@ function predict(
   const sought = options.live && classifier.spotter ? 'gesture that the model knows' : 'burst of motion';
   const warnings = warningsOn(model, recording, windows.length, isBurst ? sought : undefined);
   const drawn = options.figures && classifier.figuresOf ? [...frames()].slice(0, MOST_FIGURES) : [];
-  const { counts, cadence } = countStored(recording, windows);
+  const pedometer = pedometerOf(recording, windows);
+  const { counts, cadence } = pedometer.tally;
   const withSets = repetitions?.countStored(recording, windows, segments) ?? segments;
   return {
     name: recording.name,
     ...judgeTrial(decoding, weighed, decoded),
     windows,
-    segments: withSets,
+    segments: pedometer.withCounts(withSets),
     counts: { ...counts, ...repetitions?.totals() },
     cadence,
     warnings,

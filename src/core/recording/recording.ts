@@ -26,7 +26,12 @@ export interface Span extends Interval {
   label: string;
   /** On a trial, the true count of its repetitions, for training. On a prediction's segment, the count of its set. */
   repetitions?: number;
+  /** Absent once a person has given or accepted the label. Nothing is scored against a model's. */
+  labelledBy?: 'model';
 }
+
+/** Repetitions in a row. */
+export type RepetitionSet = Interval & { label: string; repetitions: number };
 
 /** Where, when and on what a recording was made. */
 export interface Origin {

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { range } from '../../math/arrays';
 import { packSamples } from '../../recording/samples';
-import { countStored, Pedometer } from './pedometer';
+import { Pedometer } from './pedometer';
+import { countStored } from './stored';
 
 /** A bounce along a slanted vertical, with a second harmonic as a heel strike gives. */
 function bouncing(hz, size, withGravity, rateHz = 60) {

@@ -1,12 +1,4 @@
-import {
-  GAP_SECONDS,
-  STANDARD_GRAVITY,
-  type Piece,
-  type Stream,
-  type Sample,
-  type Span,
-  type Vector,
-} from '../../recording/recording';
+import { GAP_SECONDS, STANDARD_GRAVITY, type Sample, type Span } from '../../recording/recording';
 import type { Counts } from '../readings';
 import { Bounce } from './bounce';
 import { Bout } from './bout';
@@ -47,13 +39,17 @@ const GAITS: Gait[] = [
   },
 ];
 
+/** Whether steps are counted under this label. */
+export const isStepping = (label: string) =>
+  GAITS.find(({ labels }) => labels.test(label))?.counts === 'steps';
+
 const CADENCE_SECONDS = 5;
 
 // A label arrives when its window ends, and a run of windows can lag the first steps by about this long.
 const MOST_WAIT_SECONDS = 12;
 
 /** A labelled stretch. Without a confidence, its label is taken as sure. */
-type Labelled = Span & { confidence?: number };
+export type Labelled = Span & { confidence?: number };
 
 export interface Tally {
   counts: Counts;
@@ -120,54 +116,4 @@ export class Pedometer {
         : 0;
     return { counts: { ...this.counts }, cadence };
   }
-}
-
-/** For motion whose labels all come after it. Beats wait, and are counted as if each label had come in its time. */
-export class StoredPedometer extends Pedometer {
-  private readonly waiting = GAITS.map(() => ({ beats: [] as number[], times: [] as number[], next: 0 }));
-
-  constructor() {
-    super(Infinity);
-  }
-
-  pushAll({ time, streams: { acc, gravity, back, thigh } }: Piece): void {
-    const at = (stream: Stream | undefined, i: number): Vector | undefined =>
-      stream && [stream[0][i], stream[1][i], stream[2][i]];
-    for (let i = 0; i < time.length; i++) {
-      this.push({
-        time: time[i],
-        acc: at(acc, i),
-        gravity: at(gravity, i),
-        back: at(back, i),
-        thigh: at(thigh, i),
-      });
-    }
-  }
-
-  protected override found(gait: number, beat: number, time: number): void {
-    this.waiting[gait].beats.push(beat);
-    this.waiting[gait].times.push(time);
-  }
-
-  /** `spans` are the labelled windows. Cadence is the mean. */
-  tally(spans: readonly Labelled[]): Tally {
-    let counts: Counts = { steps: 0, jumps: 0 };
-    let steppingSeconds = 0;
-    spans.forEach((span, place) => {
-      this.waiting.forEach((own, gait) => {
-        for (; own.times[own.next] <= span.end; own.next++) super.found(gait, own.beats[own.next], span.end);
-      });
-      ({ counts } = this.settle(span));
-      if (GAITS.find(({ labels }) => labels.test(span.label))?.counts !== 'steps') return;
-      steppingSeconds += span.end - Math.max(span.start, spans[place - 1]?.end ?? 0);
-    });
-    return { counts, cadence: counts.steps > 0 ? Math.round((60 * counts.steps) / steppingSeconds) : 0 };
-  }
-}
-
-/** The totals for a recording. */
-export function countStored(recording: Piece, spans: readonly Labelled[]): Tally {
-  const pedometer = new StoredPedometer();
-  pedometer.pushAll(recording);
-  return pedometer.tally(spans);
 }

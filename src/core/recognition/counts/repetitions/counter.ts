@@ -1,5 +1,5 @@
 import type { Cycle } from '../../../model/model';
-import type { Sample, Span } from '../../../recording/recording';
+import type { Sample, RepetitionSet, Span } from '../../../recording/recording';
 import { Ticker } from '../../../recording/ticker';
 import { Finder, type Chain } from './finder';
 import { loopOf } from './loop';
@@ -38,7 +38,7 @@ export function channelsOf({ acc, gravity }: Sample, channels = new Float64Array
 export class Counter {
   total = 0;
   /** The latest set. Its `repetitions` grow as it goes on. */
-  set?: Required<Span>;
+  set?: RepetitionSet;
   private readonly ticker: Ticker;
   private readonly memorySeconds: number;
   private trace!: Trace;

@@ -1,5 +1,5 @@
 import type { Cycle } from '../../../model/model';
-import type { Recording, Sample, Span } from '../../../recording/recording';
+import type { Recording, RepetitionSet, Sample, Span } from '../../../recording/recording';
 import { sampleAt } from '../../../recording/samples';
 import { channelsOf, Counter } from './counter';
 import { withSets } from './sets';
@@ -21,7 +21,7 @@ export class Repetitions {
   }
 
   /** Takes each labelled window in turn, and returns the latest set as it stands. */
-  settle(window: Span): Required<Span> | undefined {
+  settle(window: Span): RepetitionSet | undefined {
     for (const counter of this.counters ?? []) counter.settle(window);
     const [latest] = this.sets().sort((a, b) => b.end - a.end);
     return latest && { ...latest };
@@ -33,13 +33,13 @@ export class Repetitions {
   }
 
   /** The latest set of each activity that has had one. Each goes on changing until its activity has another. */
-  private sets(): Required<Span>[] {
+  private sets(): RepetitionSet[] {
     return (this.counters ?? []).flatMap(({ set }) => set ?? []);
   }
 
   /** Goes through a whole recording with its labelled windows, and returns its segments with the sets among them. */
   countStored(recording: Recording, windows: readonly Span[], segments: readonly Span[]): Span[] {
-    const sets = new Set<Required<Span>>();
+    const sets = new Set<RepetitionSet>();
     const note = () => this.sets().forEach((set) => sets.add(set));
     let i = 0;
     const feed = (until: number) => {
