@@ -1,12 +1,14 @@
 import { join } from 'node:path';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { counted, percent } from '../../core/base/wording';
 import { evaluate } from '../../core/evaluation/evaluate';
 import type { Evaluation } from '../../core/evaluation/evaluation';
 import { buildReport } from '../../core/evaluation/report/report';
 import { methodOf, tablesOf } from '../../core/evaluation/report/tables';
+import { scoreModel } from '../../core/evaluation/score-model';
 import { Batch } from '../batch';
 import { checkOutput, writeOutput } from '../files';
+import { openModel } from '../models';
 import {
   baseOption,
   withInputs,
@@ -23,18 +25,20 @@ const MAX_WRONG_SHOWN = 10;
 
 interface Flags extends ReadingFlags, RecipeFlags, SplitFlags {
   base?: string;
+  model?: string;
   report?: string;
 }
 
 function describe(evaluation: Evaluation): string {
   const { recipe, windows, verdicts, advice } = evaluation;
-  const { accuracy, labels, confusion, subjects, recordings } = tablesOf(evaluation);
+  const { accuracy, labels, confusion, subjects, minutes, recordings } = tablesOf(evaluation);
   const wrong = verdicts.filter(({ right }) => !right).length;
   const worst = { ...recordings, rows: recordings.rows.slice(0, Math.min(wrong, MAX_WRONG_SHOWN)) };
   const tables = [
     labels,
     confusion,
     ...(subjects.rows.length > 1 ? [subjects] : []),
+    ...(minutes ? [minutes] : []),
     ...(wrong > 0 ? [worst] : []),
   ];
   return [
@@ -49,24 +53,22 @@ function describe(evaluation: Evaluation): string {
   ].join('\n\n');
 }
 
-async function evaluateRecipe(inputs: string[], flags: Flags): Promise<void> {
-  const { seed, split, folds, report } = flags;
-  if (report !== undefined) checkOutput(report, [], 'folder');
+async function score(inputs: string[], flags: Flags, batch: Batch): Promise<Evaluation> {
+  const { seed, split, folds } = flags;
+  const options = { figures: flags.report !== undefined, onProgress: showProgress };
+  if (flags.model !== undefined)
+    return scoreModel(await openModel(flags.model), await batch.recordings(inputs), options);
   const plan = await planOf(flags);
-  const batch = new Batch(flags);
   const recordings = await batch.recordings(inputs);
   const test = flags.test && (await batch.recordings(flags.test));
-  const figures = report !== undefined;
-  const evaluation = await evaluate(recordings, {
-    ...plan,
-    seed,
-    split,
-    folds,
-    test,
-    figures,
-    pool: batch.pool,
-    onProgress: showProgress,
-  });
+  return evaluate(recordings, { ...plan, ...options, seed, split, folds, test, pool: batch.pool });
+}
+
+async function evaluateInputs(inputs: string[], flags: Flags): Promise<void> {
+  const { report } = flags;
+  if (report !== undefined) checkOutput(report, [], 'folder');
+  const batch = new Batch(flags);
+  const evaluation = await score(inputs, flags, batch);
   evaluation.warnings.forEach((warning) => warn(warning));
   if (report !== undefined) {
     for (const { name, text } of buildReport(evaluation)) await writeOutput(join(report, name), [text]);
@@ -78,7 +80,19 @@ async function evaluateRecipe(inputs: string[], flags: Flags): Promise<void> {
 }
 
 export const evaluateCommand = withInputs(
-  withSplit(withRecipe(new Command('evaluate').description('score a recipe on data held out')))
+  withSplit(
+    withRecipe(new Command('evaluate').description('score a recipe on data held out, or a model as it is')),
+  )
     .addOption(baseOption())
+    .addOption(
+      new Option('--model <model.json>', 'score this model, or "starter", with no training').conflicts([
+        'recipe',
+        'set',
+        'base',
+        'split',
+        'folds',
+        'test',
+      ]),
+    )
     .option('--report <folder>', 'write a page of charts, with each chart as SVG and each table as CSV'),
-).action(evaluateRecipe);
+).action(evaluateInputs);

@@ -1,4 +1,4 @@
-import { InputError } from '../base/errors';
+import { InputError, isInputError } from '../base/errors';
 import { runAll } from '../base/pool';
 import { within } from '../base/progress';
 import type { Figure } from '../charts/figure';
@@ -14,6 +14,7 @@ import { checkData } from './checks';
 import type { Evaluation, Finding, Split } from './evaluation';
 import { FOLD_JOB, forSending, runFold, type FoldJob, type Outcome } from './fold';
 import { findContradicted } from './mislabelled';
+import { warnOfModelLabels, withoutModelLabels } from './own-labels';
 import { scoreOutcomes } from './scores';
 import { sequenceOf } from './sequence';
 import { splitTrials, type Fold } from './splits';
@@ -72,8 +73,21 @@ function findTooShort(recordings: readonly Recording[], trials: readonly Trial[]
 
 /** Scores a recipe on data that it has not seen. Everything it learns, scaling included, is fitted inside each fold. */
 export async function evaluate(
-  recordings: readonly Recording[],
+  given: readonly Recording[],
   options: EvaluateOptions = {},
+): Promise<Evaluation> {
+  const ofModel = warnOfModelLabels([...given, ...(options.test ?? [])]);
+  const test = options.test && withoutModelLabels(options.test);
+  const evaluation = await crossValidate(withoutModelLabels(given), { ...options, test }).catch(
+    (error: unknown) =>
+      Promise.reject(isInputError(error) ? new InputError([error.message, ...ofModel].join(' ')) : error),
+  );
+  return { ...evaluation, warnings: [...ofModel, ...evaluation.warnings] };
+}
+
+async function crossValidate(
+  recordings: readonly Recording[],
+  options: EvaluateOptions,
 ): Promise<Evaluation> {
   const { split = 'trial', seed = DEFAULT_SEED, test, onProgress } = options;
   const all = [...recordings, ...(test ?? [])];

@@ -46,6 +46,14 @@ export interface Stretch {
   live: string;
 }
 
+/** How much of one subject's labelled time has a label, truly and by the model. */
+export interface Minutes {
+  subject: string | null;
+  label: string;
+  trueMinutes: number;
+  predictedMinutes: number;
+}
+
 /** Something wrong with the data. */
 export interface Finding {
   kind: 'duplicate' | 'test-in-training' | 'mislabelled' | 'gap' | 'low-rate' | 'little-data' | 'too-short';
@@ -59,8 +67,8 @@ export interface Finding {
 export interface Evaluation {
   recipe: string;
   settings: Settings;
-  /** `test` when a separate test set was given. */
-  split: Split | 'test';
+  /** `test` when a separate test set was given, and `model` when a model was scored as it is. */
+  split: Split | 'test' | 'model';
   folds: number;
   /** Ends with `unknown` if any window was called that. */
   labels: string[];
@@ -73,6 +81,8 @@ export interface Evaluation {
   trials: Accuracy & { majorityAccuracy: number };
   perLabel: Record<string, LabelMetrics>;
   perSubject: Record<string, { count: number; accuracy: number }>;
+  /** Only for a model that was scored as it is. */
+  minutes?: Minutes[];
   verdicts: Verdict[];
   findings: Finding[];
   /** One sentence on what to record next. */

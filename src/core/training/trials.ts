@@ -21,7 +21,7 @@ export interface Trial {
 }
 
 /** The label that covers more than half of each frame. Frames and spans are both in order. */
-function majorityLabels(frames: readonly Interval[], spans: readonly Span[]): (string | null)[] {
+export function majorityLabels(frames: readonly Interval[], spans: readonly Span[]): (string | null)[] {
   let first = 0;
   return frames.map(({ start, end }) => {
     while (first < spans.length && spans[first].end <= start) first++;

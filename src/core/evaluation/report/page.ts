@@ -7,7 +7,7 @@ import { methodOf, scoresOf, showCell, tablesOf, type ReportTable } from './tabl
 
 const OPEN_ROWS = 30;
 
-const STYLE = `
+export const REPORT_STYLE = `
 :root { color-scheme: light dark; --page: #f5f6f8; --card: #fff; --ink: #1a1d23; --soft: #565d69; --line: #e1e4e9; --warn: #b45309 }
 @media screen and (prefers-color-scheme: dark) {
   :root { --page: #0f1115; --card: #191c22; --ink: #eceef2; --soft: #a4abb8; --line: #2c313a; --warn: #f0a64b }
@@ -35,7 +35,7 @@ th, td { padding: 7px 10px; text-align: left; white-space: nowrap } th { font-si
 td { border-top: 1px solid var(--line) } .number { text-align: right }
 `;
 
-function tableSection({ title, headings, rows }: ReportTable): string {
+export function tableSection({ title, headings, rows }: ReportTable): string {
   if (rows.length === 0) return '';
   const row = (tag: string, cells: string[]) =>
     `<tr>${cells.map((cell, i) => `<${tag}${typeof rows[0][i] === 'string' ? '' : ' class="number"'}>${escape(cell)}</${tag}>`).join('')}</tr>`;
@@ -57,7 +57,7 @@ const score = (name: string, value: string, note: string) =>
 /** One page that needs no other file, and runs no script. */
 export function reportPage(evaluation: Evaluation): string {
   const { recipe, settings, windows, warnings, advice, figures } = evaluation;
-  const { labels, subjects, recordings } = tablesOf(evaluation);
+  const { labels, subjects, minutes, recordings } = tablesOf(evaluation);
   const scores = scoresOf(evaluation).map(({ name, accuracy, count, interval: [low, high] }) =>
     score(
       name,
@@ -69,15 +69,15 @@ export function reportPage(evaluation: Evaluation): string {
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>Kinemark evaluation: ${escape(recipe)}</title><style>${STYLE}</style></head>
+<title>Kinemark evaluation: ${escape(recipe)}</title><style>${REPORT_STYLE}</style></head>
 <body><main><h1>Kinemark evaluation</h1>
-<p class="soft">The ${escape(recipe)} recipe, scored on held-out data: ${methodOf(evaluation)}. A window called unknown counts as wrong. Ranges are 95% intervals.</p>
+<p class="soft">${evaluation.split === 'model' ? `A ${escape(recipe)} model, scored on` : `The ${escape(recipe)} recipe, scored on held-out data:`} ${methodOf(evaluation)}. A window called unknown counts as wrong. Ranges are 95% intervals.</p>
 <div class="scores">${scores.join('')}${score('Macro F1', percent(windows.macroF1), `over windows<br>${percent(windows.unknownShare)} unknown`)}</div>
 ${advice && `<p class="card"><strong>Next:</strong> ${escape(advice)}</p>`}
 ${warnings.length === 0 ? '' : `<h2>Cautions</h2><ul class="card">${warnings.map((warning) => `<li>${escape(warning)}</li>`).join('')}</ul>`}
 ${tableSection(labels)}
 ${figures.length === 0 ? '' : `<h2>Charts</h2><div class="charts">${figures.map(chart).join('\n')}</div>`}
-${tableSection(subjects)}
+${tableSection(subjects)}${minutes ? tableSection(minutes) : ''}
 ${tableSection(recordings)}
 <h2>Settings</h2><p class="card soft">${escape(settingsLine.join(', '))}</p>
 </main></body></html>

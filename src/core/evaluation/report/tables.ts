@@ -22,6 +22,7 @@ export const showCell = (cell: ReportCell): string =>
 /** How the data was held out, in words. */
 export function methodOf({ split, folds }: Pick<Evaluation, 'split' | 'folds'>): string {
   if (split === 'test') return 'a separate test set';
+  if (split === 'model') return 'the recordings given, with no training';
   return folds === 1 ? `one split by ${split}` : `${folds} folds by ${split}`;
 }
 
@@ -38,8 +39,10 @@ const shares = (...values: number[]) => values.map((share) => ({ share }));
 
 export function tablesOf(
   evaluation: Evaluation,
-): Record<'accuracy' | 'labels' | 'confusion' | 'subjects' | 'recordings', ReportTable> {
-  const { labels, confusion, perLabel, perSubject, verdicts } = evaluation;
+): Record<'accuracy' | 'labels' | 'confusion' | 'subjects' | 'recordings', ReportTable> & {
+  minutes?: ReportTable;
+} {
+  const { labels, confusion, perLabel, perSubject, verdicts, minutes } = evaluation;
   return {
     accuracy: {
       id: 'accuracy',
@@ -77,6 +80,18 @@ export function tablesOf(
         ...shares(accuracy),
       ]),
     },
+    ...(minutes && {
+      minutes: {
+        id: 'minutes',
+        title: 'Minutes of each activity',
+        headings: ['Subject', 'Label', 'True minutes', 'Predicted minutes'],
+        rows: minutes.map(({ subject, label, trueMinutes, predictedMinutes }) => [
+          subject ?? '',
+          label,
+          ...[trueMinutes, predictedMinutes].map((value) => Number(value.toFixed(2))),
+        ]),
+      },
+    }),
     recordings: {
       id: 'per-recording',
       title: 'Each recording, worst first',
