@@ -53,6 +53,28 @@ export function trialFiles(activities, count = 3, folder = 'data', options = {})
   );
 }
 
+/** Starts `listen` until the test ends, and if it serves, waits until it does. Its tokens are kept in `state`. */
+export async function listen(args, state) {
+  const child = spawn(process.execPath, [BINARY, 'listen', ...args], {
+    cwd: dirname(state),
+    env: { ...process.env, XDG_STATE_HOME: state },
+  });
+  onTestFinished(() => void child.kill());
+  const [ended, said] = [once(child, 'close'), { stdout: '', stderr: '' }];
+  for (const name of ['stdout', 'stderr']) child[name].on('data', (chunk) => (said[name] += chunk));
+  while (args.includes('--port') && !/events\?token=.*\n/.test(said.stderr))
+    await Promise.race([
+      once(child.stderr, 'data'),
+      ended.then(() => Promise.reject(new Error(said.stderr))),
+    ]);
+  const events = () =>
+    said.stdout
+      .split('\n')
+      .slice(0, -1)
+      .map((line) => JSON.parse(line));
+  return { child, ended, said, events, port: Number(/localhost:(\d+)/.exec(said.stderr)?.[1]) };
+}
+
 /** Starts `serve` on a free port until the test ends, and waits until it has printed `last`. Its certificate goes in `state`. `launcher` is a command that runs it. */
 export async function serve(args, last, binary = BINARY, state = undefined, launcher = []) {
   const scratch = mkdtempSync(join(tmpdir(), 'kinemark-state-'));

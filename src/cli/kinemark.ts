@@ -8,6 +8,7 @@ import { convertCommand } from './commands/convert';
 import { evaluateCommand } from './commands/evaluate';
 import { featuresCommand } from './commands/features';
 import { inspectCommand } from './commands/inspect';
+import { listenCommand } from './commands/listen';
 import { pageCommand } from './commands/page';
 import { predictCommand } from './commands/predict';
 import { recipesCommand } from './commands/recipes';
@@ -41,6 +42,7 @@ process.on('uncaughtException', (error) => {
 const program = new Command('kinemark').description(description).version(version);
 for (const command of [
   serveCommand,
+  listenCommand,
   studyCommand,
   withdrawCommand,
   inspectCommand,

@@ -80,7 +80,10 @@ export function overridesOf({
 }
 
 /** Adds the inputs, and the flags that correct how they are read. */
-export function withInputs(command: Command): Command {
+export const withInputs = (command: Command) =>
+  withReading(command.argument('<input...>', 'files, folders and zips; - is standard input'));
+
+export function withReading(command: Command): Command {
   const rate = numberParser(
     `a rate above 0, up to the limit of ${LIMITS.rateHz} Hz`,
     (hz) => hz > 0 && hz <= LIMITS.rateHz,
@@ -90,7 +93,6 @@ export function withInputs(command: Command): Command {
     (counts) => counts >= SCALE_RANGE.min && counts <= SCALE_RANGE.max,
   );
   return command
-    .argument('<input...>', 'files, folders and zips; - is standard input')
     .optionsGroup('To correct how files are read:')
     .addOption(new Option('--time-unit <unit>', 'of the time column').choices(Object.keys(TIME_UNITS)))
     .option('--rate <hz>', 'space the rows evenly, and ignore any time column', rate)

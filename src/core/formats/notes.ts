@@ -54,6 +54,11 @@ export class Notes {
       this.tallies.set(sentence, { count: count + (this.tallies.get(sentence)?.count ?? 0), noun });
   }
 
+  /** For when only a sample of the rows was counted. */
+  forgetTallies(): void {
+    this.tallies.clear();
+  }
+
   get warnings(): string[] {
     const tallies = [...this.tallies].map(([sentence, { count, noun }]) =>
       sentence.replace('#', counted(count, noun)),

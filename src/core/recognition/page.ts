@@ -43,13 +43,15 @@ const starting = (ofGestures: boolean) => `
         // An iPhone allows motion only after a tap.
         button.onclick = async () => {
           button.disabled = true;
+          // WebKit grants this only during the tap, which is over once its prompt for motion is answered.
+          const lock = keepAwake();
           try {
             await kinemark.listen(recognizer, onReading);
             button.hidden = true;
             note.textContent = 'Keep this page in front, and move.';
-            keepAwake();
             document.onvisibilitychange = keepAwake;
           } catch (error) {
+            lock?.then((held) => held?.release());
             tell(error);
             button.disabled = false;
           }

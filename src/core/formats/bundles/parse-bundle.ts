@@ -45,7 +45,7 @@ function otherSensorIn({ entry, sensor }: SensorFile) {
   return other?.lookalike ? { word: other.word, sure: !/\p{L}{2}/u.test(other.stem) } : undefined;
 }
 
-function factsOf(tables: Table[], given?: Partial<Facts>): Facts {
+export function factsOfTables(tables: Table[], given?: Partial<Facts>): Facts {
   const [{ facts, columns, path }] = tables;
   const format = tables.some((table) => table.path !== path) ? 'sensor-folder' : 'plain-csv';
   const keepsGaps = columns.headings[columns.texts.trial ?? -1]?.toLowerCase() === 'recording';
@@ -95,7 +95,7 @@ export async function parseBundle(
     }
   }
   if (tables.length === 0) throw fileError(bundle.path, 'it has a header but no rows of data.');
-  const facts = factsOf(tables, given);
+  const facts = factsOfTables(tables, given);
   for (const [name, rows] of Object.entries(sides)) {
     if (
       rows.length > 1 &&

@@ -7,7 +7,7 @@ import { differenceError, meanOfPairs } from './difference';
 import { sensorsIn, type Judgement } from './judge';
 import { excerptsOf, strengthOf, survey, type Excerpt, type Samples } from './survey';
 
-function scale(trials: readonly Samples[], sensor: Sensor, factor: number): void {
+export function scale(trials: readonly Samples[], sensor: Sensor, factor: number): void {
   if (factor === 1) return;
   for (const axis of trials.flatMap(({ sensors }) => sensors[sensor] ?? [])) {
     // Adding zero turns the -0 of a negated zero into 0.
@@ -53,20 +53,21 @@ export function toStandard(trials: readonly Samples[], { main, verdict, companio
   rename(trials, 'acc', 'total');
 }
 
-/** Does so for every trial of one file, and turns round a sensor that contradicts the others. */
-export function convert(trials: readonly Samples[], judgement: Judgement, notes: Notes): void {
+/** Does so for every trial of one file, and turns round a sensor that contradicts the others, which it returns. */
+export function convert(trials: readonly Samples[], judgement: Judgement, notes: Notes): Sensor | undefined {
   toStandard(trials, judgement);
   const { main, companions } = judgement;
-  if (main === 'back' || main === 'thigh') return;
+  if (main === 'back' || main === 'thigh') return undefined;
   const contrary = companions.length > 0 && contrarySensor(trials, excerptsOf(trials));
-  if (!contrary) return;
+  if (!contrary) return undefined;
   scale(trials, contrary, -1);
   notes.warn(
     `${contrary === 'gravity' ? 'Gravity' : 'The acceleration without gravity'} points against the acceleration with it, and was turned round. If it is the other that has the sign of iOS, say so (--acc-sign ios).`,
   );
+  return contrary;
 }
 
-function subtract(from: Stream, part: Stream): Stream {
+export function subtract(from: Stream, part: Stream): Stream {
   from.forEach((axis, a) => {
     for (let i = 0; i < axis.length; i++) axis[i] -= part[a][i];
   });

@@ -4,6 +4,7 @@ import { fileError, type Notes } from '../notes';
 import type { Overrides } from '../overrides';
 import { convert, streamsFrom } from '../physics/convert';
 import { explain } from '../physics/explain';
+import type { Judgement } from '../physics/judge';
 import { blankSleep } from '../physics/sleep';
 import type { Verdict } from '../physics/verdict';
 import type { ReadRecording } from '../result';
@@ -80,6 +81,19 @@ function withoutSleep(draft: Draft, verdict: Verdict, notes: Notes): Rows[] {
   return rows === 0 ? trials : wholeTrials(trials, draft, feeling, notes);
 }
 
+/** Says in `notes` what a verdict decides, and returns the draft's judgement with that verdict. */
+export function reportVerdict(draft: Draft, verdict: Verdict, overrides: Overrides, notes: Notes): Judgement {
+  const finding = { ...draft.judgement, verdict };
+  const sensors = { ...draft.table.columns.sensors };
+  const columns = { ...draft.table.columns, sensors };
+  if (verdict.reading.swapped) {
+    [sensors[finding.main], sensors.gyro] = [sensors.gyro, sensors[finding.main]];
+    notes.columns = describeColumns(columns);
+  }
+  explain(finding, { columns, facts: draft.facts, overrides }, notes);
+  return finding;
+}
+
 /** Makes a draft into recordings, by the verdict on it. Throws before it gives any, or gives them all. */
 export function recordingsOf(
   draft: Draft,
@@ -96,14 +110,7 @@ export function recordingsOf(
     rebase(time, clock);
     checkLimits(path, time);
   }
-  const finding = { ...draft.judgement, verdict };
-  const { sensors } = table.columns;
-  if (verdict.reading.swapped) {
-    [sensors[finding.main], sensors.gyro] = [sensors.gyro, sensors[finding.main]];
-    notes.columns = describeColumns(table.columns);
-  }
-  explain(finding, { columns: table.columns, facts, overrides }, notes);
-  convert(trials, finding, notes);
+  convert(trials, reportVerdict(draft, verdict, overrides, notes), notes);
   const labeller = chooseLabeller(table, facts, naming.label, overrides, notes);
 
   const named = table.tags.some(({ subject }) => subject !== '');

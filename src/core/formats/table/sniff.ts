@@ -29,6 +29,10 @@ function isDataRow(cells: string[]): boolean {
   return values >= 3 && 2 * values >= cells.filter((cell) => !isMissing(cell)).length;
 }
 
+/** What parts a line's cells, if it is a row of data. */
+export const delimiterOfRow = (line: string) =>
+  isComment(line) ? undefined : DELIMITERS.find((one) => isDataRow(splitCells(line, one).slice(0, 2000)));
+
 /** The first line that names three axes, or failing that the first row of numbers. Titles above it are passed over. */
 function findStart(lines: string[]): { at: number; delimiter: string; kind: 'header' | 'data' } | undefined {
   for (let at = 0, seen = 0; at < lines.length && seen < MAX_TITLE_LINES; at++) {
