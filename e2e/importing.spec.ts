@@ -38,7 +38,6 @@ test('takes a scale and a sign for raw counts', async ({ app, page }) => {
   await page.getByLabel('Counts for 1 g').fill('4090');
   await expect(page.getByLabel('Acceleration unit')).toHaveValue('automatic');
   await page.getByLabel('Acceleration sign').selectOption('ios');
-  await app.button('Read again').click();
   await expect(page.getByText('counts of 4090 for one g, as you said')).toBeVisible();
   await expect(page.getByText('Its sign is that of iOS, as you said')).toBeVisible();
   await expect(warning).toBeHidden();

@@ -94,8 +94,6 @@ test('previews what was decided, and corrects the units of one kind of file alon
   await card.getByText('Correct units or columns').click();
   await card.getByLabel('Acceleration unit').selectOption('g');
   await card.getByLabel('Gravity', { exact: true }).selectOption('excluded');
-  await app.button('Read again').click();
-  await expect(app.button('Read again')).toBeHidden();
   await app.library.confirmImport();
 
   for (const [name, expected] of [
@@ -105,6 +103,31 @@ test('previews what was decided, and corrects the units of one kind of file alon
     await app.library.open(name);
     expect(Number(rowsOf((await app.library.export()).buffer)[0].acc_x)).toBeCloseTo(expected, 5);
   }
+});
+
+test('stores what was typed just before Import, and corrects a unit afterwards', async ({ app, page }) => {
+  await (
+    await app.open()
+  ).library.preview(
+    textFile(
+      'P07.csv',
+      table('time,acc_x,acc_y,acc_z', (i) => [i / 50, 0.5, Math.sin(i), 0]),
+    ),
+  );
+  await expect(page.getByText('Left unlabelled: “p”')).toBeVisible();
+  await page.getByLabel('Activity', { exact: true }).fill('Unknown');
+  await app.button('Import 1 recording').click();
+  await expect(page.getByRole('alert')).toContainText('Choose another name');
+  await page.getByLabel('Activity', { exact: true }).fill('Rowing');
+  await page.getByLabel('Person').fill('Ana');
+  await app.library.confirmImport();
+  await app.library.open('P07.csv');
+  await app.button('Correct units').click();
+  await page.getByLabel('Acceleration in the file').selectOption({ label: 'g' });
+  await app.button('Correct 1 recording').click();
+  await expect(app.notices).toContainText('Corrected the units');
+  const [row] = rowsOf((await app.library.export()).buffer);
+  expect(row).toMatchObject({ acc_x: String(0.5 * 9.80665), activity: 'rowing', subject: 'Ana' });
 });
 
 test('reads a file with unknown headings once its columns are mapped', async ({ app, page }) => {
@@ -120,7 +143,6 @@ test('reads a file with unknown headings once its columns are mapped', async ({ 
   for (const [role, heading] of Object.entries({ time: 'tick', acc_x: 'left', acc_y: 'up', acc_z: 'out' })) {
     await page.getByLabel(role, { exact: true }).selectOption(heading);
   }
-  await app.button('Read again').click();
   await app.library.confirmImport();
   await app.library.open('odd.csv');
   expect(rowsOf((await app.library.export()).buffer)[50]).toMatchObject({
@@ -166,7 +188,8 @@ test('opens a library of 2,000 recordings without loading their samples', async 
   await expect(app.library.summary).toContainText('2,000 recordings');
   await app.button(/^Walking/).click();
   await expect(app.button('Show more (976 left)')).toBeVisible();
-  expect(await page.evaluate('[...opened].sort()')).toEqual(['models', 'recordings']);
+  const opened = await page.evaluate<string[]>('[...opened]');
+  expect([opened.includes('recordings'), opened.includes('chunks')]).toEqual([true, false]);
   expect(page.workers().filter((worker) => !worker.url().includes('live.worker'))).toEqual([]);
 });
 

@@ -49,10 +49,10 @@ for (const seed of SEEDS) {
         subtree: true,
       });
       // What a tap has asked to delete may go.
-      const { setItem } = Storage.prototype;
-      Storage.prototype.setItem = function (key, value) {
-        if (key === 'kinemark-preferences') binned(JSON.parse(value).state.bin.map(({ id }) => id));
-        setItem.call(this, key, value);
+      const { put } = IDBObjectStore.prototype;
+      IDBObjectStore.prototype.put = function (value, key) {
+        if (this.name === 'bin') binned([key]);
+        return put.call(this, value, key);
       };
     });
     // A step back that is still under way calls a reload off.

@@ -11,18 +11,23 @@ export async function makeStorageFragile(page: Page): Promise<void> {
     window.dropConnections = () => requests.splice(0).forEach((request) => request.result.close());`);
 }
 
-/** Each recording's entry, with what its chunks really hold. All is read in one transaction. */
+/** Each recording's entry, in the bin or not, with what its chunks really hold. All is read in one transaction. */
 export function storedRecordings(page: Page) {
   return page.evaluate(async () => {
     const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
     const database = await result(indexedDB.open('kinemark'));
-    const transaction = database.transaction(['recordings', 'chunks']);
-    const [entries, keys, chunks] = await Promise.all([
+    const transaction = database.transaction(['recordings', 'bin', 'chunks']);
+    const [listed, binned, keys, chunks] = await Promise.all([
       result(transaction.objectStore('recordings').getAll()),
+      result(transaction.objectStore('bin').getAll()),
       result(transaction.objectStore('chunks').getAllKeys()),
       result(transaction.objectStore('chunks').getAll()),
     ]);
     database.close();
+    const entries = [
+      ...listed,
+      ...binned.flatMap(({ store, entry }) => (store === 'recordings' ? entry : [])),
+    ];
     const ids = new Set([...entries.map(({ id }) => id), ...keys.map(([id]) => id)]);
     return [...ids].map((id) => {
       const own = chunks.filter((_, i) => keys[i][0] === id);

@@ -10,7 +10,7 @@ function download(file: File): void {
 }
 
 /** `needs-tap` means that the tap which asked for the file is too long ago for the share sheet. */
-export type Handover = 'done' | 'cancelled' | 'needs-tap';
+export type Handover = 'shared' | 'downloaded' | 'cancelled' | 'needs-tap';
 
 /** Hands a file to its owner: by the share sheet on a phone that takes its type, else as a download. */
 export async function handOver(file: File): Promise<Handover> {
@@ -18,7 +18,7 @@ export async function handOver(file: File): Promise<Handover> {
     if ('userActivation' in navigator && !navigator.userActivation.isActive) return 'needs-tap';
     try {
       await navigator.share({ files: [file] });
-      return 'done';
+      return 'shared';
     } catch (error) {
       // Any other refusal is about the type: Chrome says that it can share a zip, and then will not.
       if (error instanceof DOMException && error.name === 'AbortError') return 'cancelled';
@@ -31,5 +31,5 @@ export async function handOver(file: File): Promise<Handover> {
     );
   }
   download(file);
-  return 'done';
+  return 'downloaded';
 }

@@ -57,7 +57,7 @@ function Screens() {
             <Route path="/library/activities" component={ActivitiesScreen} />
             <Route path="/library/history" component={HistoryScreen} />
             <Route path="/restore" component={RestoreScreen} />
-            <Route path="/library/:id" component={RecordingScreen} />
+            <Route path="/library/:id/:start?" component={RecordingScreen} />
             <Route path="/import" component={ImportScreen} />
             <Route path="/train" component={TrainScreen} />
             <Route path="/train/compare" component={CompareScreen} />

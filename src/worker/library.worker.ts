@@ -1,13 +1,7 @@
 import { transfer } from 'comlink';
 import { InputError } from '../core/base/errors';
 import { buildReport } from '../core/evaluation/report/report';
-import {
-  exportRecordings,
-  zipFiles,
-  type ExportFormat,
-  type ExportOptions,
-  type OutputFile,
-} from '../core/formats/export';
+import { zipFiles } from '../core/formats/export';
 import { safeFileName } from '../core/formats/file-name';
 import { checkJsonSize } from '../core/formats/json';
 import { blobSource } from '../core/formats/source';
@@ -24,13 +18,13 @@ import { addTrial, loadEntry, loadRecording, loadSamples } from '../platform/sto
 import { restoreBackup } from './backup/restore';
 import { writeBackup } from './backup/write';
 import { envelopeOf, indexAt } from './envelope';
-import { importing } from './importing';
+import { exportLoaded, exportStored, toFile } from './exporting';
+import { importing } from './import/batches';
 import { addMadeUpTrials } from './made-up';
 import { serve } from './serve';
+import { correctUnits } from './units';
 
 const PLOT_BUCKETS = 500;
-
-const toFile = ({ chunks, name, type }: OutputFile) => new File(chunks, name, { type });
 
 /** The recording being looked at, so that zooming does not load it again. */
 let viewed: { key: string; samples: Chunk } | undefined;
@@ -83,11 +77,9 @@ const api = {
     return addTrial({ subject, origin, streams, time: time.map((seconds) => seconds - time[0]) }, label);
   },
 
-  async exportRecordings(ids: string[], format: ExportFormat, options?: ExportOptions): Promise<File> {
-    return toFile(exportRecordings(await Promise.all(ids.map(loadRecording)), format, options));
-  },
+  exportRecordings: exportStored,
 
-  exportUnsaved: (recording: Recording) => toFile(exportRecordings([recording], 'plain-csv')),
+  exportUnsaved: (recording: Recording) => exportLoaded([recording], 'plain-csv'),
 
   async exportModel(id: string): Promise<File> {
     const model = await loadModel(id);
@@ -128,6 +120,7 @@ const api = {
   },
 
   addMadeUpTrials,
+  correctUnits,
   backUp: writeBackup,
   restore: (file: File, chosen?: string[]) => restoreBackup(blobSource(file, file.name), chosen),
 };

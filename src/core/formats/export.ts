@@ -74,7 +74,10 @@ export function exportMembers(
     if (format === 'edge-impulse')
       return edgeImpulseParts(recording, (label) => csvName(`${labelPrefix(label)}.${stem}`));
     const labels = labelsOf(recording);
-    const folder = `${unique(labels.length === 1 ? safeFileName(labels[0]) : 'recording')}-${dateStamp(recording)}`;
+    // Notebooks take the activity from the start of the name, and people the trial from the rest of it.
+    const label = labels.length === 1 ? safeFileName(labels[0]) : '';
+    const title = stem.toLowerCase().startsWith(label) ? stem : `${label}-${stem}`;
+    const folder = `${unique(title)}-${dateStamp(recording)}`;
     // The app's own zip of one recording has its files at the top, and notebooks look for them there.
     const files = sensorLoggerFiles(recording).map(({ name, pieces }) => ({
       name: recordings.length === 1 && !manifest ? name : `${folder}/${name}`,

@@ -33,6 +33,10 @@ export function columnsOf({ time, streams }: Chunk): Float64Array[] {
   return [time, ...streamsOf(streams).flatMap((name) => streams[name]!)];
 }
 
+/** To the nanosecond, so that a round time stays round. */
+export const rescaleTime = (seconds: number, factor: number) =>
+  factor === 1 ? seconds : Math.round(seconds * factor * 1e9) / 1e9;
+
 /** The samples in the units that their owner has corrected them to. */
 export function scaled({ time, streams }: Chunk, scale: Scale): Chunk {
   const times = ([x, y, z]: Stream, factor: number) =>
@@ -41,5 +45,8 @@ export function scaled({ time, streams }: Chunk, scale: Scale): Chunk {
     name,
     times(streams[name]!, name === 'gyro' ? scale.gyro : scale.acc),
   ]);
-  return { time, streams: Object.fromEntries(pairs) };
+  return {
+    time: time.map((seconds) => rescaleTime(seconds, scale.time)),
+    streams: Object.fromEntries(pairs),
+  };
 }

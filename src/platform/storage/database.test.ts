@@ -1,8 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { openDB } from 'idb';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { madeUpRecording } from '../../../support/motion';
-import { fillStorage, freshDevice } from '../../../support/storage';
+import { fillStorage, freshDevice, openOldDatabase, storedByRelease } from '../../../support/storage';
 import { erase, listEntries, update, withDatabase, write } from './database';
 import { heldOutFigures } from './entries';
 import version1 from './fixtures/database-v1.json';
@@ -14,26 +13,8 @@ beforeEach(freshDevice);
 const store = (id, recording) =>
   write((transaction) => putRecording(transaction, describeRecording(recording, id, 'trial'), recording));
 
-const openAs = (version) =>
-  openDB('kinemark', version, {
-    upgrade(database) {
-      for (const name of ['recordings', 'models']) database.createObjectStore(name, { keyPath: 'id' });
-      for (const name of ['chunks', 'parameters', 'scores']) database.createObjectStore(name);
-    },
-  });
-
-/** Fills the database with every key and value that a release stored of four trials and a scored model. */
-async function storedBy(version) {
-  const text = readFileSync(new URL(`./fixtures/database-v${version}-scored.json`, import.meta.url), 'utf8');
-  const { stores } = JSON.parse(text, (_, value) =>
-    value?.Float64Array ? Float64Array.from(value.Float64Array) : value,
-  );
-  const old = await openAs(version);
-  for (const [name, pairs] of Object.entries(stores))
-    for (const [key, value] of pairs) await old.put(name, value, value.id ? undefined : key);
-  old.close();
-  return stores;
-}
+/** Four trials and a scored model. */
+const storedBy = (version) => storedByRelease(`database-v${version}-scored.json`, version);
 
 const contentsOf = (name) =>
   withDatabase(async (database) => {
@@ -83,7 +64,7 @@ describe('the scores of a model', () => {
 
 describe('the database', () => {
   it('opens what version 1 stored', async () => {
-    const old = await openAs(1);
+    const old = await openOldDatabase(1);
     for (const name of ['recordings', 'models'])
       for (const entry of version1[name]) await old.put(name, entry);
     for (const { key, value } of version1.parameters) await old.put('parameters', value, key);

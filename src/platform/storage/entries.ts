@@ -31,7 +31,10 @@ export interface Decoding {
 export interface Scale {
   acc: number;
   gyro: number;
+  time: number;
 }
+
+export const AS_STORED: Scale = { acc: 1, gyro: 1, time: 1 };
 
 /** All that is known of a stored recording but its samples, so that a list of thousands loads none. */
 export interface RecordingEntry extends Omit<Recording, 'time' | 'streams'> {
@@ -63,11 +66,13 @@ export interface RecordingEntry extends Omit<Recording, 'time' | 'streams'> {
   corrects?: { runId: string; start: number };
   /** A correction of its units, made after it was imported. */
   scale?: Scale;
+  /** The size of each unit that its file was read in, in m/s², rad/s and seconds. */
+  readAs?: Partial<Scale>;
 }
 
 /** Changes whenever a recording's samples do: a run grows, and units can be corrected. */
 export const samplesKey = ({ id, samples, scale }: RecordingEntry) =>
-  `${id}/${samples}${scale ? `/${scale.acc}/${scale.gyro}` : ''}`;
+  `${id}/${samples}${scale ? `/${scale.acc}/${scale.gyro}/${scale.time}` : ''}`;
 
 /** Everything needed to train a model again. */
 export interface TrainingPlan {

@@ -8,7 +8,10 @@ const SLOW_MS = 500;
 
 async function offer(file: File, onSaved?: () => void, waited = false): Promise<void> {
   const outcome = await handOver(file);
-  if (outcome === 'done') return onSaved?.();
+  if (outcome === 'shared' || outcome === 'downloaded') {
+    notify({ text: outcome === 'shared' ? `Shared ${file.name}.` : `Saved ${file.name} to your downloads.` });
+    return onSaved?.();
+  }
   // A file that was slow to make stays on offer until it is saved or dismissed.
   if (outcome === 'cancelled' && !waited) return;
   notify({

@@ -3,32 +3,49 @@ import { navigate } from 'wouter/use-hash-location';
 import { create } from 'zustand';
 import type { OnProgress, Progress } from '../../core/base/progress';
 import { counted } from '../../core/base/wording';
-import type { Overrides } from '../../core/formats/overrides';
 import type { PickedFile } from '../../platform/picked-files';
 import type { Role } from '../../platform/storage/entries';
 import { importWorker, libraryWorker } from '../../worker/client';
 import { isCancelled, isCrash } from '../../worker/connection';
-import type { BatchPreview } from '../../worker/importing';
+import type { BatchPreview, Corrections } from '../../worker/import/batches';
+import type { Imported } from '../../worker/import/store';
 import type { LibraryApi } from '../../worker/library.worker';
+import { messageOf } from '../format';
 import { restore } from './backup';
-import { changed } from './library';
-import { pathOfStudy } from './narrowing';
+import { changed, STARTER, undoAction } from './library';
+import { clearFilters, pathOfStudy } from './narrowing';
 import { notify, reportFault } from './notices';
 import { prefer } from './preferences';
 import { markWork } from './work';
 
+/** What has been asked of a batch, which its preview may not show yet. */
+export interface Asked {
+  corrections: Corrections;
+  state: { kind: 'waiting' } | { kind: 'applied' } | { kind: 'refused'; message: string };
+}
+
 interface Importing {
+  /** Of reading the files at first, or of storing them. */
   progress: Progress | null;
   /** Null until files have been read. */
   batches: BatchPreview[] | null;
+  /** By the id of the batch. */
+  asked: Record<number, Asked>;
 }
 
-export const useImporting = create<Importing>(() => ({ progress: null, batches: null }));
+const NOTHING: Importing = { progress: null, batches: null, asked: {} };
+// Long enough that a number is not read again for each of its digits.
+const TYPING_MS = 300;
+
+export const useImporting = create<Importing>(() => NOTHING);
+
+let typing: ReturnType<typeof setTimeout> | undefined;
+let queue: Promise<unknown> = Promise.resolve();
 
 export function closeImport(): void {
   // Ending the worker also frees the samples that it holds.
   importWorker.end();
-  useImporting.setState({ progress: null, batches: null });
+  useImporting.setState(NOTHING);
   markWork('import', false);
 }
 
@@ -40,9 +57,7 @@ async function withProgress<T>(
   useImporting.setState({ progress: { stage, share: 0 } });
   try {
     const onProgress = proxy((progress: Progress) => running && useImporting.setState({ progress }));
-    const result = await importWorker.call((api) => task(api, onProgress));
-    useImporting.setState({ progress: null });
-    return result;
+    return await importWorker.call((api) => task(api, onProgress));
   } catch (error) {
     if (isCancelled(error)) return;
     reportFault(error);
@@ -73,28 +88,82 @@ export async function openFiles(files: PickedFile[]): Promise<void> {
   closeImport();
   markWork('import', true);
   navigate('/import');
-  const batches = await withProgress('Reading', (api, onProgress) => api.readFiles(files, onProgress));
-  if (batches) useImporting.setState({ batches });
+  const batches = await withProgress('Reading', (api, onProgress) =>
+    api.readFiles(files, STARTER.labels, onProgress),
+  );
+  if (batches) useImporting.setState({ batches, progress: null });
   else if (!useImporting.getState().progress) markWork('import', false);
 }
 
-export async function correctBatch(index: number, overrides: Overrides): Promise<void> {
-  const batches = await withProgress('Reading again', (api, onProgress) =>
-    api.correctBatch(index, overrides, onProgress),
-  );
-  if (batches) useImporting.setState({ batches });
+const setAsked = (id: number, asked: Asked) =>
+  useImporting.setState((state) => ({ asked: { ...state.asked, [id]: asked } }));
+
+async function applyOne(id: number, asked: Asked): Promise<void> {
+  const settle = (state: Asked['state']) => {
+    if (useImporting.getState().asked[id] === asked) setAsked(id, { ...asked, state });
+  };
+  try {
+    const batches = await importWorker.call((api) => api.correctBatch(id, asked.corrections));
+    useImporting.setState({ batches });
+    settle({ kind: 'applied' });
+  } catch (error) {
+    if (!isCrash(error)) return settle({ kind: 'refused', message: messageOf(error) });
+    reportFault(error);
+    closeImport();
+  }
 }
 
+/** Ends once every correction that has been asked for is applied or refused. */
+function applyAll(): Promise<unknown> {
+  clearTimeout(typing);
+  const next = () =>
+    Object.entries(useImporting.getState().asked).find(([, { state }]) => state.kind === 'waiting');
+  return (queue = queue.then(async () => {
+    for (let waiting = next(); waiting; waiting = next()) await applyOne(Number(waiting[0]), waiting[1]);
+  }));
+}
+
+/** The preview follows in a moment, and importing waits for it. */
+export function correctBatch(id: number, corrections: Corrections): void {
+  setAsked(id, { corrections, state: { kind: 'waiting' } });
+  clearTimeout(typing);
+  typing = setTimeout(() => void applyAll(), TYPING_MS);
+}
+
+export async function separateFile(id: number, path: string): Promise<void> {
+  await applyAll();
+  useImporting.setState({ batches: await importWorker.call((api) => api.separateFile(id, path)) });
+}
+
+function describeImport({ added, known, updated, withdrawn, replaced }: Imported): string {
+  const some = (count: number) => `${count.toLocaleString('en-US')} ${count === 1 ? 'was' : 'were'}`;
+  const sentences = [
+    added > 0 ? `Imported ${counted(added, 'recording')}.` : 'Nothing new was imported.',
+    known > 0 &&
+      `${some(known)} already in the library${updated > 0 ? `, and ${updated} took the new details` : ''}.`,
+    withdrawn > 0 && `${some(withdrawn)} left out, from people who have withdrawn.`,
+    replaced > 0 && `${some(replaced)} replaced by a trial that was done again.`,
+  ];
+  return sentences.filter(Boolean).join(' ');
+}
+
+const countFailures = () => useImporting.getState().batches?.flatMap(({ failures }) => failures).length ?? 0;
+
 export async function storeImport(role: Role): Promise<void> {
+  const failuresSeen = countFailures();
+  await applyAll();
+  const { asked, batches, progress } = useImporting.getState();
+  if (!batches || progress) return;
+  if (countFailures() > failuresSeen || Object.values(asked).some(({ state }) => state.kind === 'refused'))
+    return notify({ text: 'Nothing was imported yet: a correction does not work. The preview says why.' });
   const stored = await withProgress('Saving to the library', (api, onProgress) =>
     api.storeFiles(role, onProgress),
   );
   if (!stored) return;
   await changed();
+  clearFilters();
   prefer({ study: stored.study ?? null });
   navigate(stored.study ? pathOfStudy(stored.study) : '/library');
   closeImport();
-  const known =
-    stored.known > 0 ? ` ${stored.known} ${stored.known === 1 ? 'was' : 'were'} already in the library.` : '';
-  notify({ text: `Imported ${counted(stored.added, 'recording')}.${known}` });
+  notify({ text: describeImport(stored), ...(stored.change && { action: undoAction(stored.change) }) });
 }

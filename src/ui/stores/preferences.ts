@@ -8,6 +8,7 @@ export interface Preferences extends Choices {
   speak: boolean;
   keepRuns: boolean;
   askToKeep: boolean;
+  gesturesUnknownAbove: number;
   gestureMode: 'hold' | 'hands-free';
   recordMode: 'guided' | 'single' | 'gesture';
   activity: string;
@@ -32,6 +33,7 @@ const DEFAULTS: Preferences = {
   speak: false,
   keepRuns: false,
   askToKeep: false,
+  gesturesUnknownAbove: 1,
   gestureMode: 'hands-free',
   recordMode: 'guided',
   activity: 'walking',

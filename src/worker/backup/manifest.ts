@@ -87,7 +87,8 @@ const RecordingSchema = v.object({
   taught: flag,
   taughtTo: v.optional(v.string()),
   corrects: v.optional(v.object({ runId: v.string(), start: v.pipe(v.number(), v.finite()) })),
-  scale: v.optional(v.object({ acc: factor, gyro: factor })),
+  scale: v.optional(v.object({ acc: factor, gyro: factor, time: factor })),
+  readAs: v.optional(v.partial(v.object({ acc: factor, gyro: factor, time: factor }))),
 });
 
 const ModelSchema = v.object({

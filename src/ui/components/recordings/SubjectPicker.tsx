@@ -6,12 +6,18 @@ import { prefer, usePreferences } from '../../stores/preferences';
 import { Select } from '../basic/controls';
 import { NameSheet } from '../basic/NameSheet';
 
+// No name is a space.
+const SEVERAL = ' ';
+
 /** Who is moving. Naming people lets a model be tested on someone it has never seen. */
 export function SubjectPicker({
   subject,
+  mixed = false,
   onPick,
 }: {
   subject: string | null;
+  /** It stands for recordings of several people. */
+  mixed?: boolean;
   onPick(subject: string | null): void;
 }) {
   const [adding, setAdding] = useState(false);
@@ -35,18 +41,20 @@ export function SubjectPicker({
   return (
     <div className="field-with-button">
       <Select
-        title="Subject"
-        value={subject ?? ''}
-        options={[['', 'Not named'], ...subjects.map((name) => [name, name] as const)]}
-        onChange={(name) => onPick(name || null)}
+        title="Person"
+        value={mixed ? SEVERAL : (subject ?? '')}
+        options={[
+          ...(mixed ? [[SEVERAL, 'Several people'] as const] : []),
+          ['', 'Not named'],
+          ...subjects.map((name) => [name, name] as const),
+        ]}
+        onChange={(name) => name !== SEVERAL && onPick(name || null)}
       />
-      <button className="button" aria-label="Add subject" onClick={() => setAdding(true)}>
+      <button className="button" aria-label="Add person" onClick={() => setAdding(true)}>
         <Plus aria-hidden />
         Add
       </button>
-      {adding && (
-        <NameSheet title="New subject" confirm="Add" onName={add} onClose={() => setAdding(false)} />
-      )}
+      {adding && <NameSheet title="New person" confirm="Add" onName={add} onClose={() => setAdding(false)} />}
     </div>
   );
 }

@@ -6,7 +6,7 @@ import { Empty, ProgressBar } from '../../components/basic/feedback';
 import { FileButton } from '../../components/basic/FileButton';
 import { Paged } from '../../components/basic/Paged';
 import { Card, Screen } from '../../components/basic/Screen';
-import { closeImport, correctBatch, openFiles, storeImport, useImporting } from '../../stores/importing';
+import { closeImport, openFiles, storeImport, useImporting } from '../../stores/importing';
 import { attempt } from '../../stores/notices';
 import { Batch } from './Batch';
 
@@ -65,14 +65,8 @@ export default function ImportScreen() {
       {!progress && !batches && <Pick />}
       {!progress && batches && (
         <>
-          <Paged items={batches} pageSize={6}>
-            {(batch, index) => (
-              <Batch
-                key={index}
-                batch={batch}
-                onCorrect={(overrides) => attempt(() => correctBatch(index, overrides))}
-              />
-            )}
+          <Paged items={batches} pageSize={12}>
+            {(batch) => <Batch key={batch.id} batch={batch} />}
           </Paged>
           {count > 0 && (
             <Card>

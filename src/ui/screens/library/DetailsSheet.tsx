@@ -12,7 +12,11 @@ export function DetailsSheet({ entry, onClose }: { entry: RecordingEntry; onClos
     event.preventDefault();
     const given = { position: position.trim() || undefined, notes: notes.trim() || undefined };
     attempt(() =>
-      editRecordings([entry.id], ({ origin }) => ({ origin: { ...origin, ...given } })).then(onClose),
+      editRecordings(
+        [entry.id],
+        ({ origin }) => ({ origin: { ...origin, ...given } }),
+        `Changed the position or notes of “${entry.name}”.`,
+      ).then(onClose),
     );
   };
   return (

@@ -1,29 +1,44 @@
-import { ChevronRight, FileUp, FolderOpen, Pencil, Share, Tag, Trash2, Users } from 'lucide-react';
-import { useMemo, useState } from 'react';
+import {
+  ChevronRight,
+  FileUp,
+  FolderOpen,
+  History,
+  Pencil,
+  Share,
+  Tag,
+  Trash2,
+  Users,
+  type LucideIcon,
+} from 'lucide-react';
+import { useDeferredValue, useMemo, useState } from 'react';
 import { Link } from 'wouter';
 import { counted } from '../../../core/base/wording';
-import { titleOf } from '../../../core/recording/recording';
+import { Paged } from '../../components/basic/Paged';
 import { Screen } from '../../components/basic/Screen';
-import { useRemembered } from '../../components/basic/useRemembered';
 import { BackupReminder } from '../../components/recordings/BackupReminder';
 import { ExportSheet } from '../../components/recordings/ExportSheet';
 import { NoRecordings } from '../../components/recordings/NoRecordings';
-import { StudyPicker } from '../../components/recordings/StudyPicker';
 import { duration, grouped } from '../../format';
-import { remove } from '../../stores/library';
-import { useNarrowed } from '../../stores/narrowing';
-import { ActivityGroup, groupByActivity, type Selection } from './ActivityGroup';
+import { useLibrary } from '../../stores/library';
+import { useFinding, useNarrowed } from '../../stores/narrowing';
+import { attempt } from '../../stores/notices';
+import { Finder, showEverything } from './Finder';
+import { FILTERED, groupRows, passes, rowsIn } from './groups';
 import { LabelSheet } from './LabelSheet';
+import { deleteRows, idsOf, wantedOf } from './row-edits';
+import { RowGroup, type Selection } from './RowGroup';
+import { describeRows, secondsIn, targetsOf, type Row } from './rows';
+import { searcher } from './search';
 import './library.css';
 
-// Up to this many recordings, all are in view and there is nothing to search for.
+// Up to this many rows, all are in view.
 const FEW = 12;
 
-function SelectionActions({ ids, onDone }: { ids: string[]; onDone(): void }) {
+function SelectionActions({ rows, onDone }: { rows: Row[]; onDone(): void }) {
   const [sheet, setSheet] = useState<'export' | 'label' | null>(null);
-  const none = ids.length === 0;
+  const none = rows.length === 0;
   const deleteThem = () => {
-    remove(ids, counted(ids.length, 'recording'));
+    attempt(() => deleteRows(rows));
     onDone();
   };
   return (
@@ -39,43 +54,56 @@ function SelectionActions({ ids, onDone }: { ids: string[]; onDone(): void }) {
       <button className="button icon danger" aria-label="Delete" disabled={none} onClick={deleteThem}>
         <Trash2 aria-hidden />
       </button>
-      {sheet === 'export' && <ExportSheet ids={ids} onClose={() => setSheet(null)} />}
-      {sheet === 'label' && <LabelSheet ids={ids} onClose={() => setSheet(null)} />}
+      {sheet === 'export' && (
+        <ExportSheet ids={wantedOf(rows)} what={describeRows(rows)} onClose={() => setSheet(null)} />
+      )}
+      {sheet === 'label' && (
+        <LabelSheet rows={rows} onClose={(changed) => (changed ? onDone() : setSheet(null))} />
+      )}
     </>
   );
 }
 
-function StudiesRow() {
+function Way({ to, icon: Icon, title }: { to: string; icon: LucideIcon; title: string }) {
   return (
-    <Link href="/studies" className="row">
-      <Users aria-hidden />
-      <span className="row-text">Studies: record with a group</span>
+    <Link href={to} className="row">
+      <Icon aria-hidden />
+      <span className="row-text">{title}</span>
       <ChevronRight aria-hidden />
     </Link>
   );
 }
 
-export default function LibraryScreen() {
-  const all = useNarrowed().recordings;
-  const [search, setSearch] = useRemembered('library-search', '');
-  const [selected, setSelected] = useState<ReadonlySet<string> | null>(null);
+function Ways({ empty }: { empty: boolean }) {
+  const hasPast = useLibrary(({ history, bin }) => history.length + bin.length > 0);
+  return (
+    <div className="card rows">
+      {!empty && <Way to="/library/activities" icon={Pencil} title="Rename, merge or remove activities" />}
+      {(hasPast || !empty) && <Way to="/library/history" icon={History} title="History and bin" />}
+      <Way to="/studies" icon={Users} title="Studies: record with a group" />
+    </div>
+  );
+}
+
+function useRows() {
+  const { recordings: all, study } = useNarrowed();
+  const finding = useDeferredValue(useFinding());
+  const { order } = finding;
   const recordings = useMemo(() => all.filter(({ role }) => role !== 'run'), [all]);
-  const found = useMemo(() => {
-    const words = search.toLowerCase().split(' ');
-    return recordings.filter((entry) => {
-      const text = [
-        entry.name,
-        titleOf(entry),
-        entry.subject,
-        entry.role,
-        entry.origin.position,
-        entry.origin.notes,
-        ...entry.spans.map(({ label }) => label),
-      ];
-      return words.every((word) => text.join(' ').toLowerCase().includes(word));
-    });
-  }, [recordings, search]);
-  const groups = useMemo(() => groupByActivity(found), [found]);
+  const rows = useMemo(() => rowsIn(recordings, order), [recordings, order]);
+  const search = useMemo(() => searcher(rows), [rows]);
+  const found = useMemo(
+    () => search(finding.search).filter((row) => passes(row, finding)),
+    [search, finding],
+  );
+  const groups = useMemo(() => groupRows(found, order), [found, order]);
+  const filtered = finding.search.trim() !== '' || FILTERED.some((facet) => finding[facet] !== null);
+  return { recordings, rows, found, groups, order, filtered, study };
+}
+
+export default function LibraryScreen() {
+  const { recordings, rows, found, groups, order, filtered, study } = useRows();
+  const [selected, setSelected] = useState<ReadonlySet<string> | null>(null);
 
   if (recordings.length === 0) {
     return (
@@ -85,25 +113,24 @@ export default function LibraryScreen() {
           title="No recordings yet"
           text="Record a few trials, or bring in files from Sensor Logger, phyphox or a spreadsheet."
         />
-        <div className="card rows">
-          <StudiesRow />
-        </div>
+        <Ways empty />
       </Screen>
     );
   }
 
   const selection: Selection | null = selected && {
-    has: (id) => selected.has(id),
-    set: (ids, on) => setSelected(on ? new Set([...selected, ...ids]) : without(selected, ids)),
+    has: (key) => selected.has(key),
+    set: (keys, on) => setSelected(on ? new Set([...selected, ...keys]) : without(selected, keys)),
   };
-  const ids = found.flatMap(({ id }) => (selected?.has(id) ? id : []));
+  const ticked = found.filter(({ key }) => selected?.has(key));
+  const targets = targetsOf(ticked);
   const tools = selected ? (
     <>
       <button
         className="button small"
-        onClick={() => setSelected(new Set(ids.length < found.length ? found.map(({ id }) => id) : []))}
+        onClick={() => setSelected(new Set(ticked.length < found.length ? found.map(({ key }) => key) : []))}
       >
-        {ids.length < found.length ? 'Select all' : 'Select none'}
+        {ticked.length < found.length ? 'Select all' : 'Select none'}
       </button>
       <button className="button small" onClick={() => setSelected(null)}>
         Done
@@ -120,60 +147,53 @@ export default function LibraryScreen() {
       </button>
     </>
   );
-  const total = duration(found.reduce((sum, { seconds }) => sum + seconds, 0));
+  const count = idsOf(found).length;
+  const total = duration(found.reduce((sum, row) => sum + secondsIn(row), 0));
+  const longestSeconds = groups.reduce((most, { seconds }) => Math.max(most, seconds), 0);
   return (
     <Screen
       title="Library"
       subtitle={
         <span role="status">
           {selected
-            ? `${ids.length} selected`
-            : `${search ? `${grouped(found.length)} of ` : ''}${counted(recordings.length, 'recording')} · ${total}`}
+            ? `${describeRows(targets)} selected`
+            : `${filtered ? `${grouped(count)} of ` : ''}${counted(recordings.length, 'recording')} · ${total}`}
         </span>
       }
       tools={tools}
       keepsPlace
-      action={selected && <SelectionActions ids={ids} onDone={() => setSelected(null)} />}
+      action={selected && <SelectionActions rows={targets} onDone={() => setSelected(null)} />}
     >
       <BackupReminder />
-      <StudyPicker />
-      {(recordings.length > FEW || search) && (
-        <input
-          type="search"
-          aria-label="Search"
-          placeholder="Search by name, activity or subject"
-          value={search}
-          onChange={(event) => setSearch(event.target.value)}
-        />
+      {(rows.length > 1 || filtered || study !== null || order !== 'activity') && (
+        <Finder rows={rows} found={counted(count, 'recording')} />
       )}
-      {found.length === 0 && <p className="loading">Nothing matches “{search}”.</p>}
+      {found.length === 0 && (
+        <p className="loading">
+          Nothing matches.
+          <button className="link" onClick={showEverything}>
+            Show everything
+          </button>
+        </p>
+      )}
       <div className="stack">
-        {groups.map((group) => (
-          <ActivityGroup
-            key={group.label}
-            group={group}
-            longestSeconds={Math.max(...groups.map(({ seconds }) => seconds))}
-            openAtFirst={found.length <= FEW}
-            selection={selection}
-          />
-        ))}
+        <Paged items={groups} pageSize={100}>
+          {(group) => (
+            <RowGroup
+              key={`${order}/${group.value}`}
+              {...{ group, order, longestSeconds, selection }}
+              openAtFirst={found.length <= FEW || groups.length === 1}
+            />
+          )}
+        </Paged>
       </div>
-      {!selected && (
-        <div className="card rows">
-          <Link href="/library/activities" className="row">
-            <Pencil aria-hidden />
-            <span className="row-text">Rename, merge or remove activities</span>
-            <ChevronRight aria-hidden />
-          </Link>
-          <StudiesRow />
-        </div>
-      )}
+      {!selected && <Ways empty={false} />}
     </Screen>
   );
 }
 
-function without(set: ReadonlySet<string>, ids: string[]): Set<string> {
+function without(set: ReadonlySet<string>, keys: string[]): Set<string> {
   const rest = new Set(set);
-  ids.forEach((id) => rest.delete(id));
+  keys.forEach((key) => rest.delete(key));
   return rest;
 }

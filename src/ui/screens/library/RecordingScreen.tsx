@@ -12,14 +12,16 @@ import { Card, Screen } from '../../components/basic/Screen';
 import { Badges } from '../../components/recordings/Badges';
 import { ExportSheet } from '../../components/recordings/ExportSheet';
 import { capitalised, dateAndTime, duration, grouped, listed } from '../../format';
-import { editRecordings, remove, useLibrary } from '../../stores/library';
+import { commit, editRecordings, remove, useLibrary } from '../../stores/library';
 import { startLive, stopLive } from '../../stores/live';
 import { chooseReplay } from '../../stores/motion';
 import { attempt } from '../../stores/notices';
 import { DetailsSheet } from './DetailsSheet';
 import { LabelSheet } from './LabelSheet';
 import { Repetitions } from './Repetitions';
+import { wholeRow } from './rows';
 import { SpanEditor } from './SpanEditor';
+import { UnitsSheet } from './UnitsSheet';
 import './library.css';
 
 const BACK = { to: '/library', title: 'Library' };
@@ -40,12 +42,14 @@ function Signal({ entry }: { entry: RecordingEntry }) {
   const stored = entry.trim ?? { start: 0, end: seconds };
   // While a slider is being dragged the plot follows it, and only where it is let go is stored.
   const [dragged, setDragged] = useState<typeof stored | null>(null);
-  const [describing, setDescribing] = useState(false);
+  const [sheet, setSheet] = useState<'details' | 'units' | null>(null);
   const trim = dragged ?? stored;
   const settle = () =>
     dragged &&
     attempt(async () => {
-      await editRecordings([id], () => ({ trim: dragged }));
+      await commit(`Trimmed “${entry.name}”.`, (draft) => draft.edit(id, () => ({ trim: dragged })), {
+        quiet: true,
+      });
       setDragged((now) => (now === dragged ? null : now));
     });
   const range = { min: 0, max: Math.ceil(10 * seconds) / 10, step: 0.1 };
@@ -82,7 +86,7 @@ function Signal({ entry }: { entry: RecordingEntry }) {
         <Card title="Details">
           <Facts
             items={[
-              ['Subject', entry.subject ?? 'Not named'],
+              ['Person', entry.subject ?? 'Not named'],
               ['Samples', `${grouped(entry.samples)} at ${Math.round(entry.rateHz)} Hz`],
               ['Streams', entry.streams.join(', ')],
               [
@@ -96,11 +100,17 @@ function Signal({ entry }: { entry: RecordingEntry }) {
             ]}
           />
           <div className="actions">
-            <button className="button small" onClick={() => setDescribing(true)}>
+            <button className="button small" onClick={() => setSheet('details')}>
               Position and notes
             </button>
+            {entry.origin.path && (
+              <button className="button small" onClick={() => setSheet('units')}>
+                Correct units
+              </button>
+            )}
           </div>
-          {describing && <DetailsSheet entry={entry} onClose={() => setDescribing(false)} />}
+          {sheet === 'details' && <DetailsSheet entry={entry} onClose={() => setSheet(null)} />}
+          {sheet === 'units' && <UnitsSheet entries={[entry]} onClose={() => setSheet(null)} />}
         </Card>
         {entry.role === 'trial' && !entry.gesture && entry.spans.length === 1 && (
           <Repetitions key={id} entry={entry} />
@@ -124,7 +134,7 @@ export default function RecordingScreen({ params: { id } }: { params: { id: stri
   };
   const deleteIt = () => {
     navigate(BACK.to);
-    remove([id], `“${entry.name}”`);
+    void remove([id], `“${entry.name}”`);
   };
   const subtitle = (
     <span className="name-with-badges wrapping">
@@ -164,13 +174,13 @@ export default function RecordingScreen({ params: { id } }: { params: { id: stri
       </div>
       <Signal entry={entry} />
       {sheet === 'export' && <ExportSheet ids={[id]} onClose={close} />}
-      {sheet === 'label' && <LabelSheet ids={[id]} onClose={close} />}
+      {sheet === 'label' && <LabelSheet rows={[wholeRow(entry)]} onClose={close} />}
       {sheet === 'name' && (
         <NameSheet
           title="Rename"
           initial={entry.name}
           confirm="Save"
-          onName={(name) => editRecordings([id], () => ({ name }))}
+          onName={(name) => editRecordings([id], () => ({ name }), `Renamed “${entry.name}” to “${name}”.`)}
           onClose={close}
         />
       )}

@@ -6,6 +6,7 @@ import type { RecordingEntry } from '../../../platform/storage/entries';
 import { renamed } from '../../spans';
 import { commit, useLibrary } from '../../stores/library';
 import { prefer, preferences } from '../../stores/preferences';
+import { isAllOf } from './rows';
 
 /** Every label of the user's own: those of recordings, and those added by hand that have none yet. */
 export function ownLabels(
@@ -14,9 +15,6 @@ export function ownLabels(
 ): string[] {
   return [...new Set([...recordings.flatMap(labelsOf), ...activities, ...gestures])];
 }
-
-// With less of it labelled than this, a recording holds more than the one activity.
-const WHOLE_SHARE = 0.8;
 
 const swapped = (labels: string[], from: string, to: string | null) => [
   ...new Set(labels.flatMap((label) => (label === from ? (to ?? []) : label))),
@@ -79,12 +77,6 @@ export async function renameActivity(from: string, to: string): Promise<void> {
   );
   changePicks(from, to);
 }
-
-/** Whether it is a trial of that activity and of nothing else. */
-export const isAllOf = ({ role, spans, seconds }: RecordingEntry, label: string) =>
-  role !== 'run' &&
-  spans.every((span) => span.label === label) &&
-  spans.reduce((sum, { start, end }) => sum + end - start, 0) >= WHOLE_SHARE * seconds;
 
 /** Trials of nothing else go `whole`. Runs and recordings of several activities stay, and lose only that label. */
 export function affectedByRemoving(label: string, recordings: readonly RecordingEntry[]) {

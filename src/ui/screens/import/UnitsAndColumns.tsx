@@ -12,8 +12,8 @@ import {
   type Overrides,
 } from '../../../core/formats/overrides';
 import type { ColumnChoice } from '../../../core/formats/result';
-import type { BatchPreview } from '../../../worker/importing';
 import { Field, Select } from '../../components/basic/controls';
+import type { CorrectionProps } from './Naming';
 
 const CHOICES = [
   { key: 'timeUnit', title: 'Time unit', values: Object.keys(TIME_UNITS) },
@@ -93,33 +93,20 @@ function Columns({
   );
 }
 
-export function Corrections({
-  batch,
-  onCorrect,
-}: {
-  batch: BatchPreview;
-  onCorrect(overrides: Overrides): void;
-}) {
+export function UnitsAndColumns({ batch, corrections: overrides, onChange }: CorrectionProps) {
   const id = useId();
-  const [overrides, setOverrides] = useState(batch.overrides);
   // As typed, since "0." is on its way to a number.
   const [typed, setTyped] = useState<Partial<Record<keyof Overrides, string>>>({});
   const set = (key: keyof Overrides, value: unknown) => {
     const rival = value === AUTOMATIC ? undefined : RIVALS[key];
-    setOverrides(withChoice(rival ? withChoice(overrides, rival, AUTOMATIC) : overrides, key, value));
+    onChange(withChoice(rival ? withChoice(overrides, rival, AUTOMATIC) : overrides, key, value));
     if (rival) setTyped((before) => ({ ...before, [rival]: '' }));
   };
   const decided = (topic: string) => batch.decisions.find((decision) => decision.topic === topic)?.value;
   const automatic = (key: string) =>
-    decided(key) && !(key in batch.overrides) ? `${decided(key)} (auto)` : 'Auto';
+    decided(key) && !(key in batch.corrections) ? `${decided(key)} (auto)` : 'Auto';
   return (
-    <form
-      className="stack"
-      onSubmit={(event) => {
-        event.preventDefault();
-        onCorrect(overrides);
-      }}
-    >
+    <>
       <div className="fields">
         {CHOICES.map(({ key, title, values }) => (
           <Select
@@ -148,17 +135,6 @@ export function Corrections({
             />
           </Field>
         ))}
-        {(['label', 'subject'] as const).map((key) => (
-          <Field key={key} id={id + key} title={key === 'label' ? 'Activity' : 'Subject'}>
-            <input
-              id={id + key}
-              type="text"
-              placeholder="Auto"
-              defaultValue={overrides[key]}
-              onChange={({ target }) => set(key, target.value.trim() || AUTOMATIC)}
-            />
-          </Field>
-        ))}
       </div>
       {batch.columns && (
         <Columns
@@ -167,9 +143,6 @@ export function Corrections({
           onChange={(columns) => set('columns', columns)}
         />
       )}
-      <div className="actions">
-        <button className="button primary">Read again</button>
-      </div>
-    </form>
+    </>
   );
 }
