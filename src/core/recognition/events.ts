@@ -14,7 +14,10 @@ export interface LiveEvent {
 /** An event that is older than this is dropped, since acting on it would surprise. */
 export const STALE_EVENT_MS = 2000;
 
-export const gestureEvents = ({ label, confidence }: LiveReading): LiveEvent[] =>
+export const gestureEvents = ({
+  label,
+  confidence,
+}: Pick<LiveReading, 'label' | 'confidence'>): LiveEvent[] =>
   label === UNKNOWN ? [] : [{ type: 'gesture', label, confidence }];
 
 /** Returns a function that takes an activity model's readings in order, and gives what is new in each. */

@@ -62,8 +62,44 @@ function wander(random: Random): (time: number) => number {
   return (time) => tones.reduce((total, { hz, phase, size }) => total + size * wave(hz * time + phase), 0);
 }
 
-/** Made-up motion of a phone carried upright, as a function of time in seconds. Each seed is another person. */
-export function simulate(activity: Simulated, seed: number): (time: number) => Sample {
+/** A slow exercise in which the phone tilts and dips once in each repetition. Each name has its own pace and posture. */
+function exercise(name: string, seed: number): (time: number) => Sample {
+  const own = new Random(
+    [...name].reduce((hash, letter) => (31 * hash + letter.codePointAt(0)!) % 1_000_003, 7),
+  );
+  const [seconds, depth, rest, heading] = [
+    own.between(1.7, 2.6),
+    own.between(0.9, 1.3),
+    own.between(0, 2),
+    own.between(0, 2 * Math.PI),
+  ];
+  const [across, through] = [Math.cos(heading), Math.sin(heading)];
+  const random = new Random(seed);
+  const wanders = Array.from({ length: 6 }, () => wander(random));
+  return (time) => {
+    const angle = 2 * Math.PI * (time / seconds + 0.02 * wave(0.11 * time));
+    const tilt = rest + (depth * (1 - Math.cos(angle))) / 2;
+    const up = [across * Math.sin(tilt), Math.cos(tilt), through * Math.sin(tilt)];
+    const along = (direction: number[], size: number, tremor = 0, first = 0): Vector => {
+      const [x, y, z] = direction.map((value, axis) => size * value + tremor * wanders[first + axis](time));
+      return [x, y, z];
+    };
+    return {
+      time,
+      acc: along(up, 2 * depth * (Math.cos(2 * angle) - Math.cos(angle)), 0.12),
+      gyro: along([-through, 0, across], ((depth * Math.PI) / seconds) * Math.sin(angle), 0.04, 3),
+      gravity: along(up, STANDARD_GRAVITY),
+    };
+  };
+}
+
+/**
+ * Made-up motion, as a function of time in seconds: of a phone carried upright, or for a name that is not among
+ * `SIMULATED` of an exercise. Each seed is another person.
+ */
+export function simulate(name: string, seed: number): (time: number) => Sample {
+  const activity = SIMULATED.find((known) => known === name);
+  if (!activity) return exercise(name, seed);
   const { lift, sway, turn, tremor, wobble, ...pattern } = PATTERNS[activity];
   const random = new Random(seed);
   const rateHz = pattern.rateHz * random.between(0.95, 1.05);

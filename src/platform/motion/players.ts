@@ -1,6 +1,6 @@
 import { GAP_SECONDS, type Recording, type Sample } from '../../core/recording/recording';
 import { sampleAt } from '../../core/recording/samples';
-import { simulate, type Simulated } from '../../core/recording/simulator';
+import { simulate } from '../../core/recording/simulator';
 import { SleepClock } from './sleep-clock';
 import type { MotionSource } from './source';
 
@@ -29,7 +29,7 @@ function player(series: () => Generator<Sample, never>): MotionSource {
 }
 
 /** Made-up motion. It asks `activity` before every sample, so that it can be changed on the way. */
-export function simulator(activity: () => Simulated): MotionSource {
+export function simulator(activity: () => string): MotionSource {
   return player(function* () {
     for (let index = 0, seed = 1; ; seed++) {
       const current = activity();

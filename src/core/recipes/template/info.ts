@@ -1,6 +1,12 @@
 import type { RecipeInfo } from '../../model/recipe';
 import { whole } from '../../model/settings';
 
+/**
+ * A stored trial is known to be one of the model's gestures. A try in the app may be a new one, and is held to this
+ * share of the threshold.
+ */
+export const OPEN_SET_SHARE = 0.5;
+
 export const template: RecipeInfo = {
   name: 'template',
   title: 'Gestures',
