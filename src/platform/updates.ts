@@ -3,7 +3,8 @@ const REACH_MS = 5000;
 
 /**
  * Installs the service worker that makes the app work offline. When a newer release is ready, `onUpdate` gets the
- * function that switches to it. Nothing reloads the page until that is called. Says whether the browser took it.
+ * function that switches to it. Nothing reloads the page until that is called. Resolves to true once the
+ * whole app is stored, and to false if the browser will not store it.
  */
 export async function watchForUpdates(onUpdate: (apply: () => void) => void): Promise<boolean> {
   if (!('serviceWorker' in navigator)) return false;
@@ -23,15 +24,25 @@ export async function watchForUpdates(onUpdate: (apply: () => void) => void): Pr
     else if (controlled) onUpdate(() => location.reload());
     controlled = true;
   });
-  try {
-    await workbox.register();
-  } catch {
-    // A self-signed certificate allows sensors but no service worker.
-    return controlled;
-  }
+  // A self-signed certificate allows sensors but no service worker.
+  const registration = await workbox.register().catch(() => undefined);
+  if (!registration) return controlled;
   // The check fails while offline, and the next one makes up for it.
   setInterval(() => void workbox.update().catch(() => undefined), CHECK_EVERY_MS);
-  return true;
+  return isInstalled(registration);
+}
+
+/** A service worker becomes active only when it has fetched every file, and is given up if one cannot be had. */
+function isInstalled({ active, waiting, installing }: ServiceWorkerRegistration): Promise<boolean> {
+  const worker = active ?? waiting ?? installing;
+  return new Promise((resolve) => {
+    const look = () => {
+      if (!worker || worker.state === 'redundant') resolve(false);
+      else if (worker.state === 'activated') resolve(true);
+    };
+    worker?.addEventListener('statechange', look);
+    look();
+  });
 }
 
 /** Whether a reload would get the app back, from the service worker or from the server. */

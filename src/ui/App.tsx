@@ -26,6 +26,7 @@ const CompareScreen = lazily(() => import('./screens/train/CompareScreen'));
 const ModelsScreen = lazily(() => import('./screens/models/ModelsScreen'));
 const ModelScreen = lazily(() => import('./screens/models/ModelScreen'));
 const TimelineScreen = lazily(() => import('./screens/timeline/TimelineScreen'));
+const DayScreen = lazily(() => import('./screens/timeline/DayScreen'));
 const RunScreen = lazily(() => import('./screens/timeline/RunScreen'));
 const SettingsScreen = lazily(() => import('./screens/settings/SettingsScreen'));
 const StudiesScreen = lazily(() => import('./screens/studies/StudiesScreen'));
@@ -64,6 +65,7 @@ function Screens() {
             <Route path="/models" component={ModelsScreen} />
             <Route path="/models/:id" component={ModelScreen} />
             <Route path="/timeline" component={TimelineScreen} />
+            <Route path="/timeline/day/:date" component={DayScreen} />
             <Route path="/timeline/:id" component={RunScreen} />
             <Route path="/settings" component={SettingsScreen} />
             <Route path="/studies" component={StudiesScreen} />

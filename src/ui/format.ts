@@ -45,6 +45,15 @@ export function dayName(ms: number, now = Date.now()): string {
 
 export const dateAndTime = (ms: number) => `${dayName(ms)}, ${timeOfDay(ms)}`;
 
+export const STANDING_OR_SITTING = 'standing or sitting';
+
+/** A label as it is shown and spoken. `isVague` is for a model that cannot tell sitting from standing. */
+export const shownLabel = (label: string, isVague: boolean) =>
+  isVague && label === 'standing' ? STANDING_OR_SITTING : label;
+
+/** The label behind one that is shown. */
+export const trueLabel = (shown: string) => (shown === STANDING_OR_SITTING ? 'standing' : shown);
+
 export const capitalised = (text: string) => text.replace(/^./u, (first) => first.toUpperCase());
 
 export const listed = (words: readonly string[]) => new Intl.ListFormat('en-GB').format(words);

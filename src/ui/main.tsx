@@ -7,8 +7,8 @@ import { watchTyping } from '../platform/typing';
 import { App } from './App';
 import { fetchAllComponents } from './components/basic/lazily';
 import { watchTaps } from './components/basic/taps';
+import { followLibrary } from './stores/knowledge';
 import { openLibrary } from './stores/library';
-import { warmUp } from './stores/live';
 import { prepareForOffline } from './stores/offline';
 import { guardTrials } from './stores/trials';
 import { tellOfWorkCutShort } from './stores/work';
@@ -29,5 +29,5 @@ guardTrials();
 tellOfWorkCutShort();
 // The rest of the app is fetched for offline use only after all that Live needs has arrived.
 void openLibrary()
-  .then(warmUp)
+  .then(followLibrary)
   .then(() => prepareForOffline(fetchAllComponents));

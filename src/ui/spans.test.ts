@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { secondsByLabel } from '../core/recording/label-seconds';
-import { paint, renamed, withCorrections } from './spans';
+import { paint, renamed } from './spans';
 
 it('painting spans agrees with painting an array of seconds, and leaves them ordered and joined', () => {
   const stroke = fc.tuple(fc.nat(19), fc.integer({ min: 1, max: 10 }), fc.constantFrom('a', 'b', null));
@@ -40,14 +40,6 @@ it('adds up the seconds of any label, longest first', () => {
 });
 
 const span = (label, start, end) => ({ label, start, end });
-
-it('keeps a correction apart from a neighbour of the same label', () => {
-  expect(withCorrections([span('a', 0, 4), span('b', 4, 9)], [span('a', 4, 6)])).toEqual([
-    span('a', 0, 4),
-    { ...span('a', 4, 6), corrected: true },
-    span('b', 6, 9),
-  ]);
-});
 
 it('joins the spans that a merge makes alike, and leaves the originals for undoing it', () => {
   const spans = [span('a', 0, 4), span('b', 4, 9), span('b', 10, 11)];

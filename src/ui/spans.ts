@@ -1,4 +1,5 @@
 import type { Interval, Span } from '../core/recording/recording';
+import { joined as asOne } from '../core/recording/stretches';
 
 /** A count stays with a part only if that is most of the set. */
 function partOf(span: Span, start: number, end: number): Span {
@@ -17,14 +18,13 @@ export function paint(spans: readonly Span[], { start, end }: Interval, label: s
   return joined(pieces.filter((span) => span.end > span.start));
 }
 
-/** Joins neighbours of one label, unless both are sets, and changes `pieces` in doing so. */
+/** Joins neighbours of one label, unless both are sets. */
 function joined(pieces: Span[]): Span[] {
   const spans: Span[] = [];
   for (const piece of pieces) {
     const last = spans.at(-1);
     const touches = last?.label === piece.label && last.end === piece.start;
-    if (touches && !(last.repetitions && piece.repetitions))
-      Object.assign(last, piece, { start: last.start });
+    if (touches && !(last.repetitions && piece.repetitions)) spans[spans.length - 1] = asOne(last, piece);
     else spans.push(piece);
   }
   return spans;
@@ -33,16 +33,6 @@ function joined(pieces: Span[]): Span[] {
 /** `spans`, with `over` showing wherever it has a label. */
 export function overlay(spans: readonly Span[], over: readonly Span[]): Span[] {
   return over.reduce((result, span) => paint(result, span, span.label), [...spans]);
-}
-
-/** The same for showing: what `corrections` covers is marked, and stays apart from its neighbours. */
-export function withCorrections<Item extends Span>(
-  spans: readonly Item[],
-  corrections: readonly Span[],
-): (Item | (Span & { corrected: true }))[] {
-  const rest = corrections.reduce((result, span) => paint(result, span, null) as Item[], [...spans]);
-  const marked = corrections.map((span) => ({ ...span, corrected: true as const }));
-  return [...rest, ...marked].sort((a, b) => a.start - b.start);
 }
 
 /** `spans` with one label changed for another. Neighbours that now share it become one. */

@@ -13,6 +13,7 @@ import { amendModel, loadModel, saveModel, saveScores } from '../platform/storag
 import { createPool } from './pool';
 import { cachedRecordings } from './recording-cache';
 import { serve, throttled } from './serve';
+import { teaching } from './teaching';
 
 /** How to hold data out: by a split, or with recordings set aside. */
 export interface Method {
@@ -61,6 +62,8 @@ async function holdOut(plan: TrainingPlan, method: Method, figures: boolean, onP
 }
 
 const api = {
+  ...teaching,
+
   /** Trains and stores a model. */
   async train(
     plan: TrainingPlan,

@@ -3,6 +3,7 @@ import type { Evaluation } from '../../core/evaluation/evaluation';
 import type { Settings } from '../../core/model/settings';
 import type { Counts } from '../../core/recognition/readings';
 import type { Recording, Span, StreamName } from '../../core/recording/recording';
+import type { Stretch } from '../../core/recording/stretches';
 
 /** Consecutive samples of one recording, timed from the recording's first. */
 export type Chunk = Pick<Recording, 'time' | 'streams'>;
@@ -10,11 +11,6 @@ export type Chunk = Pick<Recording, 'time' | 'streams'>;
 /** A `trial` trains models, a `test` is set aside to score them, and a `run` is a kept stretch of Live. */
 export const ROLES = ['trial', 'test', 'run'] as const;
 export type Role = (typeof ROLES)[number];
-
-export interface Stretch extends Span {
-  steps?: number;
-  jumps?: number;
-}
 
 /** What a model made of a recording. A run's is its record, written as it went. */
 export interface Decoding {
@@ -100,6 +96,8 @@ export interface ModelEntry {
   unknownAbove?: number;
   /** Made by correcting another model. Further corrections replace it, and leave that other one alone. */
   corrected?: boolean;
+  /** How many of the recordings that it learned from were simulated. */
+  madeUp?: number;
   /** It learned from someone who has since withdrawn. */
   learnedFromWithdrawn?: boolean;
 }

@@ -1,14 +1,8 @@
-import {
-  GAP_SECONDS,
-  streamsOf,
-  type Recording,
-  type Sample,
-  type Span,
-} from '../../core/recording/recording';
+import { GAP_SECONDS, streamsOf, type Recording, type Sample } from '../../core/recording/recording';
 import { packSamples, roundCaptured } from '../../core/recording/samples';
 import { joinChunks } from './chunks';
 import { update } from './database';
-import { newId, type Chunk, type RecordingEntry } from './entries';
+import { newId, type Chunk, type Decoding, type RecordingEntry } from './entries';
 import { loadChunks, toRecording } from './recordings';
 import { storeUnsaved, type Unsaved } from './unsaved';
 
@@ -21,7 +15,7 @@ const RUN_CHUNKS_HELD = 60;
 
 export interface TrialDetails extends Pick<
   RecordingEntry,
-  'name' | 'subject' | 'origin' | 'role' | 'gesture' | 'undecided'
+  'name' | 'subject' | 'origin' | 'role' | 'gesture' | 'undecided' | 'taught' | 'taughtTo'
 > {
   label: string | null;
   /** Seconds of fumbling at each end, to leave out of training. */
@@ -52,8 +46,9 @@ export class TrialWriter {
   samples = 0;
   /** Why the last write failed, or null if it went well. */
   fault: Error | null = null;
-  /** Labels for a recording that has no one label throughout. They are stored with the next write. */
-  spans: Span[] = [];
+  /** A run's record so far. It is stored with the next write. */
+  decoding?: Decoding;
+  isFinished = false;
 
   private readonly createdAt = Date.now();
   private firstTime = 0;
@@ -119,6 +114,7 @@ export class TrialWriter {
 
   /** Says whether the whole trial is now stored. If not, it can be called again. */
   async finish(): Promise<boolean> {
+    this.isFinished = true;
     await this.flush('complete');
     if (!this.fault) this.release();
     return !this.fault;
@@ -126,6 +122,7 @@ export class TrialWriter {
 
   /** Writes no more, and leaves whatever was stored as it is. */
   async abandon(): Promise<void> {
+    this.isFinished = true;
     await this.writing;
     this.release();
   }
@@ -156,7 +153,8 @@ export class TrialWriter {
     return {
       ...details,
       ...{ id, status, seconds, samples, gaps, createdAt, changedAt: Date.now() },
-      spans: label === null ? this.spans : [{ label, start: 0, end: seconds }],
+      spans: label === null ? [] : [{ label, start: 0, end: seconds }],
+      ...(this.decoding && { decoding: this.decoding }),
       ...(trimmed && { trim: { start: fumbling.start, end: roundCaptured(seconds - fumbling.end) } }),
       rateHz: seconds > this.gapSeconds ? (samples - 1 - gaps) / (seconds - this.gapSeconds) : 0,
       streams: streamsOf(this.streams),

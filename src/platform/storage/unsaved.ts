@@ -12,12 +12,14 @@ export interface Unsaved {
 const SHELTER = 'kinemark-unsaved';
 const addressOf = (id: string) => `./unsaved/${id}`;
 
-/** Writing the same part twice does no harm. */
+/** Writing the same part twice does no harm. A run keeps the corrections that were made while it went on. */
 export function storeUnsaved({ entry, from, chunks }: Unsaved): Promise<void> {
   return write(async (transaction) => {
     for (const [i, chunk] of chunks.entries())
       await transaction.objectStore('chunks').put(chunk, [entry.id, from + i]);
-    await transaction.objectStore('recordings').put(entry);
+    const recordings = transaction.objectStore('recordings');
+    const stored = entry.role === 'run' ? await recordings.get(entry.id) : undefined;
+    await recordings.put(stored ? { ...stored, ...entry, spans: stored.spans } : entry);
   });
 }
 

@@ -1,6 +1,5 @@
 import {
   Activity,
-  Boxes,
   CalendarClock,
   CircleDot,
   FolderOpen,
@@ -25,7 +24,11 @@ function Tab({
   busy?: boolean;
 }) {
   const [location] = useLocation();
-  const current = location.replace(/^\/(import|studies)/, '/library').split('/')[1] === to.slice(1);
+  const current =
+    location
+      .replace(/^\/(import|studies)/, '/library')
+      .replace(/^\/train/, '/models')
+      .split('/')[1] === to.slice(1);
   return (
     <Link
       href={to}
@@ -39,7 +42,7 @@ function Tab({
         <Icon aria-hidden />
       </span>
       <span className="tab-title">{title}</span>
-      {busy && !current && <span className="unseen">, running</span>}
+      {busy && !current && <span className="unseen">, at work</span>}
     </Link>
   );
 }
@@ -56,13 +59,12 @@ export function Navigation({ hidden }: { hidden: boolean }) {
       </span>
       <nav className="tabs" aria-label="Main">
         <Tab to="/" title="Live" icon={Activity} busy={live} />
+        <Tab to="/timeline" title="Timeline" icon={CalendarClock} />
         <Tab to="/record" title="Record" icon={CircleDot} />
         <Tab to="/library" title="Library" icon={FolderOpen} />
-        <Tab to="/train" title="Train" icon={Sparkles} busy={training} />
-        <Tab to="/timeline" title="Timeline" icon={CalendarClock} />
+        <Tab to="/models" title="Models" icon={Sparkles} busy={training} />
       </nav>
       <nav className="extras" aria-label="More">
-        <Tab to="/models" title="Models" icon={Boxes} />
         <Tab to="/settings" title="Settings" icon={Settings} />
       </nav>
     </header>

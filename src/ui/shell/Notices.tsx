@@ -1,16 +1,21 @@
 import { TriangleAlert, X } from 'lucide-react';
+import { useRef } from 'react';
 import { isConnectionLost } from '../../platform/storage/database';
 import { useSteady } from '../components/basic/taps';
 import { useLive } from '../stores/live';
 import { dismiss, useNotices } from '../stores/notices';
 import { RELOAD } from '../stores/reload';
 import { useWork } from '../stores/work';
+import { useKeptOffFields, useStaleFaults } from './tending-notices';
 
 export function Notices() {
   const notices = useSteady(useNotices((state) => state.notices));
   const capturing = useWork(({ underWay }) => underWay.includes('capture'));
+  const element = useRef<HTMLDivElement>(null);
+  useKeptOffFields(element, notices);
+  useStaleFaults();
   return (
-    <div className="notices" role="log" aria-label="Notices">
+    <div ref={element} className="notices" role="log" aria-label="Notices">
       {notices.map((notice) => {
         const action = isConnectionLost(notice.text) && !capturing ? RELOAD : notice.action;
         return (
@@ -38,12 +43,18 @@ export function Notices() {
   );
 }
 
-/** Tells a screen reader of each change of activity, on whichever screen is open. */
+/** Tells a screen reader of each change of activity and each gesture, on whichever screen is open. */
 export function Announcer() {
-  const label = useLive(({ verdict }) => verdict?.label);
+  const label = useLive(({ running }) => running?.activity?.label);
+  const gesture = useLive(({ running }) => running?.gesture);
   return (
-    <p className="unseen" role="status" aria-label="Current activity">
-      {label}
-    </p>
+    <>
+      <p className="unseen" role="status" aria-label="Current activity">
+        {label}
+      </p>
+      <p className="unseen" aria-live="polite">
+        {gesture && <span key={gesture.start}>{gesture.label} gesture</span>}
+      </p>
+    </>
   );
 }

@@ -1,3 +1,4 @@
+import { isPhone } from '../../platform/device';
 import type { SensorFault } from '../../platform/motion/source';
 import { Sheet } from '../components/basic/Sheet';
 import { StandIns } from '../components/sensing/source';
@@ -72,10 +73,14 @@ export function SensorHelp() {
           ))}
         </ol>
       )}
-      <StandIns />
-      <button className="button" onClick={() => chooseSource({ kind: 'sensor' })}>
+      {!isPhone() && <StandIns />}
+      <button
+        className={isPhone() ? 'button primary' : 'button'}
+        onClick={() => chooseSource({ kind: 'sensor' })}
+      >
         Try again
       </button>
+      {isPhone() && <StandIns />}
     </Sheet>
   );
 }

@@ -1,159 +1,97 @@
 import { InputError } from '../../core/base/errors';
-import { recipeInfo } from '../../core/recipes/catalog';
-import type { Sample, Span } from '../../core/recording/recording';
-import { packSamples } from '../../core/recording/samples';
-import { erase } from '../../platform/storage/database';
-import type { ModelEntry, TrainingPlan } from '../../platform/storage/entries';
-import { rememberModel } from '../../platform/storage/models';
-import { addTrial } from '../../platform/storage/recordings';
-import { libraryWorker } from '../../worker/client';
-import { isCancelled } from '../../worker/connection';
+import { UNKNOWN } from '../../core/recording/labels';
+import { sampleAt } from '../../core/recording/samples';
+import type { Stretch } from '../../core/recording/stretches';
+import type { Draft } from '../../platform/storage/draft';
+import { loadEntry, trialOf } from '../../platform/storage/recordings';
+import { loadStretch } from '../../platform/storage/stretch';
 import { messageOf } from '../format';
-import { paint } from '../spans';
-import { decode } from './decoding';
-import { activeModel, changed, editRecordings, STARTER, useLibrary } from './library';
-import { setCorrections, thresholdOf, useLive } from './live';
-import { currentOrigin } from './motion';
-import { attempt, dismiss, notify, type Notice } from './notices';
-import { prefer, preferences } from './preferences';
-import { survivingPlan, trainAndChoose } from './training';
-import { useUndoable, type Correction } from './undoable';
+import {
+  correctionsAfter,
+  lessonOf,
+  sayingOf,
+  supersededBy,
+  type CorrectionInput,
+  type Outcome,
+  type Target,
+} from '../machines/correction';
+import { taughtMarks } from '../machines/knowledge';
+import { labellerOf } from './decoding';
+import { inTeachingWorker, knowledge, unteachableModel } from './knowledge';
+import { activeModel, commit, STARTER, undoAction } from './library';
+import { notify } from './notices';
+import { verdictOn } from './recognition';
+import { flushRun } from './spool';
+import { nextName } from './trial-names';
 
-// Stretches that overlap by less than this only touch.
-const SAME_SECONDS = 0.01;
+type Trial = ReturnType<typeof trialOf>;
 
-/** A model is trained again from its own recordings where it still has them all, and otherwise adapted. */
-function planFor(model: ModelEntry): TrainingPlan {
-  const { plan, recipe } = model;
-  const surviving = plan && survivingPlan(plan);
-  const baseIsThere = [undefined, STARTER.id, ...useLibrary.getState().models.map(({ id }) => id)].includes(
-    plan?.baseId,
-  );
-  if (surviving && baseIsThere && surviving.recordingIds.length === plan.recordingIds.length)
-    return surviving;
-  if (recipeInfo(recipe).adapts)
-    return { recipe, settings: {}, recordingIds: [], leftOut: [], baseId: model.id };
-  if (surviving?.recordingIds.length) return surviving;
-  throw new InputError('This model came without its recordings, so it cannot be trained again.');
+/** Counts what is in a stretch, taking it for `label`. */
+export async function countAs({ runId, start, end }: Target, label: string): Promise<CorrectionInput> {
+  await flushRun(runId);
+  const found = await inTeachingWorker((api) => api.count(runId, { start, end, label }));
+  return { kind: 'counted', found, isPlain: STARTER.labels.includes(label) };
 }
 
-/** Has the active model learn a trial, and returns what takes that back. */
-async function learn(trialId: string, label: string): Promise<() => Promise<void>> {
-  const model = activeModel();
-  const plan = planFor(model);
-  // The model that was corrected is kept as it was. Later corrections go into the copy.
-  const inPlace = model.corrected && plan.baseId !== model.id;
-  const putBack = inPlace && (await rememberModel(model.id));
-  const copy = await trainAndChoose(
-    {
-      ...plan,
-      recordingIds: [...plan.recordingIds, trialId],
-      leftOut: plan.leftOut.filter((other) => other !== label),
-    },
-    {
-      ...(inPlace ? { id: model.id, name: model.name } : { name: `${model.name}, corrected` }),
-      corrected: true,
-      unknownAbove: thresholdOf(model),
-    },
-  );
-  const dropCopy = async () => {
-    if (preferences().modelId === copy.id) prefer({ modelId: model.id });
-    await erase([copy.id]);
-  };
-  return putBack || dropCopy;
+/** A copy of the motion, so that what was taught outlasts the run. */
+async function cutTrial({ runId, kind }: Target, { label, repetitions, ...lesson }: Stretch): Promise<Trial> {
+  const { subject, origin } = await loadEntry(runId);
+  const { start, samples } = await loadStretch(runId, lesson);
+  const startedAt = origin.startedAt && Math.round(origin.startedAt + 1000 * start);
+  const cut = { ...samples, subject, origin: { ...origin, ...(startedAt && { startedAt }) } };
+  const trial = trialOf(cut, label, { name: nextName(label), gesture: kind === 'gesture' });
+  if (repetitions) trial.entry.spans[0].repetitions = repetitions;
+  Object.assign(trial.entry, taughtMarks(activeModel()), { corrects: { runId, start } });
+  return trial;
 }
 
-const isRunning = (runId: string) => useLive.getState().run?.id === runId;
-
-/** Changes the labels of a run, going or over, and returns those that it had. */
-async function relabelRun(runId: string, change: (spans: Span[]) => Span[]): Promise<Span[]> {
-  let before = useLive.getState().corrections;
-  if (isRunning(runId)) setCorrections(change(before));
-  else await editRecordings([runId], ({ spans }) => ({ spans: change((before = spans)) }));
-  return before;
+/** A later correction replaces the earlier, or Live would learn the same motion as two things. */
+async function replaceCorrections(draft: Draft, target: Target, truth?: Stretch): Promise<void> {
+  const recordings = await draft.recordings();
+  if (!recordings.some(({ id }) => id === target.runId))
+    throw new InputError('That session is no longer on the timeline.');
+  await draft.edit(target.runId, (run) => correctionsAfter(run, target, truth));
+  for (const [id, spans] of supersededBy(target, recordings))
+    await (spans.length > 0 ? draft.edit(id, () => ({ spans })) : draft.remove(id, { unlisted: true }));
 }
 
-/** Labels a run that is over again, now that the model has changed. */
-async function decodeAgain(runId: string): Promise<void> {
-  if (!isRunning(runId) && useLibrary.getState().recordings.some(({ id }) => id === runId))
-    await decode(runId);
-}
-
-let queue: Promise<unknown> = Promise.resolve();
-
-/** One correction or undoing at a time, since each builds on the model that the last one left. */
-function inTurn(task: () => Promise<void>): Promise<void> {
-  const done = queue.then(task);
-  queue = done.catch(() => undefined);
-  return done;
-}
-
-const reversals = new WeakMap<Correction, () => Promise<void>>();
-const latest = () => useUndoable.getState().corrections.at(-1);
-let news: Notice | undefined;
-
-function tell(notice: Notice): void {
-  if (news) dismiss(news);
-  notify((news = notice));
-}
-
-async function undo(correction: Correction): Promise<void> {
-  if (correction !== latest()) return;
-  await reversals.get(correction)?.();
-  useUndoable.setState(({ corrections }) => ({ corrections: corrections.slice(0, -1) }));
-  tell({ text: 'The correction is undone.' });
-}
-
-async function correct(runId: string, stretch: Span, saveTrial: () => Promise<string>): Promise<void> {
-  const { label } = stretch;
-  // A second thought replaces the first, or the model would learn the same motion as two things.
-  const last = latest();
-  if (
-    last?.runId === runId &&
-    last.start < stretch.end - SAME_SECONDS &&
-    stretch.start < last.end - SAME_SECONDS
-  )
-    await undo(last);
-
-  const trialId = await saveTrial();
-  const before = await relabelRun(runId, (spans) => paint(spans, stretch, label));
-  await changed();
-  let unlearn: (() => Promise<void>) | undefined;
-  const correction: Correction = {
-    ...stretch,
-    runId,
-    undo: () => attempt(() => inTurn(() => undo(correction))),
-  };
-  reversals.set(correction, async () => {
-    await unlearn?.();
-    await erase([trialId]);
-    await relabelRun(runId, () => before);
-    await changed();
-    await decodeAgain(runId);
-  });
-  try {
-    unlearn = await learn(trialId, label);
-  } catch (error) {
-    const cause = isCancelled(error) ? '' : ` ${messageOf(error)}`;
-    throw new InputError(`The stretch is saved in your library, but the model has not learned it.${cause}`);
-  } finally {
-    useUndoable.setState(({ corrections }) => ({ corrections: [...corrections, correction] }));
+async function outcomeOf({ entry, samples }: Trial): Promise<Outcome> {
+  const { activities, faults } = await knowledge();
+  const fault = entry.gesture ? faults.gestures : faults.activities;
+  if (fault) return { kind: 'not-checked', fault };
+  if (entry.gesture) {
+    const verdict = await verdictOn(Array.from(samples.time, (_, i) => sampleAt(samples, i)));
+    return { kind: 'checked', label: verdict?.label ?? UNKNOWN };
   }
-  tell({
-    text: `The model has learned that this was ${label}.`,
-    action: { title: 'Undo', run: correction.undo },
-  });
-  await decodeAgain(runId);
+  const model = unteachableModel();
+  if (model) return { kind: 'cannot-learn', modelName: model.name };
+  return {
+    kind: 'checked',
+    label: await inTeachingWorker((api) => api.liveLabelOf(entry.id, labellerOf(activities))),
+  };
 }
 
-/** `samples` reach a little further back than `stretch`, to where its first window began. */
-export async function correctLive(runId: string, stretch: Span, samples: Sample[]): Promise<void> {
-  if (samples.length < 2) throw new InputError('That stretch is no longer in memory. Try a more recent one.');
-  const trial = { ...packSamples(samples), subject: preferences().subject, origin: currentOrigin() };
-  await inTurn(() => correct(runId, stretch, () => addTrial(trial, stretch.label)));
+/** Edits the run and teaches Live, as one change, and then says what came of it. */
+export async function correct(target: Target, truth: Stretch): Promise<void> {
+  await flushRun(target.runId);
+  const lesson = lessonOf(target, truth);
+  const trial = lesson && (await cutTrial(target, lesson));
+  const what = target.kind === 'gesture' ? 'a gesture' : 'a stretch';
+  const change = await commit(
+    `Corrected ${what} to ${truth.label === UNKNOWN ? 'none' : truth.label}.`,
+    async (draft) => {
+      await replaceCorrections(draft, target, truth);
+      if (trial) await draft.add(trial.entry, trial.samples);
+    },
+    { quiet: true },
+  );
+  const outcome: Outcome = trial
+    ? await outcomeOf(trial).catch((error: unknown) => ({ kind: 'not-checked', fault: messageOf(error) }))
+    : { kind: truth.label === UNKNOWN ? 'no-gesture' : 'too-short' };
+  notify({ text: sayingOf(truth.label, outcome), ...(change && { action: undoAction(change) }) });
 }
 
-export function correctRun(runId: string, stretch: Span): Promise<void> {
-  const cutTrial = () => libraryWorker.call((api) => api.cutTrial(runId, stretch, stretch.label));
-  return inTurn(() => correct(runId, stretch, cutTrial));
+/** Takes a correction off its run, with what it taught. */
+export async function clearCorrection(target: Target): Promise<void> {
+  await commit('Cleared the correction.', (draft) => replaceCorrections(draft, target));
 }

@@ -1,10 +1,4 @@
-/** A change of activity, `unknown` included; a gesture; or one more repetition, with the count of its set so far. */
-export interface LiveEvent {
-  type: 'activity' | 'gesture' | 'repetition';
-  label: string;
-  confidence: number;
-  count?: number;
-}
+import type { LiveEvent } from '../../core/recognition/events';
 
 const listeners = new Set<(event: LiveEvent) => void>();
 

@@ -1,7 +1,6 @@
 import { create } from 'zustand';
 import type { Origin, Sample } from '../../core/recording/recording';
 import { roundSample } from '../../core/recording/samples';
-import type { Simulated } from '../../core/recording/simulator';
 import { deviceName } from '../../platform/device';
 import { replay, simulator } from '../../platform/motion/players';
 import { RecentSamples } from '../../platform/motion/recent-samples';
@@ -24,7 +23,8 @@ type MotionState =
 
 interface Motion {
   source: Source;
-  simulated: Simulated;
+  /** What the simulator acts out. */
+  simulated: string;
   state: MotionState;
   wakeLockRefused: boolean;
 }

@@ -6,7 +6,6 @@ import { createKept } from './kept';
 export interface Preferences extends Choices {
   theme: 'system' | 'light' | 'dark';
   speak: boolean;
-  keepRuns: boolean;
   askToKeep: boolean;
   gesturesUnknownAbove: number;
   gestureMode: 'hold' | 'hands-free';
@@ -31,7 +30,6 @@ const DEFAULTS: Preferences = {
   ...NO_CHOICES,
   theme: 'system',
   speak: false,
-  keepRuns: false,
   askToKeep: false,
   gesturesUnknownAbove: 1,
   gestureMode: 'hands-free',

@@ -1,89 +1,104 @@
-import { navigate } from 'wouter/use-hash-location';
+// Every run of Live goes to storage as it happens, samples and record alike, so that a crash loses neither.
+import { create } from 'zustand';
 import { LIMITS } from '../../core/base/limits';
-import type { Sample, Span } from '../../core/recording/recording';
+import type { Sample } from '../../core/recording/recording';
 import { erase } from '../../platform/storage/database';
+import type { Decoding } from '../../platform/storage/entries';
 import type { TrialWriter } from '../../platform/storage/trial-writer';
 import { timeOfDay } from '../format';
 import { changed, editRecordings, refreshEveryTab } from './library';
 import { currentOrigin } from './motion';
-import { attempt, notify, reportFault } from './notices';
+import { reportFault } from './notices';
 import { prefer, preferences } from './preferences';
 import { beginTrial, finishTrial, giveUpTrial } from './trials';
-import { markWork } from './work';
+import { markWork, useWork } from './work';
 
-/** Every run of Live goes to storage as it happens, so that it can still be kept once it is over. */
+// Too short to have shown more than a label or two.
+const SHORTEST_KEPT_SECONDS = 3;
 
-// Too short to have shown more than a label or two, so nobody is asked about it.
-const SHORTEST_OFFERED_SECONDS = 3;
+/** The run that has just been stopped and kept, which Live sums up until the next begins. */
+export const useJustKept = create<{ id?: string }>(() => ({}));
 
-let spool: TrialWriter | undefined;
-let ending: Promise<unknown> = Promise.resolve();
+const open = new Set<TrialWriter>();
 
-/** Returns the run's id. */
-export function beginSpool(): string {
-  const origin = currentOrigin();
-  const { subject, keepRuns } = preferences();
-  const name = `Run at ${timeOfDay(origin.startedAt!)}`;
-  spool = beginTrial({
-    name,
-    origin,
-    subject,
-    role: 'run',
-    gesture: false,
-    label: null,
-    undecided: !keepRuns,
-  });
-  markWork('run', true);
-  return spool.id;
-}
+/** A replay is in the library already, so it is never kept unasked. */
+const mustAsk = ({ format }: { format: string }) => preferences().askToKeep || format === 'replay';
 
-export function spoolSample(sample: Sample): void {
-  if (!spool) return;
-  if (spool.overflowing || spool.secondsAt(sample) > LIMITS.recordingSeconds) endSpool();
-  else spool.push(sample);
-}
+export class Spool {
+  private readonly writer: TrialWriter;
+  readonly id: string;
 
-export function labelSpool(spans: Span[]): void {
-  if (spool) spool.spans = spans;
-}
-
-function tellKept(id: string): void {
-  notify({
-    text: 'The run is on your timeline.',
-    action: { title: 'Open', run: () => navigate(`/timeline/${id}`) },
-  });
-}
-
-async function finish(run: TrialWriter): Promise<void> {
-  const { undecided } = run.details;
-  if (undecided && run.seconds < SHORTEST_OFFERED_SECONDS) {
-    await giveUpTrial(run);
-    // If storage refuses this, it is offered on the next visit instead.
-    return erase([run.id]).catch(() => undefined);
+  constructor() {
+    const origin = currentOrigin();
+    this.writer = beginTrial({
+      name: `Session at ${timeOfDay(origin.startedAt!)}`,
+      origin,
+      subject: preferences().subject,
+      role: 'run',
+      gesture: false,
+      label: null,
+      undecided: mustAsk(origin),
+    });
+    this.id = this.writer.id;
+    open.add(this.writer);
+    markWork('run', true);
+    useJustKept.setState({ id: undefined });
   }
-  const stored = await finishTrial(run);
-  await (undecided ? refreshEveryTab() : changed());
-  if (stored && !undecided) tellKept(run.id);
+
+  /** Says whether there was room for it. */
+  push(sample: Sample): boolean {
+    const { writer } = this;
+    if (writer.overflowing || writer.secondsAt(sample) > LIMITS.recordingSeconds) return false;
+    writer.push(sample);
+    return true;
+  }
+
+  record(decoding: Decoding): void {
+    this.writer.decoding = decoding;
+  }
+
+  async end(): Promise<void> {
+    await this.store().catch(reportFault);
+    open.delete(this.writer);
+    markWork('run', open.size > 0);
+  }
+
+  private async store(): Promise<void> {
+    const { writer, id } = this;
+    if (writer.seconds < SHORTEST_KEPT_SECONDS) {
+      await giveUpTrial(writer);
+      // If storage refuses this, the next visit finds it interrupted instead.
+      return erase([id]).then(refreshEveryTab, () => undefined);
+    }
+    const isKept = (await finishTrial(writer)) && !writer.details.undecided;
+    await (isKept ? changed() : refreshEveryTab());
+    if (isKept) useJustKept.setState({ id });
+  }
 }
 
-export function endSpool(): void {
-  if (!spool) return;
-  const finished = finish(spool).catch(reportFault);
-  spool = undefined;
-  ending = Promise.all([ending, finished]).then(() => markWork('run', spool !== undefined));
-}
-
-export const spoolEnded = () => ending;
-
-/** Whether runs are kept without asking, this one included. */
-export function keepRuns(keepRuns: boolean): void {
-  prefer({ keepRuns });
-  if (spool) spool.details.undecided = !keepRuns;
-}
-
-export function keepRun(id: string): void {
-  attempt(async () => {
-    await editRecordings([id], () => ({ undecided: false }));
-    tellKept(id);
+/** Resolves once every run that has been stopped is stored, or has been refused. */
+export function spoolEnded(): Promise<void> {
+  return new Promise((resolve) => {
+    const look = () => open.size === 0 && (unsubscribe(), resolve());
+    const unsubscribe = useWork.subscribe(look);
+    look();
   });
+}
+
+/** Stores all that has arrived of a run, if it is still going. */
+export async function flushRun(id: string): Promise<void> {
+  const writer = [...open].find((other) => other.id === id);
+  if (!writer || writer.isFinished) return;
+  await writer.flush();
+  if (writer.fault) throw writer.fault;
+}
+
+/** It holds for the run that is going too. */
+export function setAskToKeep(askToKeep: boolean): void {
+  prefer({ askToKeep });
+  for (const { details } of open) details.undecided = mustAsk(details.origin);
+}
+
+export async function keepRun(id: string): Promise<void> {
+  await editRecordings([id], () => ({ undecided: false }), 'Kept the session.');
 }

@@ -8,16 +8,21 @@ import { STARTER_ID, type RecordingEntry, type TrainingPlan } from '../../platfo
 import type { Method } from '../../worker/training.worker';
 import { alphabetically } from '../format';
 import { useNarrowed } from './narrowing';
+import { forgetFault } from './training';
 
-/** What the user has chosen on the Train screen. Null leaves a choice to be made from the library. */
-export interface Choices {
-  recipe: string | null;
-  settings: Settings;
-  leftOut: string[] | null;
-  fromStarter: boolean | null;
+export interface MethodChoices {
   split: Split | 'test' | null;
   /** 0 leaves it to the split. */
   folds: number;
+}
+
+/** What the user has chosen on the Train screen. Null leaves a choice to be made from the library. */
+export interface Choices extends MethodChoices {
+  recipe: string | null;
+  /** For each recipe, those that have been changed. */
+  settings: Partial<Record<string, Settings>>;
+  leftOut: string[] | null;
+  fromStarter: boolean | null;
 }
 
 export const useChoices = create<Choices>(() => ({
@@ -29,9 +34,16 @@ export const useChoices = create<Choices>(() => ({
   folds: 0,
 }));
 
-/** A setting or a label left out belongs to the recipe that it was chosen for. */
-export const chooseRecipe = (recipe: string | null, settings: Settings = {}) =>
-  useChoices.setState({ recipe, settings, leftOut: null });
+useChoices.subscribe(forgetFault);
+
+/** What is ticked stays, unless the change is between activities and gestures. */
+export function chooseRecipe(recipe: string, { plan }: Pick<Setup, 'plan'>): void {
+  const isAlike = recipeInfo(recipe).capture === recipeInfo(plan.recipe).capture;
+  useChoices.setState(({ leftOut }) => ({ recipe, leftOut: isAlike ? leftOut : null }));
+}
+
+export const chooseSettings = (recipe: string, own: Settings) =>
+  useChoices.setState(({ settings }) => ({ recipe, settings: { ...settings, [recipe]: own } }));
 
 export interface Tally {
   label: string;
@@ -93,7 +105,10 @@ export function setUp(recordings: RecordingEntry[], choices: Choices): Setup {
   const wanted = (entry: RecordingEntry) => entry.spans.some(({ label }) => !leftOut.includes(label));
 
   const learned = tallies.filter(({ label }) => !leftOut.includes(label));
-  const fromStarter = recipe.adapts && (choices.fromStarter ?? learned.length === 1);
+  const settings = choices.settings[recipe.name] ?? {};
+  // Someone who has only recorded their own moves does not expect walking to be forgotten.
+  const isOwn = trials.filter(wanted).every(({ taught }) => taught) && Object.keys(settings).length === 0;
+  const fromStarter = recipe.adapts && (choices.fromStarter ?? (learned.length === 1 || isOwn));
   const tests = usable.filter((entry) => entry.role === 'test' && wanted(entry)).map(({ id }) => id);
   const split = choices.split === 'test' ? undefined : (choices.split ?? undefined);
   const byPerson = suitsTestByPerson(
@@ -105,7 +120,7 @@ export function setUp(recordings: RecordingEntry[], choices: Choices): Setup {
     testCount: tests.length,
     plan: {
       recipe: recipe.name,
-      settings: choices.settings,
+      settings,
       recordingIds: trials.filter(wanted).map(({ id }) => id),
       leftOut,
       ...(fromStarter && { baseId: STARTER_ID }),
@@ -121,8 +136,9 @@ export function setUp(recordings: RecordingEntry[], choices: Choices): Setup {
   };
 }
 
-export function useSetup(): Setup {
+/** `method` takes the place of Train's own choice of test. */
+export function useSetup(method?: MethodChoices): Setup {
   const { recordings } = useNarrowed();
   const choices = useChoices();
-  return useMemo(() => setUp(recordings, choices), [recordings, choices]);
+  return useMemo(() => setUp(recordings, { ...choices, ...method }), [recordings, choices, method]);
 }

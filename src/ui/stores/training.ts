@@ -4,15 +4,15 @@ import { create } from 'zustand';
 import { InputError } from '../../core/base/errors';
 import type { OnProgress } from '../../core/base/progress';
 import type { FitProgress } from '../../core/model/recipe';
-import type { ModelEntry, TrainingPlan } from '../../platform/storage/entries';
+import type { ModelEntry, RecordingEntry, TrainingPlan } from '../../platform/storage/entries';
 import { holdWakeLock } from '../../platform/wake-lock';
 import { trainingWorker } from '../../worker/client';
 import { isCancelled } from '../../worker/connection';
 import type { Method, TrainingApi } from '../../worker/training.worker';
 import { messageOf } from '../format';
 import { changed, useLibrary } from './library';
-import { notify } from './notices';
-import { prefer } from './preferences';
+import { dismiss, notify, useNotices } from './notices';
+import { chooseModel } from './teaching';
 import { markWork, type CutShort } from './work';
 
 /** What the worker is busy with: `training`, `comparing`, `features`, or the id of the model being scored. */
@@ -24,7 +24,17 @@ interface Training {
   fault: { task: Task; message: string } | null;
 }
 
+export const stampsOf = (entries: readonly RecordingEntry[]) =>
+  entries.flatMap(({ id, role, changedAt }) => (role === 'run' ? [] : `${id}/${changedAt}`)).join();
+
 export const useTraining = create<Training>(() => ({ job: null, fault: null }));
+
+export const forgetFault = () => useTraining.setState({ fault: null });
+
+// A fault is about the recordings as they were.
+useLibrary.subscribe(
+  (now, before) => stampsOf(now.recordings) !== stampsOf(before.recordings) && forgetFault(),
+);
 
 export const cancelTraining = () => trainingWorker.end();
 
@@ -49,6 +59,8 @@ export async function inTrainingWorker<T>(
     figures = progress.figures ?? figures;
     if (running) useTraining.setState({ job: { task, progress: { ...progress, figures } }, fault: null });
   };
+  for (const notice of useNotices.getState().notices)
+    if (notice.text === cutShort(task).text) dismiss(notice);
   show({ stage: 'Getting ready', share: 0 });
   markWork('training', true, cutShort(task));
   const releaseScreen = holdWakeLock(() => undefined);
@@ -91,13 +103,22 @@ export async function scoreModel({ id, plan }: ModelEntry, method: Method): Prom
   }
 }
 
+/** A study's trials arrive as files, which name the simulator as their device. */
+export function countMadeUp({ recordingIds }: TrainingPlan, recordings: readonly RecordingEntry[]): number {
+  const ids = new Set(recordingIds);
+  return recordings.filter(
+    ({ id, origin }) => ids.has(id) && [origin.format, origin.device].includes('simulator'),
+  ).length;
+}
+
 /** Trains a model and makes it the one that Live uses. */
-export function trainAndChoose(plan: TrainingPlan, details: Pick<ModelEntry, 'name'> & Partial<ModelEntry>) {
+export function trainAndChoose(plan: TrainingPlan) {
+  const details = { name: freeName(), madeUp: countMadeUp(plan, useLibrary.getState().recordings) };
   return inTrainingWorker('training', async (api, onProgress) => {
     const model = await api.train(plan, details, onProgress);
     await changed();
     await nextTask();
-    prefer({ modelId: model.id });
+    await chooseModel(model);
     await nextTask();
     return model;
   });
@@ -113,7 +134,7 @@ function freeName(): string {
 /** What the Train button does: trains, opens the new model, and scores it without being asked. */
 export async function trainAndScore(plan: TrainingPlan, method: Method): Promise<void> {
   try {
-    const model = await trainAndChoose(plan, { name: freeName() });
+    const model = await trainAndChoose(plan);
     const open = () => navigate(`/models/${model.id}`);
     if (location.hash === '#/train') open();
     else notify({ text: `“${model.name}” is trained.`, action: { title: 'Open', run: open } });

@@ -77,11 +77,8 @@ export async function saveAgain(trial: TrialWriter): Promise<void> {
 export function guardTrials(): void {
   onVisibilityChange((visible) => {
     if (!visible) beingWritten.forEach((trial) => void trial.flush());
-    else if (beingWritten.size > 0) {
-      notify({
-        text: 'No motion arrives while the page is hidden. The recording is kept, with a gap there.',
-      });
-    }
+    else if (beingWritten.size > 0)
+      notify({ text: 'No motion arrives while the page is hidden, so there is a gap.' });
   });
   addEventListener('beforeunload', (event) => {
     if (reloadWouldLose()) event.preventDefault();

@@ -105,6 +105,7 @@ const ModelSchema = v.object({
   accuracy: v.optional(amount),
   unknownAbove: v.optional(factor),
   corrected: flag,
+  madeUp: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0))),
   learnedFromWithdrawn: flag,
 });
 

@@ -48,7 +48,7 @@ export function NameSheet({ title, initial = '', confirm, onName, onClose }: Pro
             maxLength={2 * LIMITS.labelCharacters}
             autoComplete="off"
             enterKeyHint="done"
-            onChange={(event) => setName(event.target.value)}
+            onChange={(event) => (setName(event.target.value), setFault(''))}
           />
         </Field>
         {fault && <Callout tone="fault">{fault}</Callout>}

@@ -5,7 +5,6 @@ const GLOSSARY: [term: string, found: RegExp, meaning: string][] = [
   ['Window', /\bwindow/i, 'A few seconds of motion. The model gives each one a label.'],
   ['Overlap', /^overlap/im, 'How much of a window the next one shares. More gives labels more often.'],
   ['Trial', /\btrial/i, 'One recording of one activity or gesture.'],
-  ['Subject', /\bsubject/i, 'The person who moved.'],
   [
     'Test set',
     /test set/i,
@@ -33,7 +32,7 @@ const GLOSSARY: [term: string, found: RegExp, meaning: string][] = [
   ],
   ['Confusion matrix', /confusion/i, 'A count of what each activity was taken for.'],
   ['Calibration', /calibrat/i, 'Whether a model that says 80% is right 80% of the time.'],
-  ['Decoding', /decod|viterbi/i, 'Choosing the likeliest run of labels for a whole recording.'],
+  ['Decoding', /decod|viterbi/i, 'Choosing the likeliest order of labels for a whole recording.'],
   ['Feature', /\bfeature/i, 'A number measured of a window, such as its strength or its pace.'],
   ['Principal component', /principal comp|\bPCA/i, 'A blend of features along which windows differ most.'],
   ['HMM', /\bHMM|markov/i, 'A hidden Markov model: it weighs each window against the odds of a change.'],

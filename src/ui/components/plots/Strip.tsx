@@ -6,7 +6,7 @@ interface Props<Item> {
   title: string;
   spans: readonly Item[];
   view: Interval;
-  onPick?(span: Item): void;
+  onPick?(span: NoInfer<Item>): void;
 }
 
 // A stretch thinner than this share of the strip is under a pixel wide.

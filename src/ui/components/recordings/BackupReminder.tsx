@@ -1,14 +1,24 @@
 import { counted } from '../../../core/base/wording';
-import { backUp, useUnbackedCount } from '../../stores/backup';
+import { sum } from '../../../core/math/arrays';
+import { backUp, useBackupState } from '../../stores/backup';
+import { useLibrary } from '../../stores/library';
 import { attempt } from '../../stores/notices';
 import { Callout } from '../basic/feedback';
+import { motionSecondsOf } from '../runs/runs';
+
+// Less than both of these is quickly made again, and not worth a reminder.
+const LEAST_ITEMS = 5;
+const LEAST_SECONDS = 1800;
 
 export function BackupReminder() {
-  const count = useUnbackedCount();
-  if (count === 0) return null;
+  const { at, unbacked } = useBackupState();
+  const seconds = useLibrary(({ recordings }) =>
+    sum(recordings.filter(({ createdAt }) => createdAt > at).map(motionSecondsOf)),
+  );
+  if (unbacked === 0 || (unbacked < LEAST_ITEMS && seconds < LEAST_SECONDS)) return null;
   return (
     <Callout action={{ title: 'Back up', run: () => attempt(backUp) }}>
-      {`${counted(count, 'item')} not backed up`}
+      {`${counted(unbacked, 'item')} not backed up`}
     </Callout>
   );
 }

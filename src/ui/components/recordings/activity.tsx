@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { labelColour } from '../../../core/charts/colours';
 import { UNKNOWN } from '../../../core/recording/labels';
-import { capitalised } from '../../format';
+import { capitalised, trueLabel } from '../../format';
 
 const head = (x: number, y: number) => `M${x - 1.1} ${y}a1.1 1.1 0 1 0 2.2 0a1.1 1.1 0 1 0-2.2 0`;
 const STAIRS = 'M3 20h5v-5h5v-5h5V5h3';
@@ -48,10 +48,10 @@ function monogram(label: string): string {
 }
 
 /** Gives an element, and all within it, an activity's colour as `--activity`. */
-export const tint = (label: string) => ({ '--activity': labelColour(label) }) as CSSProperties;
+export const tint = (label: string) => ({ '--activity': labelColour(trueLabel(label)) }) as CSSProperties;
 
 export function ActivityIcon({ label }: { label: string }) {
-  const drawing = DRAWINGS.get(label);
+  const drawing = DRAWINGS.get(trueLabel(label));
   return (
     <span
       className="activity-icon"

@@ -1,51 +1,54 @@
 import { counted } from '../../../core/base/wording';
-import { groupBy } from '../../../core/math/arrays';
+import { groupBy, sum } from '../../../core/math/arrays';
 import { secondsByLabel } from '../../../core/recording/label-seconds';
-import type { RecordingEntry } from '../../../platform/storage/entries';
+import { totalOf } from '../../../core/recording/stretches';
+import { capitalised, duration, grouped } from '../../format';
 import { Facts, Stats } from '../basic/pairs';
 import { ActivityBars } from '../recordings/activity';
-import { capitalised, duration, grouped } from '../../format';
-import { segmentsOf } from './runs';
+import type { Contents } from './runs';
 
-/** The minutes of each activity, and the counts, over some runs. */
-export function Totals({ runs }: { runs: readonly RecordingEntry[] }) {
-  const segments = runs.flatMap(segmentsOf);
-  const totals = secondsByLabel(segments);
-  const sets = [
-    ...groupBy(
-      segments.filter(({ repetitions }) => repetitions),
-      ({ label }) => label,
-    ),
+type Pair = [name: string, value: string];
+
+/** The time in each activity, and whichever counts there are. */
+export function Totals({ stretches, gestures }: Contents) {
+  const times = secondsByLabel(stretches);
+  const sets = stretches.filter(({ repetitions }) => repetitions);
+  const counts = {
+    Steps: totalOf(stretches, 'steps'),
+    Jumps: totalOf(stretches, 'jumps'),
+    Sets: sets.length,
+  };
+  const facts = [
+    ...[...groupBy(sets, ({ label }) => label)].map(([label, own]): Pair => [
+      capitalised(label),
+      `${grouped(totalOf(own, 'repetitions'))} in ${counted(own.length, 'set')}`,
+    ]),
+    ...[...groupBy(gestures, ({ label }) => label)].map(([label, own]): Pair => [
+      `${capitalised(label)} gesture`,
+      counted(own.length, 'time'),
+    ]),
   ];
-  const sum = (part: (run: RecordingEntry) => number | undefined) =>
-    runs.reduce((total, run) => total + (part(run) ?? 0), 0);
   return (
     <>
       <Stats
         items={[
-          ['Time', duration(sum((run) => run.seconds))],
-          ['Steps', grouped(sum((run) => run.decoding?.counts.steps))],
-          ['Jumps', grouped(sum((run) => run.decoding?.counts.jumps))],
+          ['Time', duration(sum(times.map(([, seconds]) => seconds)))],
+          ...Object.entries(counts).flatMap(([name, count]): Pair[] =>
+            count > 0 ? [[name, grouped(count)]] : [],
+          ),
         ]}
       />
-      {sets.length > 0 && (
-        <Facts
-          items={sets.map(([label, own]) => [
-            capitalised(label),
-            `${grouped(own.reduce((total, set) => total + set.repetitions!, 0))} in ${counted(own.length, 'set')}`,
-          ])}
-        />
-      )}
-      {totals.length > 0 && (
+      {times.length > 0 && (
         <ActivityBars
           title="Time in each activity"
-          bars={totals.map(([label, seconds]) => ({
+          bars={times.map(([label, seconds]) => ({
             label,
-            share: seconds / totals[0][1],
+            share: seconds / times[0][1],
             value: duration(seconds),
           }))}
         />
       )}
+      {facts.length > 0 && <Facts items={facts} />}
     </>
   );
 }

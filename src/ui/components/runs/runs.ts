@@ -1,53 +1,102 @@
-import { useEffect, useState } from 'react';
-import { writeTable } from '../../../core/formats/csv';
-import type { Span } from '../../../core/recording/recording';
-import type { RecordingEntry } from '../../../platform/storage/entries';
-import { messageOf } from '../../format';
-import { withCorrections } from '../../spans';
-import { decode } from '../../stores/decoding';
+// A kept run as it is shown: its record, with its owner's corrections on top.
+import { UNKNOWN } from '../../../core/recording/labels';
+import type { Interval, Span } from '../../../core/recording/recording';
+import {
+  inOrder,
+  lengthOf,
+  overlaps,
+  totalOf,
+  withCorrections,
+  without,
+  type Corrected,
+  type Stretch,
+} from '../../../core/recording/stretches';
+import type { Decoding, RecordingEntry } from '../../../platform/storage/entries';
+import { shownLabel } from '../../format';
 
 export const startOf = (run: RecordingEntry) => run.origin.startedAt ?? run.createdAt;
 
-/** What the model made of a run, with its owner's corrections on top. */
-export const segmentsOf = (run: RecordingEntry): (Span & { corrected?: boolean })[] =>
-  withCorrections(run.decoding?.segments ?? [], run.spans);
+/** Earlier releases called a session a run, which is also something that people do in one. */
+export const titleOf = ({ name }: RecordingEntry) => name.replace(/^Run at /, 'Session at ');
 
-export function segmentsFile(runs: readonly RecordingEntry[]): File {
-  const rounded = (seconds: number) => Number(seconds.toFixed(2));
-  const rows = runs
-    .toSorted((a, b) => startOf(a) - startOf(b))
-    .flatMap((run) =>
-      segmentsOf(run).map(({ start, end, label, repetitions }) => {
-        const startedAt = new Date(startOf(run) + 1000 * start).toISOString();
-        return [
-          run.name,
-          startedAt,
-          rounded(start),
-          rounded(end),
-          rounded(end - start),
-          label,
-          repetitions ?? '',
-        ];
-      }),
-    );
-  const table = writeTable([
-    ['run', 'started_at', 'start', 'end', 'seconds', 'activity', 'repetitions'],
-    ...rows,
-  ]);
-  return new File([table], 'kinemark-segments.csv', { type: 'text/csv' });
+/** Its length without its gaps. */
+export const motionSecondsOf = ({ samples, gaps, rateHz }: RecordingEntry) =>
+  rateHz > 0 ? (samples - 1 - gaps) / rateHz : 0;
+
+const GAITS = { steps: /walk|stair|hik|march|run|jog|sprint/, jumps: /jump|hop|skip/ };
+
+/** A record from an earlier release has only totals, which are shared out by time among the stretches that had them. */
+function withCounts({ segments, counts }: Decoding): Stretch[] {
+  let stretches = segments;
+  for (const name of ['steps', 'jumps'] as const) {
+    if (counts[name] === 0 || totalOf(segments, name) > 0) continue;
+    const named = stretches.filter(({ label }) => GAITS[name].test(label));
+    const counted = new Set(named.length > 0 ? named : stretches);
+    const seconds = [...counted].reduce((total, stretch) => total + lengthOf(stretch), 0);
+    let passed = 0;
+    const soFar = () => Math.round((counts[name] * passed) / seconds);
+    stretches = stretches.map((stretch) => {
+      if (!counted.has(stretch)) return stretch;
+      const before = soFar();
+      passed += lengthOf(stretch);
+      return { ...stretch, [name]: soFar() - before };
+    });
+  }
+  return stretches;
 }
 
-/** Decodes, one by one, the finished runs that have not been. Returns why each one that failed did. */
-export function useDecoding(runs: readonly RecordingEntry[]): ReadonlyMap<string, string> {
-  const [faults, setFaults] = useState(new Map<string, string>());
-  const next = runs.find(
-    ({ id, status, decoding }) => status !== 'recording' && !decoding && !faults.has(id),
-  )?.id;
-  useEffect(() => {
-    if (!next) return;
-    decode(next).catch((error: unknown) =>
-      setFaults((before) => new Map(before).set(next, messageOf(error))),
-    );
-  }, [next]);
-  return faults;
+type Kept = Pick<RecordingEntry, 'decoding' | 'spans' | 'gestureCorrections'>;
+
+export const stretchesIn = ({ decoding, spans }: Kept): Corrected[] =>
+  withCorrections(decoding ? withCounts(decoding) : [], spans);
+
+/** With those that were no known gesture, so that they can still be named. */
+export function gesturesIn({ decoding, gestureCorrections = [] }: Kept): Corrected[] {
+  const found = decoding?.gestures ?? [];
+  return inOrder([
+    ...found.filter((gesture) => !gestureCorrections.some((other) => overlaps(gesture, other))),
+    ...gestureCorrections.map((gesture) => ({ ...gesture, corrected: true as const })),
+  ]);
+}
+
+export const isKnown = ({ label }: Span) => label !== UNKNOWN;
+
+/** The stretches under the names that they go by on screen. */
+export function shownIn(run: Kept): Corrected[] {
+  const { vagueStanding, modelName = '' } = run.decoding ?? {};
+  const isVague = vagueStanding ?? modelName.startsWith('Starter model');
+  return stretchesIn(run).map((stretch) => ({
+    ...stretch,
+    label: shownLabel(stretch.label, isVague && !stretch.corrected),
+  }));
+}
+
+/** What some runs hold within a period, which like the result is in seconds since 1970. */
+export function contentsOf(runs: readonly RecordingEntry[], period: Interval = { start: 0, end: Infinity }) {
+  const byClock = (spansIn: (run: RecordingEntry) => Corrected[]) =>
+    runs.flatMap((run) => {
+      const origin = startOf(run) / 1000;
+      if (origin >= period.end || origin + run.seconds < period.start) return [];
+      return spansIn(run).map((span) => ({ ...span, start: origin + span.start, end: origin + span.end }));
+    });
+  const outside = [
+    { start: -Infinity, end: period.start },
+    { start: period.end, end: Infinity },
+  ];
+  return {
+    stretches: outside.reduce<Corrected[]>(without, byClock(shownIn)),
+    gestures: byClock(gesturesIn).filter(
+      (gesture) => isKnown(gesture) && gesture.start >= period.start && gesture.start < period.end,
+    ),
+  };
+}
+
+export type Contents = ReturnType<typeof contentsOf>;
+
+/** `count` local days, from the one `offset` days after that of `ms`, in seconds since 1970. */
+export function daysFrom(ms: number, offset = 0, count = 1): Interval {
+  const date = new Date(ms);
+  const midnight = (days: number) =>
+    new Date(date.getFullYear(), date.getMonth(), date.getDate() + days).getTime() / 1000;
+  return { start: midnight(offset), end: midnight(offset + count) };
 }

@@ -1,7 +1,8 @@
 import { FlaskConical, Repeat } from 'lucide-react';
 import { useState } from 'react';
-import { LOW_RATE_HZ } from '../../../core/recording/recording';
+import { labelsOf, LOW_RATE_HZ } from '../../../core/recording/recording';
 import { SIMULATED } from '../../../core/recording/simulator';
+import { isPhone } from '../../../platform/device';
 import { duration } from '../../format';
 import { useLibrary } from '../../stores/library';
 import { chooseReplay, chooseSource, useMotion } from '../../stores/motion';
@@ -13,6 +14,9 @@ import { ActivityName } from '../recordings/activity';
 
 const MOST_OFFERED = 200;
 
+/** What the simulator acts out for a name that it has no motion of its own for is an exercise. */
+const EXERCISE = 'exercise';
+
 /** What can stand in for a sensor. */
 export function StandIns() {
   const recordings = useLibrary((library) => library.recordings).slice(0, MOST_OFFERED);
@@ -20,7 +24,10 @@ export function StandIns() {
   const recording = recordings.find(({ id }) => id === picked) ?? recordings.at(0);
   return (
     <>
-      <button className="button primary" onClick={() => chooseSource({ kind: 'simulator' })}>
+      <button
+        className={isPhone() ? 'button' : 'button primary'}
+        onClick={() => chooseSource({ kind: 'simulator' })}
+      >
         <FlaskConical aria-hidden />
         Use the simulator
       </button>
@@ -45,7 +52,13 @@ export function StandIns() {
 export function SourceBar({ steerable, onLeave }: { steerable?: boolean; onLeave?(): void }) {
   const source = useMotion((motion) => motion.source);
   const simulated = useMotion((motion) => motion.simulated);
+  const recordings = useLibrary((library) => library.recordings);
   if (source.kind === 'sensor') return null;
+  const own = recordings.filter(
+    ({ taught, gesture, corrects, origin }) =>
+      taught && !gesture && !corrects && origin.format === 'simulator',
+  );
+  const offered = new Set<string>([...SIMULATED, EXERCISE, ...own.flatMap(labelsOf), simulated]);
   const leave = () => {
     onLeave?.();
     chooseSource({ kind: 'sensor' });
@@ -63,7 +76,7 @@ export function SourceBar({ steerable, onLeave }: { steerable?: boolean; onLeave
       </div>
       {source.kind === 'simulator' && steerable && (
         <Chips title="Simulate" untitled>
-          {SIMULATED.map((activity) => (
+          {[...offered].map((activity) => (
             <Chip
               key={activity}
               pressed={activity === simulated}

@@ -1,21 +1,25 @@
 import { SPLITS } from '../../../core/evaluation/evaluation';
-import { useChoices, type Setup } from '../../stores/training-choices';
+import type { MethodChoices, Setup } from '../../stores/training-choices';
 import { Select } from '../basic/controls';
 import { Terms } from '../basic/Terms';
 
 const METHODS = {
   trial: { title: 'Whole trials', help: 'How it will do on your next recording.' },
   subject: {
-    title: 'Whole subjects',
-    help: 'How it will do on someone new. It needs two or more named subjects.',
+    title: 'Whole people',
+    help: 'How it will do on someone new. It needs two or more named people.',
   },
   time: { title: 'The end of each recording', help: 'For when each activity is one long recording.' },
   window: { title: 'Random windows', help: 'This flatters: held-out windows overlap those it trained on.' },
   test: { title: 'The test set', help: 'The recordings that you set aside in the library.' },
 };
 
-export function MethodFields({ method, testCount }: Setup) {
-  const folds = useChoices((choices) => choices.folds);
+interface Props extends Pick<Setup, 'method' | 'testCount'> {
+  onChange(change: Partial<MethodChoices>): void;
+}
+
+export function MethodFields({ method, testCount, onChange }: Props) {
+  const { folds = 0 } = method;
   const split = method.testIds.length > 0 ? 'test' : (method.split ?? 'trial');
   const offered = testCount > 0 ? [...SPLITS, 'test' as const] : SPLITS;
   return (
@@ -29,21 +33,21 @@ export function MethodFields({ method, testCount }: Setup) {
             (testCount > 0 ? '' : ' For a separate test set, set recordings aside in the library.')
           }
           options={offered.map((name) => [name, METHODS[name].title])}
-          onChange={(chosen) => useChoices.setState({ split: chosen })}
+          onChange={(chosen) => onChange({ split: chosen })}
         />
         {split !== 'test' && split !== 'time' && (
           <Select
             title="Folds"
             value={folds}
             options={[
-              [0, split === 'subject' ? 'One for each subject' : 'Automatic'],
+              [0, split === 'subject' ? 'One for each person' : 'Automatic'],
               ...[2, 3, 5, 6, 10].map((count) => [count, `${count}`] as const),
             ]}
-            onChange={(count) => useChoices.setState({ folds: count })}
+            onChange={(count) => onChange({ folds: count })}
           />
         )}
       </div>
-      <Terms text="Hold out, folds, windows, trials, subjects, test set" />
+      <Terms text="Hold out, folds, windows, trials, test set" />
     </>
   );
 }

@@ -1,47 +1,67 @@
-import { useState, type ComponentProps } from 'react';
-import type { Span } from '../../../core/recording/recording';
-import { lazily } from '../../components/basic/lazily';
+import { UNKNOWN } from '../../../core/recording/labels';
+import type { Corrected } from '../../../core/recording/stretches';
 import { Card } from '../../components/basic/Screen';
-import { useSteady } from '../../components/basic/taps';
 import { Strip } from '../../components/plots/Strip';
-import { UndoCorrection } from '../../components/recordings/UndoCorrection';
-import { SampleRate } from '../../components/sensing/source';
-import { withCorrections } from '../../spans';
-import { useLive } from '../../stores/live';
-import { recent } from '../../stores/motion';
-import { STRIP_SECONDS } from '../../stores/stretches';
+import { ActivityName } from '../../components/recordings/activity';
+import type { Target } from '../../machines/correction';
+import { useKnowledge } from '../../stores/knowledge';
+import { usePreferences } from '../../stores/preferences';
+import { STRIP_SECONDS, type Board } from './board';
 
-const LiveCorrection = lazily(() => import('./LiveCorrection'), null);
+const MOST_GESTURES = 3;
 
-export function LastMinute() {
-  const { run, stretches, corrections, locked } = useSteady(useLive());
-  const [picked, setPicked] = useState<Omit<ComponentProps<typeof LiveCorrection>, 'onClose'> | null>(null);
-  const origin = run?.start ?? 0;
-  const fromOrigin = stretches.map((stretch) => ({
-    ...stretch,
-    start: stretch.start - origin,
-    end: stretch.end - origin,
-  }));
-  const spans = withCorrections(fromOrigin, corrections);
-  const latest = spans.at(-1);
-  const end = latest?.end ?? 0;
-  // The samples are taken at the tap, because the minute moves on while the label is being chosen.
-  const pick = (stretch: Span) => {
-    const start = fromOrigin.find((whole) => whole.start === stretch.start)?.from ?? origin + stretch.start;
-    if (run)
-      setPicked({ runId: run.id, stretch, samples: recent.between({ start, end: origin + stretch.end }) });
-  };
+interface Props {
+  board: Board;
+  onPick(kind: Target['kind'], stretch: Corrected): void;
+}
+
+export function LastMinute({ board: { stretches }, onPick }: Props) {
+  const latest = stretches.at(-1);
+  const view = { start: (latest?.end ?? 0) - STRIP_SECONDS, end: latest?.end ?? 0 };
+  const pick = (stretch: Corrected) => onPick('activity', stretch);
   return (
-    <Card title="Last minute" aside={!locked && <SampleRate />}>
-      <Strip title="Last minute" spans={spans} view={{ start: end - STRIP_SECONDS, end }} onPick={pick} />
+    <Card title="Last minute">
+      <Strip
+        title="Last minute"
+        spans={stretches.filter(({ end }) => end > view.start)}
+        view={view}
+        onPick={pick}
+      />
       <div className="card-head">
         <p className="help">Wrong? Tap a stretch.</p>
         <button className="link" disabled={!latest} onClick={() => latest && pick(latest)}>
           Correct the latest
         </button>
       </div>
-      <UndoCorrection runId={run?.id} />
-      {picked && <LiveCorrection {...picked} onClose={() => setPicked(null)} />}
+    </Card>
+  );
+}
+
+export function Gestures({ board: { gestures }, onPick }: Props) {
+  const isAnyKnown = useKnowledge(({ known }) => (known?.gestures.length ?? 0) > 0);
+  const byHold = usePreferences(({ gestureMode }) => gestureMode === 'hold');
+  if (!isAnyKnown && gestures.length === 0) return null;
+  return (
+    <Card title="Gestures" aside={gestures.length > 0 && 'Wrong? Tap one.'}>
+      <div className="latest-gestures" role="group" aria-label="Latest gestures">
+        {gestures
+          .slice(-MOST_GESTURES)
+          .reverse()
+          .map((gesture) => (
+            <button key={gesture.start} className="chip" onClick={() => onPick('gesture', gesture)}>
+              {gesture.label === UNKNOWN && gesture.corrected ? (
+                'No gesture'
+              ) : (
+                <ActivityName label={gesture.label} />
+              )}
+            </button>
+          ))}
+        {gestures.length === 0 && (
+          <p className="muted">
+            {byHold ? 'Hold the button while you make a gesture.' : 'Pause, make a gesture, and pause.'}
+          </p>
+        )}
+      </div>
     </Card>
   );
 }

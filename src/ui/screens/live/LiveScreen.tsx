@@ -1,25 +1,27 @@
-import { Boxes, Lock, Play, Square } from 'lucide-react';
+import { Lock, Play, Square } from 'lucide-react';
 import { useEffect } from 'react';
-import { Link } from 'wouter';
 import { UNKNOWN } from '../../../core/recording/labels';
 import { hasTouchScreen } from '../../../platform/device';
 import { lazily } from '../../components/basic/lazily';
-import { PocketLock } from '../../components/sensing/PocketLock';
 import { Screen } from '../../components/basic/Screen';
 import { useSteady } from '../../components/basic/taps';
-import { SensorWarnings, SourceBar } from '../../components/sensing/source';
-import { useActiveModel, useLibrary } from '../../stores/library';
-import { isGestureModel, setLocked, startLive, stopLive, useLive } from '../../stores/live';
+import { HoldButton } from '../../components/sensing/HoldButton';
+import { PocketLock } from '../../components/sensing/PocketLock';
+import { SourceBar } from '../../components/sensing/source';
+import { ChosenModel } from '../../components/training/ChosenModel';
+import { shownLabel } from '../../format';
+import { isVagueOnStanding, useKnowledge } from '../../stores/knowledge';
+import { useLibrary } from '../../stores/library';
+import { beginHold, recogniseHeld, setLocked, startLive, stopLive, useLive } from '../../stores/live';
 import { chooseSource } from '../../stores/motion';
+import { attempt } from '../../stores/notices';
 import { usePreferences } from '../../stores/preferences';
 import { Connected } from './Connected';
-import { LastMinute } from './LastMinute';
-import { LiveOptions } from './LiveOptions';
-import { HoldToRecognise, Now, Probabilities, VerdictFigures } from './readouts';
+import { LiveBoard } from './LiveBoard';
 import { Welcome } from './Welcome';
 import './live.css';
 
-const RunOffer = lazily(() => import('../../components/runs/RunOffer'), null);
+const Today = lazily(() => import('./Today'), null);
 
 const start = () => void startLive();
 
@@ -29,34 +31,43 @@ function startSimulator(): void {
 }
 
 function Locked() {
-  const label = useLive(({ verdict }) => verdict?.label);
+  const label = useLive(({ running }) => running?.activity?.label);
+  const isVague = useKnowledge(({ known }) => known !== undefined && isVagueOnStanding(known.activities));
   return (
     <PocketLock
-      label={label ?? UNKNOWN}
+      label={shownLabel(label ?? UNKNOWN, isVague)}
       title={label ? undefined : 'Listening…'}
       onUnlock={() => setLocked(false)}
     />
   );
 }
 
-function Controls({ phase, byHold }: { phase: string; byHold: boolean }) {
+function Controls({ phase }: { phase: string }) {
   const asking = useLibrary(({ undecided }) => undecided.length > 0);
   const locked = useLive((live) => live.locked);
+  const knowsGestures = useSteady(useKnowledge(({ known }) => (known?.gestures.length ?? 0) > 0));
+  const byHold = usePreferences(({ gestureMode }) => gestureMode === 'hold') && knowsGestures;
   const [off, on] = [phase === 'off', phase === 'on'];
   useEffect(() => () => setLocked(false), []);
   if (locked) return <Locked />;
+  // Beside the hold button there is room only for icons.
+  const isTight = on && byHold && hasTouchScreen();
+  const titled = (title: string) => <span className={isTight ? 'unseen' : undefined}>{title}</span>;
+  const plain = isTight ? 'button icon' : 'button';
   return (
     <>
-      {on && byHold && <HoldToRecognise />}
-      {on && !byHold && hasTouchScreen() && (
-        <button className="button" onClick={() => setLocked(true)}>
+      {on && byHold && (
+        <HoldButton title="Hold and move" onHold={beginHold} onRelease={() => attempt(recogniseHeld)} />
+      )}
+      {on && hasTouchScreen() && (
+        <button className={plain} onClick={() => setLocked(true)}>
           <Lock aria-hidden />
-          Pocket lock
+          {titled('Pocket lock')}
         </button>
       )}
-      <button className={off && !asking ? 'button primary' : 'button'} onClick={off ? start : stopLive}>
+      <button className={off && !asking ? 'button primary' : plain} onClick={off ? start : stopLive}>
         {off ? <Play aria-hidden /> : <Square aria-hidden />}
-        {off ? 'Start' : 'Stop'}
+        {titled(off ? 'Start' : 'Stop')}
       </button>
     </>
   );
@@ -64,40 +75,21 @@ function Controls({ phase, byHold }: { phase: string; byHold: boolean }) {
 
 export function LiveScreen() {
   const phase = useSteady(useLive((live) => live.phase));
-  const undecided = useSteady(useLibrary((library) => library.undecided));
-  const model = useActiveModel();
-  const byHold = usePreferences(({ gestureMode }) => gestureMode === 'hold') && isGestureModel(model);
+  const hasRuns = useSteady(
+    useLibrary(
+      ({ recordings, undecided }) => undecided.length > 0 || recordings.some(({ role }) => role === 'run'),
+    ),
+  );
   // The summary of a run, like the label, is at the top.
   const off = phase === 'off';
   useEffect(() => void scrollTo(0, 0), [off]);
-  const tools = (
-    <Link href="/models" className="button small" aria-label={`Model: ${model.name}`}>
-      <Boxes aria-hidden />
-      <span className="clipped">{model.name}</span>
-    </Link>
-  );
-
   return (
-    <Screen title="Live" tools={tools} action={<Controls phase={phase} byHold={byHold} />}>
+    <Screen title="Live" action={<Controls phase={phase} />}>
       <SourceBar steerable={phase === 'on'} onLeave={stopLive} />
       <Connected />
-      {off && undecided.length > 0 && <RunOffer runs={undecided} />}
-      {off ? (
-        <Welcome model={model} onSimulate={startSimulator} />
-      ) : (
-        <div className="columns live-board">
-          <div className="stack">
-            <Now model={model} byHold={byHold} />
-            <SensorWarnings />
-            <LastMinute />
-          </div>
-          <div className="stack">
-            <Probabilities model={model} />
-            <VerdictFigures />
-            <LiveOptions model={model} />
-          </div>
-        </div>
-      )}
+      <ChosenModel />
+      {off && hasRuns && <Today />}
+      {off ? <Welcome isNew={!hasRuns} onSimulate={startSimulator} /> : <LiveBoard />}
     </Screen>
   );
 }

@@ -1,34 +1,53 @@
 import { ChevronRight, CircleDot, FlaskConical, Hand, ShieldCheck } from 'lucide-react';
 import { Link } from 'wouter';
-import type { ModelEntry } from '../../../platform/storage/entries';
+import { hasTouchScreen, isPhone } from '../../../platform/device';
 import { useSteady } from '../../components/basic/taps';
 import { ActivityList } from '../../components/recordings/activity';
-import { isGestureModel } from '../../stores/live';
+import { shownLabel } from '../../format';
+import { isVagueOnStanding, useKnowledge } from '../../stores/knowledge';
+import { useActiveModel } from '../../stores/library';
 import { useOffline } from '../../stores/offline';
 
-export function Welcome({ model, onSimulate }: { model: ModelEntry; onSimulate(): void }) {
+function useKnownLabels(): string[] {
+  const model = useActiveModel();
+  const known = useSteady(useKnowledge((knowledge) => knowledge.known));
+  const { activities = { base: model, labels: model.labels }, gestures = [] } = known ?? {};
+  const isVague = isVagueOnStanding(activities);
+  const labels = activities.labels.map((label) => shownLabel(label, isVague));
+  return [...new Set([...labels, ...gestures.flatMap((finder) => finder.labels)])];
+}
+
+export function Welcome({ isNew, onSimulate }: { isNew: boolean; onSimulate(): void }) {
   const stored = useSteady(useOffline(({ app }) => app === 'stored'));
+  const labels = useKnownLabels();
+  const canMove = isPhone() || hasTouchScreen();
+  const simulator = (
+    <button className="row" onClick={onSimulate}>
+      <FlaskConical aria-hidden />
+      <span className="row-text">
+        Try the simulator
+        <span className="help">
+          {canMove ? 'Made-up motion, for when you cannot move' : 'Made-up motion, no phone needed'}
+        </span>
+      </span>
+      <ChevronRight aria-hidden />
+    </button>
+  );
   return (
     <div className="welcome">
-      <section className="card pitch">
-        <h2>
-          {isGestureModel(model) ? 'Make a gesture, and see it named.' : 'Move, and your phone names it.'}
-        </h2>
-        <ActivityList labels={model.labels} />
+      <section className="card pitch" data-new={isNew} aria-label="What Live knows">
+        <h2>{isNew ? 'Move, and your phone names it.' : 'What Live knows'}</h2>
+        <ActivityList labels={labels} />
+        <p className="muted">
+          Do an exercise that it does not know, and name it. From then on it is counted.
+        </p>
         <p className="promise">
           <ShieldCheck aria-hidden />
           Nothing leaves this device.{stored && ' Works offline.'}
         </p>
       </section>
       <div className="card rows">
-        <button className="row" onClick={onSimulate}>
-          <FlaskConical aria-hidden />
-          <span className="row-text">
-            Try the simulator
-            <span className="help">Made-up motion, no phone needed</span>
-          </span>
-          <ChevronRight aria-hidden />
-        </button>
+        {!canMove && simulator}
         <Link href="/record" className="row">
           <CircleDot aria-hidden />
           <span className="row-text">
@@ -45,6 +64,7 @@ export function Welcome({ model, onSimulate }: { model: ModelEntry; onSimulate()
           </span>
           <ChevronRight aria-hidden />
         </Link>
+        {canMove && simulator}
       </div>
     </div>
   );

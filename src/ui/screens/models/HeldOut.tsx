@@ -1,8 +1,8 @@
 import { Lightbulb } from 'lucide-react';
+import { useState } from 'react';
 import { counted, percent } from '../../../core/base/wording';
 import type { Figure } from '../../../core/charts/figure';
 import type { Evaluation } from '../../../core/evaluation/evaluation';
-import { methodOf } from '../../../core/evaluation/report/tables';
 import { recipeInfo } from '../../../core/recipes/catalog';
 import { heldOutFigures, type ModelEntry, type Scores } from '../../../platform/storage/entries';
 import { Disclosure } from '../../components/basic/Disclosure';
@@ -16,23 +16,24 @@ import SaveChart from '../../components/plots/SaveChart';
 import { ActivityBars, ActivityName } from '../../components/recordings/activity';
 import { JobProgress } from '../../components/training/JobProgress';
 import { MethodFields } from '../../components/training/MethodFields';
-import { capitalised, dateAndTime, grouped } from '../../format';
+import { capitalised, dateAndTime } from '../../format';
 import { cancelTraining, scoreModel, useTraining } from '../../stores/training';
-import { useSetup } from '../../stores/training-choices';
+import { useSetup, type MethodChoices } from '../../stores/training-choices';
+import { plainMethodOf, trialsRight } from './describe';
 import { Table } from './Table';
 import type { Scorings } from './useScorings';
 import { Findings, Verdicts } from './Verdicts';
 
-const UNSEEN = {
-  trial: 'trials that it had not seen',
-  subject: 'people that it had not seen',
-  time: 'the end of each recording',
-  window: 'windows held out at random',
-  test: 'your test set',
+const UNSEEN: Partial<Record<Evaluation['split'], string>> = {
+  trial: 'on trials that it had not seen',
+  subject: 'on people that it had not seen',
+  time: 'on the end of each recording',
+  test: 'on your test set',
 };
 
 function Headline({ scores: { evaluation, recordingIds } }: { scores: Scores }) {
-  const { windows, trials, live, findings } = evaluation;
+  const { windows, trials, findings } = evaluation;
+  const isFair = evaluation.split !== 'window';
   const unit = recipeInfo(evaluation.recipe).capture === 'burst' ? 'gesture' : 'window';
   const cautions = evaluation.warnings.filter(
     (warning) => !findings.some(({ message }) => message === warning),
@@ -40,27 +41,21 @@ function Headline({ scores: { evaluation, recordingIds } }: { scores: Scores }) 
   return (
     <section className="card headline-card" aria-label="Held-out accuracy">
       <div className="headline" role="status">
-        <strong data-testid="accuracy">{percent(windows.accuracy)}</strong>
+        <strong>{isFair ? trialsRight(evaluation) : percent(windows.accuracy)}</strong>{' '}
         <p>
-          of {unit}s right, on {UNSEEN[evaluation.split]}
+          {isFair
+            ? `${trials.count === 1 ? 'trial' : 'trials'} right`
+            : 'of random windows right, which flatters'}
           <span className="help">
-            95% interval {percent(windows.interval[0])} to {percent(windows.interval[1])}, from{' '}
+            {isFair && `Tested ${UNSEEN[evaluation.split]}. `}
+            <span data-testid="accuracy">{percent(windows.accuracy)}</span> of {unit}s right: 95% interval{' '}
+            {percent(windows.interval[0])} to {percent(windows.interval[1])}, from{' '}
             {counted(windows.count, unit)}.{' '}
-            {`Scored on ${methodOf(evaluation)}, ${evaluation.split === 'test' ? 'after learning from' : 'over'} ${counted(recordingIds.length, 'recording')}.`}
+            {`Scored on ${plainMethodOf(evaluation)}, ${evaluation.split === 'test' ? 'after learning from' : 'over'} ${counted(recordingIds.length, 'recording')}.`}
           </span>
         </p>
       </div>
-      <Terms text="Held out, folds, windows, trials, interval, live, unknown" beside />
-      <Stats
-        items={[
-          [
-            'Trials right',
-            `${grouped(Math.round(trials.accuracy * trials.count))} of ${grouped(trials.count)}`,
-          ],
-          ['Right live', percent(live.accuracy)],
-          ['Called unknown', percent(windows.unknownShare)],
-        ]}
-      />
+      <Terms text="Held out, folds, windows, trials, interval" beside />
       <p className="advice">
         <Lightbulb aria-hidden />
         {evaluation.advice}
@@ -82,18 +77,24 @@ function EachSubject({ perSubject }: Pick<Evaluation, 'perSubject'>) {
   ]);
   return (
     rows.length > 0 && (
-      <Table title="Accuracy for each subject" columns={['Subject', 'Right', 'Windows']} rows={rows} />
+      <Table title="Accuracy for each person" columns={['Person', 'Right', 'Windows']} rows={rows} />
     )
   );
 }
 
 function Measures({
-  evaluation: { split, perLabel, perSubject, windows, trials },
+  evaluation: { split, perLabel, perSubject, windows, trials, live },
 }: {
   evaluation: Evaluation;
 }) {
   return (
     <>
+      <Stats
+        items={[
+          ['Right live', percent(live.accuracy)],
+          ['Called unknown', percent(windows.unknownShare)],
+        ]}
+      />
       <Table
         title="Measures for each activity"
         columns={['Activity', 'Sensitivity', 'Specificity', 'Precision', 'F1', 'Windows']}
@@ -108,21 +109,22 @@ function Measures({
         {percent(trials.interval[1])}, and {percent(trials.majorityAccuracy)} of trials are right by their
         commonest window. Unknown counts as wrong throughout.
       </p>
-      <Terms text="Sensitivity, specificity, precision, macro F1, interval, windows, unknown" />
+      <Terms text="Sensitivity, specificity, precision, macro F1, interval, windows, live, unknown" />
       {split !== 'subject' && <EachSubject perSubject={perSubject} />}
     </>
   );
 }
 
 function ScoreAgain({ model }: { model: ModelEntry }) {
-  const setup = useSetup();
+  const [method, setMethod] = useState<MethodChoices>({ split: null, folds: 0 });
+  const setup = useSetup(method);
   const score = () => {
     scrollTo(0, 0);
     void scoreModel(model, setup.method);
   };
   return (
     <>
-      <MethodFields {...setup} />
+      <MethodFields {...setup} onChange={(change) => setMethod({ ...method, ...change })} />
       <div className="actions">
         <button className="button small" onClick={score}>
           Score it
@@ -141,7 +143,7 @@ function History({ all = [], shown, show }: Scorings) {
           <label key={scores.scoredAt} className="row">
             <input type="radio" name="scoring" checked={scores === shown} onChange={() => show(scores)} />
             <span className="row-text">
-              {capitalised(methodOf(scores.evaluation))}
+              {capitalised(plainMethodOf(scores.evaluation))}
               <span className="help">{dateAndTime(scores.scoredAt)}</span>
             </span>
             <span className="bar-value">{percent(scores.evaluation.windows.accuracy)}</span>
@@ -168,7 +170,7 @@ function Results({ model, scorings, ofModel, scores }: Props & { scores: Scores 
   const names = {
     id: 'right-by-activity',
     title: 'Right for each activity',
-    caption: `Scored on ${methodOf(evaluation)}.`,
+    caption: `Scored on ${plainMethodOf(evaluation)}.`,
   };
   return (
     <>
@@ -214,14 +216,19 @@ function Results({ model, scorings, ofModel, scores }: Props & { scores: Scores 
   );
 }
 
-function Stored(props: Props) {
+function Stored({ fault, ...props }: Props & { fault: string | null }) {
   const { model, scorings } = props;
   if (scorings.fault) return <Callout tone="fault">{scorings.fault}</Callout>;
   if (!scorings.all) return <Loading />;
   if (scorings.shown) return <Results {...props} scores={scorings.shown} />;
   return (
-    <Card title="See how it does on held-out data">
-      <ScoreAgain model={model} />
+    <Card title="No score yet">
+      <p className="muted">
+        {fault ?? 'A score takes trials that the model has not learned from: two or more of each activity.'}
+      </p>
+      <Disclosure title="Test it">
+        <ScoreAgain model={model} />
+      </Disclosure>
     </Card>
   );
 }
@@ -245,12 +252,12 @@ export function HeldOut(props: Props) {
   }
   return (
     <>
-      {fault && (
-        <Callout tone="warning" title="It could not be tested">
+      {fault && scorings.shown && (
+        <Callout tone="warning" title="That test could not be made">
           {fault}
         </Callout>
       )}
-      <Stored {...props} />
+      <Stored {...props} fault={fault} />
     </>
   );
 }

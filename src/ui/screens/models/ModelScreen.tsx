@@ -1,43 +1,28 @@
-import {
-  Circle,
-  CircleCheck,
-  Code,
-  Copy,
-  FileChartColumn,
-  FileCode,
-  Pencil,
-  Play,
-  Share,
-  Trash2,
-} from 'lucide-react';
+import { Circle, CircleCheck, FileChartColumn, Pencil, Play, Share, Trash2 } from 'lucide-react';
 import { useCallback, useState } from 'react';
 import { useLocation } from 'wouter';
-import { InputError } from '../../../core/base/errors';
 import { counted } from '../../../core/base/wording';
-import { safeFileName } from '../../../core/formats/file-name';
-import type { Model } from '../../../core/model/model';
 import { recipeInfo } from '../../../core/recipes/catalog';
-import { PAGE_RUNTIME } from '../../../core/recognition/page';
-import { modelSnippet } from '../../../core/recognition/snippet';
 import type { ModelEntry } from '../../../platform/storage/entries';
-import { libraryWorker } from '../../../worker/client';
+import type { TrainingApi } from '../../../worker/training.worker';
 import { Disclosure } from '../../components/basic/Disclosure';
 import { Callout } from '../../components/basic/feedback';
 import { Missing } from '../../components/basic/Missing';
 import { NameSheet } from '../../components/basic/NameSheet';
 import { Facts } from '../../components/basic/pairs';
 import { Card, Screen } from '../../components/basic/Screen';
-import { Sheet } from '../../components/basic/Sheet';
 import { useLoaded } from '../../components/basic/useLoaded';
 import Charts from '../../components/plots/Charts';
-import { ActivityList } from '../../components/recordings/activity';
+import { ActivityIcon, ActivityList } from '../../components/recordings/activity';
+import { ExportModel } from '../../components/training/ExportModel';
 import { MadeUpWarning } from '../../components/training/MadeUpWarning';
-import { grouped } from '../../format';
+import { capitalised, duration, grouped } from '../../format';
 import { saveFile } from '../../stores/files';
+import { inTeachingWorker, useKnowledge } from '../../stores/knowledge';
 import { editModel, remove, STARTER, useActiveModel, useLibrary } from '../../stores/library';
 import { startLive } from '../../stores/live';
-import { attempt } from '../../stores/notices';
-import { prefer } from '../../stores/preferences';
+import { attempt, reportFault } from '../../stores/notices';
+import { chooseModel } from '../../stores/teaching';
 import { describeModel } from './describe';
 import { HeldOut } from './HeldOut';
 import { useScorings } from './useScorings';
@@ -45,51 +30,31 @@ import './models.css';
 
 const BACK = { to: '/models', title: 'Models' };
 
-async function savePage(id: string): Promise<void> {
-  const response = await fetch(`./${PAGE_RUNTIME}`).catch(() => undefined);
-  if (!response?.ok)
-    throw new InputError('The page’s code could not be fetched. Go back in range, and try again.');
-  const runtime = await response.text();
-  await saveFile((api) => api.exportPage(id, runtime));
-}
+type Training = { value?: Awaited<ReturnType<TrainingApi['about']>>; fault?: string };
 
-function Snippet({ id, name, onClose }: { id: string; name: string; onClose(): void }) {
-  const code = modelSnippet(`${safeFileName(name)}.json`);
-  const [copied, setCopied] = useState(false);
+function Counted({ value: training }: Training) {
+  if (!training?.cycles.length) return null;
   return (
-    <Sheet title="Use it in your own page" onClose={onClose}>
-      <h3>A page that is ready</h3>
-      <p className="muted">
-        One file with the model in it, for any HTTPS host. Edit its function onLabel to act on each label.
-      </p>
-      <button className="button primary" onClick={() => (onClose(), attempt(() => savePage(id)))}>
-        <FileCode aria-hidden />
-        Save as a page
-      </button>
-      <h3>Code for a project with a bundler</h3>
-      <p className="muted">
-        Export the model, put its file beside your page, and install the kinemark package.
-      </p>
-      <pre className="code">{code}</pre>
-      {navigator.clipboard && (
-        <button
-          className="button"
-          onClick={() => attempt(() => navigator.clipboard.writeText(code).then(() => setCopied(true)))}
-        >
-          <Copy aria-hidden />
-          <span role="status">{copied ? 'Copied' : 'Copy'}</span>
-        </button>
-      )}
-    </Sheet>
+    <Card title="What it will count">
+      <div className="rows">
+        {training.cycles.map(({ label, seconds }) => (
+          <div key={label} className="row">
+            <ActivityIcon label={label} />
+            <span className="row-text">
+              {capitalised(label)}
+              <span className="help">Each repetition, of about {duration(seconds)}</span>
+            </span>
+          </div>
+        ))}
+      </div>
+    </Card>
   );
 }
-
-type Training = { value?: Model['training'] & Pick<Model, 'settings'>; fault?: string };
 
 function About({ model: { labels, recipe }, value: training, fault }: { model: ModelEntry } & Training) {
   return (
     <Card title="What it knows" aside={training && `from ${counted(training.recordings, 'recording')}`}>
-      <ActivityList labels={labels} />
+      <ActivityList labels={[...new Set([...labels, ...(training?.labels ?? [])])]} />
       {fault && <Callout tone="fault">{fault}</Callout>}
       {training?.warnings.map((warning) => (
         <Callout key={warning} tone="warning">
@@ -118,19 +83,22 @@ function ModelPage({ model }: { model: ModelEntry }) {
   const { id } = model;
   const inUse = useActiveModel() === model;
   const scorings = useScorings(model);
-  const training = useLoaded(useCallback(() => libraryWorker.call((api) => api.training(id)), [id]));
-  const [sheet, setSheet] = useState<'name' | 'snippet' | null>(null);
+  const activities = useKnowledge(({ known }) => known?.activities);
+  // While it is in use, its page is that of the copy to which teaching adds.
+  const shown = activities?.base?.id === id ? activities : { id, name: model.name, trialIds: [] };
+  const training = useLoaded(useCallback(() => inTeachingWorker((api) => api.about(shown.id)), [shown.id]));
+  const isScored = scorings.all?.length !== 0;
+  const [sheet, setSheet] = useState<'name' | 'export' | null>(null);
   const [, navigate] = useLocation();
   const scoredAt = scorings.shown?.scoredAt;
   const close = () => setSheet(null);
   const goLive = () => {
-    prefer({ modelId: id });
     navigate('/');
-    void startLive();
+    void startLive(chooseModel(model).catch(reportFault));
   };
   const deleteIt = () => {
     navigate(BACK.to);
-    remove([id], `“${model.name}”`);
+    void remove([id], `“${model.name}”`);
   };
   const action = (
     <button className="button primary" onClick={goLive}>
@@ -151,11 +119,11 @@ function ModelPage({ model }: { model: ModelEntry }) {
   return (
     <Screen title={model.name} subtitle={describeModel(model)} back={BACK} tools={tools} action={action}>
       <div className="toolbar">
-        <button aria-pressed={inUse} onClick={() => prefer({ modelId: id })}>
+        <button aria-pressed={inUse} onClick={() => attempt(() => chooseModel(model))}>
           {inUse ? <CircleCheck aria-hidden /> : <Circle aria-hidden />}
           {inUse ? 'In use' : 'Use'}
         </button>
-        <button onClick={() => attempt(() => saveFile((api) => api.exportModel(id)))}>
+        <button onClick={() => setSheet('export')}>
           <Share aria-hidden />
           Export
         </button>
@@ -169,21 +137,29 @@ function ModelPage({ model }: { model: ModelEntry }) {
             Report
           </button>
         )}
-        <button onClick={() => setSheet('snippet')}>
-          <Code aria-hidden />
-          Snippet
-        </button>
       </div>
-      {model.plan && <MadeUpWarning plan={model.plan} />}
+      {model.learnedFromWithdrawn && (
+        <Callout tone="warning" title="It learned from someone who has withdrawn">
+          Their trials are gone, but not what it took from them. Train a new model, and delete this one.
+        </Callout>
+      )}
+      <MadeUpWarning {...model} />
+      {shown.trialIds.length > 0 && (
+        <Callout>
+          {`Live uses it with ${counted(shown.trialIds.length, 'taught trial')} added, and so does an export.${model.plan ? ' Its score is without them.' : ''}`}
+        </Callout>
+      )}
+      {!isScored && <Counted {...training} />}
       {model.plan && <HeldOut model={model} scorings={scorings} ofModel={training.value?.figures ?? []} />}
+      {isScored && <Counted {...training} />}
       <About model={model} {...training} />
-      {sheet === 'snippet' && <Snippet id={id} name={model.name} onClose={close} />}
+      {sheet === 'export' && <ExportModel model={shown} onClose={close} />}
       {sheet === 'name' && (
         <NameSheet
           title="Rename"
           initial={model.name}
           confirm="Save"
-          onName={(name) => editModel(id, { name })}
+          onName={(name) => editModel(id, { name }, `Renamed “${model.name}” to “${name}”.`)}
           onClose={close}
         />
       )}

@@ -1,19 +1,28 @@
 import { ChevronRight, FileUp, Sparkles } from 'lucide-react';
 import { Link } from 'wouter';
-import { percent } from '../../../core/base/wording';
+import { labelsOf } from '../../../core/recording/recording';
 import type { ModelEntry } from '../../../platform/storage/entries';
 import { FileButton } from '../../components/basic/FileButton';
 import { Screen } from '../../components/basic/Screen';
 import { ActivityIcon } from '../../components/recordings/activity';
+import { useMadeUp } from '../../components/training/MadeUpWarning';
+import { isTaught } from '../../machines/knowledge';
 import { importModel } from '../../stores/importing';
 import { STARTER, useActiveModel, useLibrary } from '../../stores/library';
-import { prefer } from '../../stores/preferences';
-import { describeModel } from './describe';
+import { attempt } from '../../stores/notices';
+import { chooseModel } from '../../stores/teaching';
+import { describeModel, describeScore, fairest } from './describe';
+import { useScorings } from './useScorings';
 import './models.css';
 
 const MOST_ICONS = 8;
 
 function Row({ model, active }: { model: ModelEntry; active: boolean }) {
+  const scores = fairest(useScorings(model).all ?? []);
+  const madeUp = useMadeUp(model);
+  const recordings = useLibrary((library) => library.recordings);
+  const taught = model === STARTER ? recordings.filter(isTaught).flatMap(labelsOf) : [];
+  const labels = [...new Set([...model.labels, ...taught])];
   return (
     <div className="model-row">
       <label>
@@ -22,26 +31,26 @@ function Row({ model, active }: { model: ModelEntry; active: boolean }) {
           name="model"
           aria-label={`Use ${model.name}`}
           checked={active}
-          onChange={() => prefer({ modelId: model.id })}
+          onChange={() => attempt(() => chooseModel(model))}
         />
       </label>
       <Link href={`/models/${model.id}`} className="row">
         <span className="row-text">
-          <span className="name-with-badges">
+          <span className="name-with-badges wrapping">
             <span className="clipped">{model.name}</span>
             {active && <span className="badge current">In use</span>}
+            {madeUp > 0 && <span className="badge warning">Simulated</span>}
           </span>
           <span className="help">
-            {model.accuracy !== undefined && `${percent(model.accuracy)} held out · `}
+            {scores && `${describeScore(scores)} · `}
             {describeModel(model)}
+            {model.learnedFromWithdrawn && ' · learned from someone who has withdrawn'}
           </span>
-          <span className="model-labels" role="img" aria-label={model.labels.join(', ')}>
-            {model.labels.slice(0, MOST_ICONS).map((label) => (
+          <span className="model-labels" role="img" aria-label={labels.join(', ')}>
+            {labels.slice(0, MOST_ICONS).map((label) => (
               <ActivityIcon key={label} label={label} />
             ))}
-            {model.labels.length > MOST_ICONS && (
-              <span className="help">+{model.labels.length - MOST_ICONS}</span>
-            )}
+            {labels.length > MOST_ICONS && <span className="help">+{labels.length - MOST_ICONS}</span>}
           </span>
         </span>
         <ChevronRight aria-hidden />
@@ -66,9 +75,15 @@ export default function ModelsScreen() {
     </Link>
   );
   return (
-    <Screen title="Models" subtitle="Choose the one that Live uses." tools={tools} action={action} keepsPlace>
+    <Screen
+      title="Models"
+      subtitle="Choose the one that Live uses, or train one from trials that you pick."
+      tools={tools}
+      action={action}
+      keepsPlace
+    >
       <div className="card rows">
-        {[...models, STARTER].map((model) => (
+        {[STARTER, ...models].map((model) => (
           <Row key={model.id} model={model} active={model === active} />
         ))}
       </div>

@@ -1,21 +1,19 @@
-import { ChevronRight, CircleDot, Hand, Sparkles } from 'lucide-react';
-import { Link, useLocation } from 'wouter';
-import { counted } from '../../../core/base/wording';
+import { ChevronRight, CircleDot, Hand } from 'lucide-react';
+import { Link } from 'wouter';
 import { Segmented, toggled } from '../../components/basic/controls';
 import { Card, Screen } from '../../components/basic/Screen';
-import { ActivityList } from '../../components/recordings/activity';
 import { ActivityPicker } from '../../components/recordings/ActivityPicker';
 import { SubjectPicker } from '../../components/recordings/SubjectPicker';
 import { WebViewWarning } from '../../components/recordings/WebViewWarning';
 import { SourceBar } from '../../components/sensing/source';
 import { duration } from '../../format';
+import { leadIn, type Step } from '../../machines/capture';
 import { useLibrary } from '../../stores/library';
 import { stopLive } from '../../stores/live';
 import { attempt } from '../../stores/notices';
 import { prefer, usePreferences, type Preferences } from '../../stores/preferences';
-import { trainAndScore } from '../../stores/training';
-import { useSetup } from '../../stores/training-choices';
-import { leadIn, recordGestures, recordTrials, useCapture, type Step } from './capture';
+import { recordGestures, recordTrials, useCapture, useLatestSitting } from './capture';
+import { JustSaved } from './JustSaved';
 import { GestureStage, TrialStage } from './stages';
 import './record.css';
 
@@ -24,34 +22,6 @@ const inSeconds = (values: number[]) => values.map((seconds) => [seconds, `${sec
 function guidedSteps({ guidedActivities, guidedTrials, guidedSeconds }: Preferences): Step[] {
   return guidedActivities.flatMap((label) =>
     Array<Step>(guidedTrials).fill({ label, seconds: guidedSeconds }),
-  );
-}
-
-function JustSaved() {
-  const saved = useCapture((capture) => capture.saved);
-  const recordings = useLibrary((library) => library.recordings);
-  const { plan, method } = useSetup();
-  const [, navigate] = useLocation();
-  const kept = saved.filter(({ id }) => recordings.some((entry) => entry.id === id));
-  if (kept.length === 0) return null;
-  const train = () => {
-    navigate('/train');
-    void trainAndScore(plan, method);
-  };
-  return (
-    <section className="card just-saved">
-      <h2 aria-live="polite">Saved {counted(kept.length, 'trial')}</h2>
-      <ActivityList labels={[...new Set(kept.map(({ label }) => label))]} />
-      <div className="actions">
-        <button className="button primary" onClick={train}>
-          <Sparkles aria-hidden />
-          Train my model
-        </button>
-        <Link href={kept.length === 1 ? `/library/${kept[0].id}` : '/library'} className="button">
-          Review
-        </Link>
-      </div>
-    </section>
   );
 }
 
@@ -137,7 +107,7 @@ function Gestures(chosen: Preferences) {
           onPick={(gesture) => prefer({ gesture })}
         />
         <p className="help">
-          To collect many trials in a row, hold the button while you draw each in the air.
+          To collect many examples in a row, hold the button while you draw each in the air.
         </p>
       </Card>
       <Card>
@@ -159,7 +129,7 @@ function modeOf(chosen: Preferences) {
   if (steps.length === 0) return { Form: Guided, title: 'Choose an activity' };
   return {
     Form: Guided,
-    title: `Start guided run · ${duration(seconds)}`,
+    title: `Start recording · ${duration(seconds)}`,
     start: () => recordTrials(steps, true),
   };
 }
@@ -167,14 +137,17 @@ function modeOf(chosen: Preferences) {
 export default function RecordScreen() {
   const chosen = usePreferences();
   const phase = useCapture((capture) => capture.phase.kind);
-  const justSaved = useCapture(({ saved }) => saved.length > 0);
+  const { ids } = useLatestSitting();
+  const saved = useLibrary((library) => library.recordings)
+    .filter(({ id, status }) => ids.includes(id) && status !== 'recording')
+    .reverse();
   const named = chosen.activities.length + chosen.gestures.length > 0;
   if (phase === 'gestures') return <GestureStage />;
   if (phase === 'countdown' || phase === 'recording') return <TrialStage />;
   const { Form, title, start } = modeOf(chosen);
   const action = (
     <button
-      className={justSaved ? 'button' : 'button primary'}
+      className={saved.length > 0 ? 'button' : 'button primary'}
       disabled={!start}
       onClick={() => start && attempt(start)}
     >
@@ -185,14 +158,14 @@ export default function RecordScreen() {
   return (
     <Screen title="Record" action={action}>
       <WebViewWarning />
-      <JustSaved />
-      <SourceBar steerable={chosen.recordMode !== 'guided'} onLeave={stopLive} />
+      {saved.length > 0 && <JustSaved trials={saved} />}
+      <SourceBar onLeave={stopLive} />
       <Segmented
         title="What to record"
         untitled
         value={chosen.recordMode}
         options={[
-          ['guided', 'Guided run'],
+          ['guided', 'Guided'],
           ['single', 'One trial'],
           ['gesture', 'Gestures'],
         ]}

@@ -1,36 +1,41 @@
+// Joins the machine of a sitting to the motion, the voice and storage.
 import { navigate } from 'wouter/use-hash-location';
 import { create } from 'zustand';
-import { LIMITS } from '../../../core/base/limits';
-import type { Origin, Sample } from '../../../core/recording/recording';
-import { SIMULATED } from '../../../core/recording/simulator';
+import type { Sample } from '../../../core/recording/recording';
 import { catchBack } from '../../../platform/back-button';
 import { hasTouchScreen } from '../../../platform/device';
 import { beep, holdSound, speak } from '../../../platform/sound';
 import { erase } from '../../../platform/storage/database';
 import type { TrialWriter } from '../../../platform/storage/trial-writer';
-import { changed, remove } from '../../stores/library';
-import { SHORTEST_HOLD_SECONDS, stopLive } from '../../stores/live';
+import {
+  advance,
+  open,
+  type CaptureInput,
+  type CaptureState,
+  type Effect,
+  type Sitting,
+  type Step,
+  type Transition,
+} from '../../machines/capture';
+import { taughtMarks } from '../../machines/knowledge';
+import { createKept } from '../../stores/kept';
+import { activeModel, changed, remove } from '../../stores/library';
+import { SHORTEST_HOLD_SECONDS } from '../../stores/live';
 import { currentOrigin, listenToMotion, useMotion } from '../../stores/motion';
 import { NO_STUDY } from '../../stores/narrowing';
-import { notify } from '../../stores/notices';
+import { notify, reportFault } from '../../stores/notices';
 import { prefer, preferences } from '../../stores/preferences';
 import { nextName } from '../../stores/trial-names';
 import { beginTrial, finishTrial, giveUpTrial } from '../../stores/trials';
 import { markWork } from '../../stores/work';
 
-/** One trial to record. `seconds` is 0 for one that goes on until it is stopped. */
-export interface Step {
-  label: string;
-  seconds: number;
-  /** Whose it is and what is known of it, for a trial that a study asks for. */
-  forStudy?: { subject: string; origin: Partial<Origin> };
-}
+export type { Step };
 
 type Phase =
   | { kind: 'idle' }
   | { kind: 'waiting' }
-  | { kind: 'countdown'; secondsLeft: number }
-  | { kind: 'recording'; seconds: number; fault: string | null }
+  | { kind: 'countdown'; secondsLeft: number; note?: string }
+  | { kind: 'recording'; seconds: number; fault: string | null; note?: string }
   | { kind: 'gestures' };
 
 interface Capture {
@@ -53,14 +58,13 @@ export const useCapture = create<Capture>(() => ({
   saved: [],
 }));
 
-// A change of activity takes longer than a repeat, and the first also has the phone to put away.
-const CHANGE_SECONDS = 5;
-const REPEAT_SECONDS = 2;
+/** The trials of the owner's own latest sitting, from the moment that each begins. A reload does not lose them. */
+export const useLatestSitting = createKept('kinemark-sitting', { ids: [] as string[] });
+
+const REDRAW_SECONDS = 0.2;
 
 let sitting: AbortController | undefined;
 let onSample: ((sample: Sample) => void) | undefined;
-
-const setPhase = (phase: Phase) => useCapture.setState({ phase });
 
 const DISCARD = 'discard';
 
@@ -74,9 +78,8 @@ function onBack(): void {
 }
 
 function begin(
-  label: string,
+  { label, forStudy }: Omit<Step, 'seconds'>,
   fumbling?: { start: number; end: number },
-  forStudy?: Step['forStudy'],
 ): TrialWriter {
   const { subject } = forStudy ?? preferences();
   const here = currentOrigin();
@@ -84,7 +87,7 @@ function begin(
   const origin = forStudy ? { device: here.format, ...here, ...forStudy.origin } : here;
   // Otherwise Library and Train would hide what has just been recorded.
   if (!forStudy && preferences().study) prefer({ study: NO_STUDY });
-  return beginTrial({
+  const trial = beginTrial({
     name: nextName(forStudy ? `${subject}-${label}` : label),
     label,
     subject,
@@ -92,89 +95,96 @@ function begin(
     role: 'trial',
     gesture: !fumbling,
     fumbling,
+    ...(!forStudy && taughtMarks(activeModel())),
   });
+  if (!forStudy) useLatestSitting.setState(({ ids }) => ({ ids: [...ids, trial.id] }));
+  return trial;
+}
+
+async function drop(trial: TrialWriter): Promise<void> {
+  await giveUpTrial(trial);
+  await erase([trial.id]);
 }
 
 /** Says whether storage took the trial. */
-async function end(trial: TrialWriter, label: string): Promise<boolean> {
-  onSample = undefined;
+async function save(trial: TrialWriter): Promise<boolean> {
   if (trial.seconds < SHORTEST_HOLD_SECONDS) {
-    await giveUpTrial(trial);
-    await erase([trial.id]);
+    await drop(trial);
     notify({ text: 'That was too short to keep.' });
     return true;
   }
   if (!(await finishTrial(trial))) return false;
-  useCapture.setState(({ saved }) => ({ saved: [...saved, { id: trial.id, label }] }));
+  useCapture.setState(({ saved }) => ({ saved: [...saved, { id: trial.id, label: trial.details.label! }] }));
   return true;
 }
 
-/** Resolves when `watch` calls back, or when the signal aborts. */
-function until(signal: AbortSignal, watch: (done: () => void) => void): Promise<void> {
-  return new Promise((resolve) => {
-    if (signal.aborted) return resolve();
-    const done = () => {
-      signal.removeEventListener('abort', done);
-      resolve();
-    };
-    signal.addEventListener('abort', done);
-    watch(done);
-  });
-}
-
-async function countDown(seconds: number, signal: AbortSignal): Promise<void> {
-  for (let secondsLeft = seconds; secondsLeft > 0 && !signal.aborted; secondsLeft--) {
-    setPhase({ kind: 'countdown', secondsLeft });
-    // It waits for motion, so that a hidden page does not run through its trials with nobody listening.
-    await until(signal, (done) => (onSample = done));
-    if (secondsLeft <= 3 && !signal.aborted) beep('tick');
-    await until(signal, (done) => setTimeout(done, 1000));
-  }
-}
-
-async function recordStep({ label, seconds, forStudy }: Step, signal: AbortSignal): Promise<boolean> {
-  // Stopping by hand means taking the phone out first, which takes longer than hearing a beep.
-  const trial = begin(label, { start: 1, end: seconds === 0 ? 3 : 0.5 }, forStudy);
-  const showProgress = () =>
-    setPhase({ kind: 'recording', seconds: trial.seconds, fault: trial.fault?.message ?? null });
-  const ticker = setInterval(showProgress, 200);
-  showProgress();
-  beep('start');
-  await until(signal, (done) => {
-    onSample = (sample) => {
-      if (trial.secondsAt(sample) > (seconds || LIMITS.recordingSeconds)) done();
-      else trial.push(sample);
-    };
-  });
-  clearInterval(ticker);
-  beep('end');
-  if (signal.reason !== DISCARD) return end(trial, label);
-  onSample = undefined;
+async function discard(trial: TrialWriter): Promise<boolean> {
   const stored = await finishTrial(trial);
-  if (stored) remove([trial.id], 'that trial');
+  if (stored) await remove([trial.id], 'that trial');
   return stored;
 }
 
-function actOut(label: string): void {
-  const simulated = SIMULATED.find((activity) => activity === label);
-  if (simulated) useMotion.setState({ simulated });
+/** Draws a countdown once a second, and a trial a few times. */
+function show(state: CaptureState, trial?: TrialWriter): void {
+  if (state.kind !== 'countdown' && state.kind !== 'recording') return;
+  const { index: stepIndex, note } = state;
+  const shown = useCapture.getState().phase;
+  if (state.kind === 'countdown') {
+    const secondsLeft = Math.ceil(state.secondsLeft);
+    if (shown.kind !== 'countdown' || shown.secondsLeft !== secondsLeft)
+      useCapture.setState({ stepIndex, phase: { kind: 'countdown', secondsLeft, note } });
+  } else if (shown.kind !== 'recording' || state.seconds - shown.seconds >= REDRAW_SECONDS) {
+    const fault = trial?.fault?.message ?? null;
+    useCapture.setState({ stepIndex, phase: { kind: 'recording', seconds: state.seconds, fault, note } });
+  }
 }
 
-/** Takes over the screen and the motion for as long as `work` runs. */
+/** Runs the machine until it is over. */
+function play(plan: Sitting, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    let state: CaptureState;
+    let trial: TrialWriter;
+    const saved = (stored: boolean) => take({ kind: 'saved', stored });
+    const perform = (effect: Effect, sample?: Sample) => {
+      if (effect.kind === 'say') speak(effect.text);
+      else if (effect.kind === 'beep') beep(effect.sound);
+      else if (effect.kind === 'prepare') useMotion.setState({ simulated: effect.step.label });
+      // Stopping by hand means taking the phone out first, which takes longer than hearing a beep.
+      else if (effect.kind === 'begin')
+        trial = begin(effect.step, { start: 1, end: effect.step.seconds === 0 ? 3 : 0.5 });
+      else if (effect.kind === 'keep-sample') trial.push(sample!);
+      else if (effect.kind === 'drop') drop(trial).catch(reportFault);
+      else (effect.kind === 'save' ? save : discard)(trial).then(saved, reject);
+    };
+    const enter = ([next, ...effects]: Transition, sample?: Sample) => {
+      state = next;
+      for (const effect of effects) perform(effect, sample);
+      show(state, trial);
+      if (state.kind === 'over') resolve();
+    };
+    const take = (input: CaptureInput, sample?: Sample) => enter(advance(plan, state, input), sample);
+    enter(open(plan));
+    onSample = (sample) => take({ kind: 'sample', time: sample.time }, sample);
+    signal.addEventListener('abort', () => take({ kind: 'stop', discard: signal.reason === DISCARD }));
+  });
+}
+
+/** Takes over the screen for as long as `work` runs. Live, if it is on, goes on beneath. */
 async function sit(steps: Step[], work: (signal: AbortSignal) => Promise<void>): Promise<void> {
   if (useCapture.getState().phase.kind !== 'idle') return;
-  stopLive();
   const { signal } = (sitting = new AbortController());
   holdSound(signal);
   let releaseBack: (() => void) | undefined;
   useCapture.setState({ phase: { kind: 'waiting' }, steps, stepIndex: 0, saved: [] });
   try {
-    if (!(await listenToMotion((sample) => onSample?.(sample), signal))) return;
+    if (!(await listenToMotion((sample) => onSample?.(sample), signal)) || signal.aborted) return;
+    useLatestSitting.setState({ ids: [] });
     if (location.hash !== '#/record' && !steps[0]?.forStudy) navigate('/record');
     releaseBack = catchBack(onBack);
     markWork('capture', true);
     await work(signal);
   } finally {
+    onSample = undefined;
     stopCapture();
     await changed();
     releaseBack?.();
@@ -183,55 +193,36 @@ async function sit(steps: Step[], work: (signal: AbortSignal) => Promise<void>):
   }
 }
 
-/** Seconds of countdown before a step of a guided run. */
-export const leadIn = (steps: Step[], index: number) =>
-  steps[index].label === steps[index - 1]?.label ? REPEAT_SECONDS : CHANGE_SECONDS;
-
-/** Records the steps in turn. Call inside a tap. A guided run speaks, and sets its own countdowns. */
+/** Records the steps in turn. Call inside a tap. */
 export function recordTrials(steps: Step[], guided: boolean): Promise<void> {
-  actOut(steps[0].label);
-  return sit(steps, async (signal) => {
+  return sit(steps, (signal) => {
+    const { autoLock, countdownSeconds } = preferences();
     const inPocket = hasTouchScreen() && useMotion.getState().source.kind === 'sensor';
-    useCapture.setState({ locked: guided && inPocket && preferences().autoLock });
-    for (const [stepIndex, step] of steps.entries()) {
-      useCapture.setState({ stepIndex });
-      actOut(step.label);
-      if (guided && stepIndex === 0)
-        speak(`Put the phone in ${step.forStudy ? 'place' : 'your pocket'}. First, ${step.label}.`);
-      else if (guided)
-        speak(step.label === steps[stepIndex - 1].label ? 'Once more.' : `Next, ${step.label}.`);
-      await countDown(guided ? leadIn(steps, stepIndex) : preferences().countdownSeconds, signal);
-      if (signal.aborted) return;
-      if (!(await recordStep(step, signal)))
-        return speak('That could not be saved. Please look at the phone.');
-      if (signal.aborted) return;
-    }
-    if (guided)
-      speak(steps[0].forStudy ? 'Done. Please look at the phone.' : 'All done. You can take the phone out.');
+    useCapture.setState({ locked: guided && inPocket && autoLock });
+    return play({ steps, guided, countdownSeconds }, signal);
   });
 }
 
-let held: { trial: TrialWriter; label: string } | undefined;
+let held: TrialWriter | undefined;
 
 /** Opens a sitting in which each press and hold is one trial. Call inside a tap. */
 export function recordGestures(): Promise<void> {
   return sit([], async (signal) => {
-    setPhase({ kind: 'gestures' });
-    await until(signal, () => undefined);
+    useCapture.setState({ phase: { kind: 'gestures' } });
+    await new Promise((resolve) => signal.addEventListener('abort', resolve));
     await releaseGesture();
   });
 }
 
 export function holdGesture(label: string): void {
-  const trial = begin(label);
-  held = { trial, label };
+  const trial = (held = begin({ label }));
   onSample = (sample) => trial.push(sample);
 }
 
 export async function releaseGesture(): Promise<void> {
-  if (!held) return;
-  const { trial, label } = held;
-  held = undefined;
+  const trial = held;
+  if (!trial) return;
+  held = onSample = undefined;
   beep('tick');
-  if (!(await end(trial, label))) stopCapture();
+  if (!(await save(trial))) stopCapture();
 }

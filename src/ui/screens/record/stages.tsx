@@ -32,17 +32,18 @@ function useReading() {
   let [figure, caption] = [clock(seconds), 'until you stop'];
   if (phase.kind === 'countdown') [figure, caption] = [`${phase.secondsLeft}`, 'get ready'];
   else if (length > 0) [figure, caption] = [`${Math.max(Math.ceil(length - seconds), 1)}`, 'seconds left'];
-  return { phase, label, length, seconds, figure, caption };
+  return { phase, label, length, seconds, figure, caption, note: 'note' in phase ? phase.note : undefined };
 }
 
 function Locked({ place }: { place: string }) {
-  const { phase, label, figure, caption } = useReading();
+  const { phase, label, figure, caption, note } = useReading();
   return (
     <PocketLock label={label} onUnlock={() => useCapture.setState({ locked: false })}>
       <p>
         <strong>{figure}</strong> {caption}
       </p>
       <p>{phase.kind === 'recording' && phase.fault ? 'Not being saved' : place}</p>
+      {note && <p className="locked-note">{note}</p>}
     </PocketLock>
   );
 }
@@ -72,7 +73,7 @@ function StopSheet({ recording }: { recording: boolean }) {
 }
 
 function Dial() {
-  const { phase, label, length, seconds, figure, caption } = useReading();
+  const { phase, label, length, seconds, figure, caption, note } = useReading();
   const share = length > 0 ? seconds / length : (seconds % 60) / 60;
   return (
     <section className="card dial-card" style={tint(label)} data-recording={phase.kind === 'recording'}>
@@ -90,6 +91,7 @@ function Dial() {
           <strong>{figure}</strong> {caption}
         </p>
       </div>
+      {note && <Callout tone="warning">{note}</Callout>}
       {phase.kind === 'recording' && phase.fault && (
         <Callout tone="fault" title="This trial is not being saved">
           {phase.fault} You can still export it when it ends.
@@ -145,7 +147,7 @@ export function GestureStage() {
   const gesture = usePreferences((state) => state.gesture);
   const saved = useCapture((capture) => capture.saved);
   const takeBack = () => {
-    remove([saved.at(-1)!.id], 'the last gesture');
+    void remove([saved.at(-1)!.id], 'the last gesture');
     useCapture.setState({ saved: saved.slice(0, -1) });
   };
   const done = (
@@ -176,7 +178,7 @@ export function GestureStage() {
             />
             <div className="card-head">
               <strong role="status">
-                {counted(saved.filter(({ label }) => label === gesture).length, 'trial')} of {gesture}
+                {counted(saved.filter(({ label }) => label === gesture).length, 'example')} of {gesture}
               </strong>
               {saved.length > 0 && (
                 <button className="link" onClick={takeBack}>

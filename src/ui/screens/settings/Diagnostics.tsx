@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
 import type { Vector } from '../../../core/recording/recording';
 import { capabilities } from '../../../platform/capabilities';
+import { Disclosure } from '../../components/basic/Disclosure';
 import { Facts } from '../../components/basic/pairs';
 import { Card } from '../../components/basic/Screen';
 import { LivePlots } from '../../components/sensing/LivePlots';
@@ -74,12 +75,14 @@ export function Diagnostics() {
     else mine.abort();
   };
   return (
-    <Card title="Diagnostics">
+    <Card title="Sensors">
       {flowing && <Readings />}
       <button className="button" onClick={flowing ? stop : () => void start()}>
         {flowing ? 'Stop the test' : 'Test the sensors'}
       </button>
-      <Facts items={[['Ready offline', OFFLINE[app]], ...capabilities()]} />
+      <Disclosure title="Diagnostics">
+        <Facts items={[['Ready offline', OFFLINE[app]], ...capabilities()]} />
+      </Disclosure>
     </Card>
   );
 }

@@ -1,25 +1,21 @@
-import { ArchiveRestore, Download } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { counted } from '../../../core/base/wording';
 import { isInstalled, isIos } from '../../../platform/device';
 import { askToPersist, measureSpace, type Space } from '../../../platform/space';
 import { Segmented, Toggle } from '../../components/basic/controls';
 import { Callout } from '../../components/basic/feedback';
-import { FileButton } from '../../components/basic/FileButton';
-import { Facts } from '../../components/basic/pairs';
 import { Card, Screen } from '../../components/basic/Screen';
+import { Backups } from '../../components/recordings/Backups';
 import { WebViewWarning } from '../../components/recordings/WebViewWarning';
-import { bytes, dateAndTime } from '../../format';
-import { backUp, restore, useBackupState } from '../../stores/backup';
+import { bytes } from '../../format';
 import { useLibrary } from '../../stores/library';
 import { attempt, notify } from '../../stores/notices';
 import { useOffline } from '../../stores/offline';
 import { prefer, usePreferences } from '../../stores/preferences';
+import { setAskToKeep } from '../../stores/spool';
 import { Diagnostics } from './Diagnostics';
 
 function YourData() {
   const { recordings, models } = useLibrary();
-  const { at: backedUpAt, unbacked } = useBackupState();
   // Only an app that a service worker has stored can be installed.
   const installable = useOffline(({ app }) => app === 'stored') && !isInstalled();
   const [{ usedBytes, quotaBytes, persistent }, setSpace] = useState<Space>({});
@@ -31,40 +27,10 @@ function YourData() {
     if (!(await askToPersist())) notify({ text: `The browser said no. ${advice}` });
     setSpace(await measureSpace());
   };
-  const runs = recordings.filter(({ role }) => role === 'run').length;
-  const stored = [
-    counted(recordings.length - runs, 'recording'),
-    counted(runs, 'run'),
-    counted(models.length, 'model'),
-  ];
   return (
     <Card title="Your data">
-      <Facts
-        items={[
-          ['Stored here', stored.join(', ')],
-          ['Space used', quotaBytes ? `${bytes(usedBytes ?? 0)} of ${bytes(quotaBytes)}` : 'Not known'],
-          ['Last backup', backedUpAt ? dateAndTime(backedUpAt) : 'Never'],
-          ['Not backed up', unbacked > 0 ? counted(unbacked, 'item') : 'Nothing'],
-        ]}
-      />
+      <Backups space={quotaBytes ? `${bytes(usedBytes ?? 0)} of ${bytes(quotaBytes)}` : 'Not known'} />
       <WebViewWarning />
-      <div className="actions">
-        <button
-          className="button primary"
-          disabled={recordings.length + models.length === 0}
-          onClick={() => attempt(backUp)}
-        >
-          <Download aria-hidden />
-          Back up
-        </button>
-        <FileButton onFiles={async ([picked]) => picked && restore(picked.file)}>
-          <ArchiveRestore aria-hidden />
-          Restore
-        </FileButton>
-      </div>
-      <p className="help">
-        One file holds every recording, run, model and score. Restoring adds to what is here.
-      </p>
       {persistent === false && (
         <Callout action={{ title: 'Protect', run: () => attempt(protect) }}>
           The browser may clear this data if space runs low.
@@ -83,7 +49,7 @@ function YourData() {
 }
 
 export default function SettingsScreen() {
-  const { theme, autoLock } = usePreferences();
+  const { theme, autoLock, askToKeep } = usePreferences();
   return (
     <Screen title="Settings">
       <div className="columns">
@@ -101,7 +67,13 @@ export default function SettingsScreen() {
               onChange={(chosen) => prefer({ theme: chosen })}
             />
             <Toggle
-              title="Pocket lock in guided runs"
+              title="Keep every session"
+              help="Puts each use of Live on your timeline, without asking"
+              on={!askToKeep}
+              onChange={(on) => setAskToKeep(!on)}
+            />
+            <Toggle
+              title="Pocket lock in guided recordings"
               help="Locks the screen against stray touches"
               on={autoLock}
               onChange={(on) => prefer({ autoLock: on })}

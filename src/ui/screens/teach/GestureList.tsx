@@ -1,17 +1,19 @@
-import { Plus, Trash2 } from 'lucide-react';
+import { Plus, Share, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { counted } from '../../../core/base/wording';
 import { Card } from '../../components/basic/Screen';
 import { Sheet } from '../../components/basic/Sheet';
 import { ActivityIcon } from '../../components/recordings/activity';
+import { ExportModel } from '../../components/training/ExportModel';
 import { capitalised, dateAndTime, duration } from '../../format';
+import { useKnowledge } from '../../stores/knowledge';
 import { remove } from '../../stores/library';
-import type { Gesture } from './examples';
+import type { Gesture } from './gestures';
 
 function Examples({ gesture: { label, examples }, onClose }: { gesture: Gesture; onClose(): void }) {
   const removeOne = (id: string, number: number) => {
     onClose();
-    remove([id], `example ${number} of “${label}”`);
+    void remove([id], `example ${number} of “${label}”`);
   };
   return (
     <Sheet title={capitalised(label)} onClose={onClose}>
@@ -41,6 +43,8 @@ function Examples({ gesture: { label, examples }, onClose }: { gesture: Gesture;
 /** `onKeep` is given while there is a try that could become an example. */
 export function GestureList({ gestures, onKeep }: { gestures: Gesture[]; onKeep?(label: string): void }) {
   const [opened, setOpened] = useState<string>();
+  const [exporting, setExporting] = useState(false);
+  const learned = useKnowledge(({ known }) => known?.gestures.find(({ base }) => !base));
   const gesture = gestures.find(({ label }) => label === opened);
   return (
     <Card title="Your gestures">
@@ -65,6 +69,13 @@ export function GestureList({ gestures, onKeep }: { gestures: Gesture[]; onKeep?
           </div>
         ))}
       </div>
+      {learned && (
+        <button className="terms" onClick={() => setExporting(true)}>
+          <Share aria-hidden />
+          Export them
+        </button>
+      )}
+      {learned && exporting && <ExportModel model={learned} onClose={() => setExporting(false)} />}
       {gesture && <Examples gesture={gesture} onClose={() => setOpened(undefined)} />}
     </Card>
   );

@@ -1,46 +1,57 @@
 import { Play } from 'lucide-react';
-import { useCallback, useEffect, useRef, useState } from 'react';
-import { libraryWorker, trainingWorker } from '../../../worker/client';
+import { useMemo, useRef, useState } from 'react';
+import { counted } from '../../../core/base/wording';
+import type { RecordingEntry } from '../../../platform/storage/entries';
 import { Toggle } from '../../components/basic/controls';
 import { Callout } from '../../components/basic/feedback';
 import { Card, Screen } from '../../components/basic/Screen';
 import { Sheet } from '../../components/basic/Sheet';
 import { useSteady } from '../../components/basic/taps';
-import { useLoaded } from '../../components/basic/useLoaded';
 import { ActivityPicker } from '../../components/recordings/ActivityPicker';
 import { HoldButton } from '../../components/sensing/HoldButton';
 import { SensorWarnings, SourceBar } from '../../components/sensing/source';
+import { isTeachable } from '../../machines/knowledge';
+import { useKnowledge } from '../../stores/knowledge';
+import { useLibrary } from '../../stores/library';
+import { stopLive } from '../../stores/live';
 import { attempt } from '../../stores/notices';
 import { prefer, usePreferences } from '../../stores/preferences';
-import { addExample, useLessons } from './examples';
+import { addExample, setTaught } from '../../stores/teaching';
 import { GestureList } from './GestureList';
+import { taughtGestures } from './gestures';
 import { TryCard } from './TryCard';
 import { useMotionSwitch, useTries, type Try } from './useTries';
 import './teach.css';
 
 const BACK = { to: '/record', title: 'Record' };
 
-/** What training said of the examples. `trainedAt` tells one training of a model from the next. */
-function useAdvice(modelId?: string, trainedAt?: number): string[] {
-  const load = useCallback(
-    async () =>
-      modelId && trainedAt ? (await libraryWorker.call((api) => api.training(modelId))).warnings : [],
-    [modelId, trainedAt],
+/** Examples that were imported, or came with an earlier release, are not taught until their owner says so. */
+function Untaught({ recordings }: { recordings: RecordingEntry[] }) {
+  const ids = recordings
+    .filter((entry) => entry.gesture && isTeachable(entry) && !entry.taught)
+    .map(({ id }) => id);
+  if (ids.length === 0) return null;
+  return (
+    <Callout action={{ title: 'Teach', run: () => attempt(() => setTaught(ids, true)) }}>
+      {`Not taught to Live: ${counted(ids.length, 'example')} in your library.`}
+    </Callout>
   );
-  return useSteady(useLoaded(load).value) ?? [];
 }
 
 export default function TeachScreen() {
   const motion = useMotionSwitch();
   const on = useSteady(motion.phase) === 'on';
-  const { gestures, model, fault } = useLessons(on);
+  const recordings = useLibrary((library) => library.recordings);
+  const gestures = useMemo(() => taughtGestures(recordings), [recordings]);
+  const { known, learning } = useKnowledge();
+  const knownLabels = known?.gestures.flatMap(({ labels }) => labels) ?? [];
+  const { faults, gestures: finders = [] } = useSteady(known) ?? {};
+  const advice = finders.flatMap(({ base, warnings }) => (base ? [] : warnings));
   const handsFree = usePreferences(({ gestureMode }) => gestureMode === 'hands-free');
   const [naming, setNaming] = useState(false);
-  const tries = useTries(model?.id, on && handsFree && !naming);
+  const tries = useTries(on && handsFree && !naming && knownLabels.length > 0);
   const latest = useSteady(tries.latest);
-  const advice = useAdvice(model?.id, model?.createdAt);
   const beingKept = useRef<Try>(null);
-  useEffect(() => trainingWorker.warmUp(), []);
 
   const keep = (label: string) =>
     attempt(async () => {
@@ -58,7 +69,7 @@ export default function TeachScreen() {
       }
     });
   const release = () => {
-    if (tries.release() && gestures.length === 0) setNaming(true);
+    if (tries.release() && gestures.length + knownLabels.length === 0) setNaming(true);
   };
 
   const action = on ? (
@@ -71,18 +82,19 @@ export default function TeachScreen() {
   );
   return (
     <Screen title="Teach a gesture" back={BACK} action={action}>
-      <SourceBar steerable={on} onLeave={motion.stop} />
+      <SourceBar steerable={on} onLeave={() => (stopLive(), motion.stop())} />
       <div className="columns">
         <div className="stack">
           <TryCard
             latest={latest}
             listening={on}
-            gestures={gestures.length}
+            known={knownLabels}
+            learning={learning}
             onKeep={keep}
             onName={() => setNaming(true)}
           />
           <div className="stack advice" role="status">
-            {fault && <Callout tone="fault">{fault}</Callout>}
+            {faults?.gestures && <Callout tone="fault">{faults.gestures}</Callout>}
             {advice.map((text) => (
               <Callout key={text} tone="warning">
                 {text}
@@ -90,6 +102,7 @@ export default function TeachScreen() {
             ))}
           </div>
           <SensorWarnings />
+          <Untaught recordings={recordings} />
         </div>
         {gestures.length === 0 && (
           <Card title="Once is enough">

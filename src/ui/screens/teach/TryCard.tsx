@@ -8,22 +8,29 @@ import type { Try } from './useTries';
 interface Props {
   latest?: Try;
   listening: boolean;
-  gestures: number;
+  /** The gestures that Live knows. */
+  known: string[];
+  learning: boolean;
   onKeep(label: string): void;
   onName(): void;
 }
 
-function wordsFor({ latest, listening, gestures }: Props): [title: string, hint: string] {
+function wordsFor({ latest, listening, known, learning }: Props): [title: string, hint: string] {
   if (!latest) {
     if (!listening) return ['Your move', 'Tap Start to begin.'];
     return ['Ready', 'Hold the button and move.'];
   }
   const { keptAs, verdict } = latest;
-  if (keptAs) return [capitalised(keptAs), 'Learned. Now try it again.'];
-  if (!verdict) return ['Got it', gestures > 0 ? 'Matching…' : 'Name it, or make it again.'];
+  if (keptAs && learning) return [capitalised(keptAs), 'Learning…'];
+  if (keptAs)
+    return [capitalised(keptAs), known.includes(keptAs) ? 'Learned. Now try it again.' : 'Not learned.'];
+  if (!verdict) return ['Got it', verdict === null ? 'Name it, or make it again.' : 'Matching…'];
   const [{ label, score }] = verdict.ranking;
-  if (verdict.label === UNKNOWN) return ['Something new', `The nearest is ${label}.`];
-  return [capitalised(label), gestures > 1 ? `${flooredPercent(score)} likely` : 'It fits what you taught.'];
+  if (verdict.label === UNKNOWN) return ['Something new', `Name it. The nearest is ${label}.`];
+  return [
+    capitalised(label),
+    known.length > 1 ? `${flooredPercent(score)} likely` : 'It fits what you taught.',
+  ];
 }
 
 /** What the latest try was taken for, how it matches, and what can be done with it. */
@@ -53,7 +60,11 @@ export function TryCard(props: Props) {
           <Plus aria-hidden />
           Add example
         </button>
-        <button className="button small" disabled={!isFree} onClick={onName}>
+        <button
+          className={isFree && label === UNKNOWN ? 'button small primary' : 'button small'}
+          disabled={!isFree}
+          onClick={onName}
+        >
           <Tag aria-hidden />
           Name it
         </button>

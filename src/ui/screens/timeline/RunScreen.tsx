@@ -1,7 +1,11 @@
-import { AudioWaveform, RefreshCw, Share, Trash2 } from 'lucide-react';
+import { AudioWaveform, RefreshCw, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { useLocation } from 'wouter';
-import type { Span } from '../../../core/recording/recording';
+import { counted } from '../../../core/base/wording';
+import { UNKNOWN } from '../../../core/recording/labels';
+import { GAP_SECONDS, type Interval } from '../../../core/recording/recording';
+import { inOrder, lengthOf } from '../../../core/recording/stretches';
+import type { RecordingEntry } from '../../../platform/storage/entries';
 import { Callout, Loading } from '../../components/basic/feedback';
 import { Missing } from '../../components/basic/Missing';
 import { Paged } from '../../components/basic/Paged';
@@ -10,34 +14,103 @@ import { useSteady } from '../../components/basic/taps';
 import { Strip } from '../../components/plots/Strip';
 import { ActivityIcon } from '../../components/recordings/activity';
 import { Badges } from '../../components/recordings/Badges';
-import { CorrectionSheet } from '../../components/recordings/CorrectionSheet';
 import { ExportSheet } from '../../components/recordings/ExportSheet';
-import { UndoCorrection } from '../../components/recordings/UndoCorrection';
-import { segmentsFile, segmentsOf, startOf, useDecoding } from '../../components/runs/runs';
-import { SaveRuns } from '../../components/runs/SaveRuns';
+import CorrectionSheet from '../../components/runs/CorrectionSheet';
+import { contentsOf, gesturesIn, shownIn, startOf, titleOf } from '../../components/runs/runs';
 import { Totals } from '../../components/runs/Totals';
+import { useLabelling } from '../../components/runs/useRuns';
 import { capitalised, clock, dayName, duration } from '../../format';
-import { correctRun } from '../../stores/corrections';
-import { decode } from '../../stores/decoding';
-import { saveWhenMade } from '../../stores/files';
+import type { Target } from '../../machines/correction';
+import { labelAgain } from '../../stores/decoding';
 import { remove, useLibrary } from '../../stores/library';
-import { attempt, notify } from '../../stores/notices';
+import { attempt } from '../../stores/notices';
+import { ExportCsv } from './ExportCsv';
+import { SaveRuns } from './SaveRuns';
+import './timeline.css';
 
 const BACK = { to: '/timeline', title: 'Timeline' };
 
+function Row({ target, onPick }: { target: Target; onPick(target: Target): void }) {
+  const { kind, label, start, end, repetitions, steps, jumps, corrected } = target;
+  const isGesture = kind === 'gesture';
+  const notes = [
+    isGesture ? `Gesture at ${clock(start)}` : `${clock(start)} to ${clock(end)}`,
+    steps && counted(steps, 'step'),
+    jumps && counted(jumps, 'jump'),
+    corrected && 'corrected',
+  ];
+  return (
+    <button className="row" onClick={() => onPick(target)}>
+      <ActivityIcon label={label} />
+      <span className="row-text">
+        {isGesture && corrected && label === UNKNOWN ? 'No gesture' : capitalised(label)}
+        {repetitions !== undefined && ` × ${repetitions}`}
+        <span className="help">{notes.filter(Boolean).join(' · ')}</span>
+      </span>
+      {!isGesture && <span className="bar-value">{duration(end - start)}</span>}
+    </button>
+  );
+}
+
+function Record({ run }: { run: RecordingEntry }) {
+  const [picked, setPicked] = useState<Target>();
+  const stretches = shownIn(run).map((own): Target => ({ ...own, kind: 'activity', runId: run.id }));
+  const gestures = gesturesIn(run).map((own): Target => ({ ...own, kind: 'gesture', runId: run.id }));
+  const gaps = stretches
+    .slice(1)
+    .map(({ start }, i): Interval => ({ start: stretches[i].end, end: start }))
+    .filter((gap) => lengthOf(gap) > GAP_SECONDS);
+  return (
+    <>
+      <Card>
+        <Strip title="Stretches" spans={stretches} view={{ start: 0, end: run.seconds }} onPick={setPicked} />
+        <p className="help">
+          {stretches.length > 0
+            ? 'Wrong? Tap a stretch to correct it.'
+            : 'This session is too short to label.'}
+        </p>
+      </Card>
+      <div className="columns">
+        <Card title="In all">
+          <Totals {...contentsOf([run])} />
+          <SaveRuns runs={[run]} />
+        </Card>
+        <Card title="What happened">
+          <div className="rows" role="group" aria-label="What happened">
+            <Paged items={inOrder<Target | Interval>([...stretches, ...gestures, ...gaps])}>
+              {(item) =>
+                'kind' in item ? (
+                  <Row key={item.kind + item.start} target={item} onPick={setPicked} />
+                ) : (
+                  <p key={item.start} className="row gap help">
+                    A gap of {duration(lengthOf(item))}
+                  </p>
+                )
+              }
+            </Paged>
+          </div>
+        </Card>
+      </div>
+      {picked && <CorrectionSheet target={picked} onClose={() => setPicked(undefined)} />}
+    </>
+  );
+}
+
 export default function RunScreen({ params: { id } }: { params: { id: string } }) {
   const run = useSteady(useLibrary(({ recordings }) => recordings.find((other) => other.id === id)));
-  const fault = useDecoding(run ? [run] : []).get(id);
-  const [picked, setPicked] = useState<Span | null>(null);
+  const fault = useLabelling(run ? [run] : []).get(id);
   const [exporting, setExporting] = useState(false);
+  const [labelling, setLabelling] = useState(false);
   const [, navigate] = useLocation();
-  if (!run) return <Missing noun="run" back={BACK} />;
-  const segments = segmentsOf(run);
+  if (run?.role !== 'run') return <Missing noun="session" back={BACK} />;
   const going = run.status === 'recording';
-  const decodeAgain = async () => notify({ text: `Decoded with “${(await decode(id)).modelName}”.` });
+  const label = () => {
+    setLabelling(true);
+    attempt(() => labelAgain(id).finally(() => setLabelling(false)));
+  };
   const deleteIt = () => {
     navigate(BACK.to);
-    remove([id], 'the run');
+    void remove([id], 'the session');
   };
   const subtitle = (
     <span className="name-with-badges wrapping">
@@ -47,70 +120,20 @@ export default function RunScreen({ params: { id } }: { params: { id: string } }
     </span>
   );
   return (
-    <Screen title={run.name} subtitle={subtitle} back={BACK}>
-      {run.decoding ? (
-        <>
-          <Card>
-            <Strip
-              title="Segments"
-              spans={segments}
-              view={{ start: 0, end: run.seconds }}
-              onPick={setPicked}
-            />
-            <p className="help">
-              {segments.length > 0
-                ? 'Wrong? Tap a stretch to teach the model.'
-                : 'This run is too short to label.'}
-            </p>
-            <UndoCorrection runId={id} />
-          </Card>
-          <div className="columns">
-            <Card title="In all">
-              <Totals runs={[run]} />
-              <SaveRuns runs={[run]} />
-            </Card>
-            <Card title="Segments" aside={segments.length}>
-              <div className="rows">
-                <Paged items={segments}>
-                  {(segment) => (
-                    <button key={segment.start} className="row" onClick={() => setPicked(segment)}>
-                      <ActivityIcon label={segment.label} />
-                      <span className="row-text">
-                        {capitalised(segment.label)}
-                        {segment.repetitions !== undefined && ` × ${segment.repetitions}`}
-                        <span className="help">
-                          {clock(segment.start)} to {clock(segment.end)}
-                          {segment.corrected && ' · corrected'}
-                        </span>
-                      </span>
-                      <span className="bar-value">{duration(segment.end - segment.start)}</span>
-                    </button>
-                  )}
-                </Paged>
-              </div>
-            </Card>
-          </div>
-        </>
-      ) : fault || going ? (
-        <Callout tone={fault ? 'fault' : 'info'}>
-          {fault ?? 'This run is still going. Its segments appear when it stops.'}
-        </Callout>
-      ) : (
-        <Loading text="Working out its segments…" />
-      )}
+    <Screen title={titleOf(run)} subtitle={subtitle} back={BACK}>
+      {going && <Callout>This session is still going. Live shows the latest of it.</Callout>}
+      {fault && <Callout tone="fault">{fault}</Callout>}
+      {run.decoding ? <Record run={run} /> : !going && !fault && <Loading text="Labelling it…" />}
       {!going && (
         <div className="toolbar">
-          <button onClick={() => attempt(() => saveWhenMade(segmentsFile([run])))}>
-            <Share aria-hidden />
-            Export CSV
-          </button>
+          <ExportCsv runs={[run]} />
           <button onClick={() => setExporting(true)}>
             <AudioWaveform aria-hidden />
             Samples
           </button>
-          <button onClick={() => attempt(decodeAgain)}>
+          <button disabled={labelling} onClick={label}>
             <RefreshCw aria-hidden />
-            Decode
+            {labelling ? 'Labelling…' : 'Label again'}
           </button>
           <button className="danger" onClick={deleteIt}>
             <Trash2 aria-hidden />
@@ -119,13 +142,6 @@ export default function RunScreen({ params: { id } }: { params: { id: string } }
         </div>
       )}
       {exporting && <ExportSheet ids={[id]} onClose={() => setExporting(false)} />}
-      {picked && (
-        <CorrectionSheet
-          stretch={picked}
-          onCorrect={(truth) => correctRun(id, truth)}
-          onClose={() => setPicked(null)}
-        />
-      )}
     </Screen>
   );
 }

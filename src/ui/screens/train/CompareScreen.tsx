@@ -4,21 +4,30 @@ import { counted, percent } from '../../../core/base/wording';
 import { recipeInfo, RECIPES } from '../../../core/recipes/catalog';
 import { Chip, Chips, toggled } from '../../components/basic/controls';
 import { Disclosure } from '../../components/basic/Disclosure';
+import { Callout } from '../../components/basic/feedback';
 import { Card, Screen } from '../../components/basic/Screen';
 import { Terms } from '../../components/basic/Terms';
 import { Bar } from '../../components/recordings/activity';
 import { JobProgress } from '../../components/training/JobProgress';
+import { MadeUpWarning } from '../../components/training/MadeUpWarning';
 import { MethodFields } from '../../components/training/MethodFields';
 import { duration } from '../../format';
+import { useLibrary } from '../../stores/library';
 import { cancelTraining, useTraining } from '../../stores/training';
-import { chooseRecipe, useSetup } from '../../stores/training-choices';
-import { compare, useComparison, type Candidate, type Outcome } from './comparison';
+import {
+  chooseSettings,
+  useChoices,
+  useSetup,
+  type Choices,
+  type Setup,
+} from '../../stores/training-choices';
+import { basisOf, compare, hasSettings, useComparison, type Candidate, type Outcome } from './comparison';
 import { RecipeText } from './recipe';
 
 const WINDOW_SECONDS = [1, 2, 3, 4];
 
-/** Each recipe at each window length that it allows, or at its own when it allows none of them. */
-function candidatesFor(recipes: string[], windows: number[]): Candidate[] {
+/** Each recipe at each window length that it allows, or at its own when it allows none, with its advanced settings. */
+function candidatesFor(recipes: string[], windows: number[], chosen: Choices['settings']): Candidate[] {
   return RECIPES.filter(({ name }) => recipes.includes(name)).flatMap(({ name, settings }): Candidate[] => {
     const spec = settings.find(({ key }) => key === 'window');
     const allowed = WINDOW_SECONDS.filter(
@@ -26,17 +35,19 @@ function candidatesFor(recipes: string[], windows: number[]): Candidate[] {
         windows.includes(window) && spec?.kind === 'number' && window >= spec.min && window <= spec.max,
     );
     return allowed.length > 0
-      ? allowed.map((window) => ({ recipe: name, settings: { window } }))
-      : [{ recipe: name, settings: {} }];
+      ? allowed.map((window) => ({ recipe: name, settings: { ...chosen[name], window } }))
+      : [{ recipe: name, settings: { ...chosen[name] } }];
   });
 }
 
-function Result({ outcome, best }: { outcome: Outcome; best: number | null }) {
+function Result({ outcome, best, setup }: { outcome: Outcome; best: number | null; setup: Setup }) {
   const [, navigate] = useLocation();
   const { recipe, settings } = outcome;
   const title = recipeInfo(recipe).title + (settings.window ? `, ${settings.window} s` : '');
   const use = () => {
-    chooseRecipe(recipe, settings);
+    // Exactly what was scored: these activities, and nothing of the starter's.
+    chooseSettings(recipe, settings);
+    useChoices.setState({ leftOut: setup.plan.leftOut, fromStarter: false });
     navigate('/train');
   };
   if (outcome.kind !== 'scored') {
@@ -75,11 +86,16 @@ function Result({ outcome, best }: { outcome: Outcome; best: number | null }) {
 
 export default function CompareScreen() {
   const setup = useSetup();
-  const { outcomes } = useComparison();
+  const compared = useComparison();
+  const { settings } = useChoices();
+  const isCurrent =
+    useLibrary(({ recordings }) => basisOf(setup, recordings)) === compared.basis &&
+    compared.outcomes.every((outcome) => hasSettings(outcome, settings));
+  const outcomes = isCurrent ? compared.outcomes : [];
   const busy = useTraining(({ job }) => job !== null);
   const [recipes, setRecipes] = useState([setup.plan.recipe]);
   const [windows, setWindows] = useState([1, 2, 3]);
-  const candidates = candidatesFor(recipes, windows);
+  const candidates = candidatesFor(recipes, windows, settings);
   const accuracies = outcomes.flatMap((outcome) =>
     outcome.kind === 'scored' ? outcome.evaluation.windows.accuracy : [],
   );
@@ -100,15 +116,25 @@ export default function CompareScreen() {
   return (
     <Screen
       title="Compare"
-      subtitle="Every option is scored on the same held-out folds."
+      subtitle="Each option learns the ticked activities alone, with your advanced settings, and is scored on the same folds."
       back={{ to: '/train', title: 'Train' }}
       action={action}
     >
+      <MadeUpWarning plan={setup.plan} />
+      {!isCurrent && compared.outcomes.length > 0 && (
+        <Callout>The trials or the settings have changed since the last comparison. Compare again.</Callout>
+      )}
       {outcomes.length > 0 && (
-        <Card title="Held-out windows right">
+        <Card
+          title={
+            setup.method.split === 'window'
+              ? 'Random windows right, which flatters'
+              : 'Held-out windows right'
+          }
+        >
           <ul className="rows" aria-label="Results">
             {outcomes.map((outcome, i) => (
-              <Result key={i} outcome={outcome} best={best} />
+              <Result key={i} outcome={outcome} best={best} setup={setup} />
             ))}
           </ul>
           <Terms text="Held out, folds, windows, interval, trials, live, macro F1" />
@@ -149,7 +175,7 @@ export default function CompareScreen() {
               change.
             </p>
             <Disclosure title="How they are tested">
-              <MethodFields {...setup} />
+              <MethodFields {...setup} onChange={useChoices.setState} />
             </Disclosure>
           </Card>
         </div>

@@ -24,6 +24,8 @@ import { cancelTraining, inTrainingWorker, trainAndScore, useTraining } from '..
 import { useChoices, useSetup, type Setup } from '../../stores/training-choices';
 import { RecipeChoice, RecipeSettings } from './recipe';
 
+const BACK = { to: '/models', title: 'Models' };
+
 function Lessons({ tallies, plan }: Setup) {
   return (
     <Card title="What it will learn" aside={counted(plan.recordingIds.length, 'recording')}>
@@ -61,22 +63,31 @@ function Options(setup: Setup) {
         {recipe.adapts && (
           <Toggle
             title="Start from the starter"
-            help={`Keeps its ${STARTER.labels.length} activities. Your trials adapt them, or add to them.`}
+            help={
+              plan.baseId
+                ? `Keeps its ${STARTER.labels.length} activities. Your trials adapt them, or add to them.`
+                : 'Off: the model will know only what is ticked, and Live will use it.'
+            }
             on={plan.baseId !== undefined}
             onChange={(fromStarter) => useChoices.setState({ fromStarter })}
           />
         )}
         <Disclosure title="Recipe" aside={recipe.title}>
-          <RecipeChoice chosen={recipe.name} />
+          <RecipeChoice {...setup} />
         </Disclosure>
         <Disclosure title="Advanced settings" aside={Object.keys(plan.settings).length > 0 && 'Changed'}>
+          {plan.baseId && <Callout>The starter has settings of its own. These hold only without it.</Callout>}
           <RecipeSettings key={recipe.name} recipe={recipe} settings={plan.settings} />
         </Disclosure>
         <Disclosure
           title="How it is tested"
-          aside={setup.method.testIds.length > 0 ? 'Test set' : `By ${setup.method.split ?? 'trial'}`}
+          aside={
+            setup.method.testIds.length > 0
+              ? 'Test set'
+              : `By ${setup.method.split?.replace('subject', 'person') ?? 'trial'}`
+          }
         >
-          <MethodFields {...setup} />
+          <MethodFields {...setup} onChange={useChoices.setState} />
         </Disclosure>
       </Card>
       <div className="card rows">
@@ -105,7 +116,7 @@ export default function TrainScreen() {
       </button>
     );
     return (
-      <Screen title="Train" action={cancel}>
+      <Screen title="Train" back={BACK} action={cancel}>
         <JobProgress />
       </Screen>
     );
@@ -118,7 +129,7 @@ export default function TrainScreen() {
     </button>
   );
   return (
-    <Screen title="Train" action={ready && train}>
+    <Screen title="Train" back={BACK} action={ready && train}>
       {fault?.task === 'training' && (
         <Callout
           tone="fault"

@@ -4,7 +4,7 @@ import type { Settings } from '../../../core/model/settings';
 import { RECIPES } from '../../../core/recipes/catalog';
 import { Field, Select } from '../../components/basic/controls';
 import { Terms } from '../../components/basic/Terms';
-import { chooseRecipe, useChoices } from '../../stores/training-choices';
+import { chooseRecipe, chooseSettings, type Setup } from '../../stores/training-choices';
 
 export function RecipeText({ recipe }: { recipe: RecipeInfo }) {
   return (
@@ -15,7 +15,7 @@ export function RecipeText({ recipe }: { recipe: RecipeInfo }) {
   );
 }
 
-export function RecipeChoice({ chosen }: { chosen: string }) {
+export function RecipeChoice(setup: Setup) {
   return (
     <>
       <div className="rows" role="radiogroup" aria-label="Recipe">
@@ -24,8 +24,8 @@ export function RecipeChoice({ chosen }: { chosen: string }) {
             <input
               type="radio"
               name="recipe"
-              checked={recipe.name === chosen}
-              onChange={() => chooseRecipe(recipe.name)}
+              checked={recipe.name === setup.plan.recipe}
+              onChange={() => chooseRecipe(recipe.name, setup)}
             />
             <RecipeText recipe={recipe} />
           </label>
@@ -39,8 +39,7 @@ export function RecipeChoice({ chosen }: { chosen: string }) {
 /** A form made from the recipe's own list of settings. Numbers stay as typed, and training checks them. */
 export function RecipeSettings({ recipe, settings }: { recipe: RecipeInfo; settings: Settings }) {
   const id = useId();
-  const set = (key: string, value: string) =>
-    useChoices.setState({ recipe: recipe.name, settings: { ...settings, [key]: value } });
+  const set = (key: string, value: string) => chooseSettings(recipe.name, { ...settings, [key]: value });
   return (
     <>
       <div className="fields wide">
@@ -72,7 +71,7 @@ export function RecipeSettings({ recipe, settings }: { recipe: RecipeInfo; setti
       </div>
       <Terms text={recipe.settings.map(({ title, help }) => `${title} ${help}`).join('\n')} />
       <div className="actions">
-        <button className="button small" onClick={() => useChoices.setState({ settings: {} })}>
+        <button className="button small" onClick={() => chooseSettings(recipe.name, {})}>
           Reset to the defaults
         </button>
       </div>
