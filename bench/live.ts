@@ -73,7 +73,7 @@ async function held(page: Page): Promise<{ heap: number; resident: number }> {
 async function hourOf(page: Page): Promise<Row[]> {
   const host = await hostOf(CHECKOUTS[0]);
   await page.goto(host.url);
-  await page.evaluate(() => bench.tap('Start').then(bench.keepRuns));
+  await page.evaluate(() => bench.tap('Start'));
   const looks = [];
   for (const [i, minute] of MINUTES.entries()) {
     const seconds = 60 * (minute - (MINUTES[i - 1] ?? 0));

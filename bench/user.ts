@@ -32,11 +32,6 @@ export async function importGiven(name: string): Promise<void> {
 export const scored = async () => (await found('[data-testid=accuracy]')).textContent;
 export const labelled = async () => (await found('[data-testid=live-label]')).textContent;
 
-export async function keepRuns(): Promise<void> {
-  const toggle = await found('label:has([role=switch])', /^Keep/);
-  if (!toggle.querySelector('input')!.checked) toggle.click();
-}
-
 /** Null until `importAndTrain` is over. A driver asks now and then, since it cannot wait so long for one answer. */
 export let outcome: { fault?: string } | null = null;
 

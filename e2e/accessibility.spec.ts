@@ -63,7 +63,7 @@ async function tabTo(page: Page, target: Locator, key = 'Enter'): Promise<void> 
 test('records a gesture and labels a stretch of it by keyboard alone', async ({ app, page }) => {
   await app.open();
   await tabTo(page, page.getByRole('link', { name: 'Record' }));
-  await tabTo(page, page.getByRole('radio', { name: 'Guided run' }), 'ArrowLeft');
+  await tabTo(page, page.getByRole('radio', { name: 'Guided' }), 'ArrowLeft');
   await tabTo(page, app.button('Record gestures'));
   await tabTo(page, app.button('Use the simulator'));
   await tabTo(page, app.button('Hold and move'), 'Shift');

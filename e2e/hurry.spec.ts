@@ -2,7 +2,6 @@ import type { Locator } from '@playwright/test';
 import { RECIPES } from '../src/core/recipes/catalog';
 import { madeUpLibrary } from '../support/browser/files';
 import type { App } from '../support/browser/pages/app';
-import { storedRecordings } from './support/storage';
 import { expect, test } from './support/test';
 
 /** The page's timers stand still between the two taps, so that a busy machine cannot draw them apart. */
@@ -54,6 +53,7 @@ test.describe('on a touch screen', () => {
   }) => {
     await (await app.open()).live.startSimulator();
     await expect(app.live.label).toHaveText('Walking');
+    await app.expand('Details');
     await page.getByRole('slider', { name: 'Unknown threshold' }).scrollIntoViewIfNeeded();
     await app.button('Pocket lock').tap();
     const label = page.locator('.locked-label', { hasText: 'Walking' });
@@ -100,44 +100,52 @@ test('a reload during training says afterwards that it was cut short, and says i
   await expect(app.notices).toBeEmpty();
 });
 
-test('stopping Live sums the run up, and it is kept or erased as its owner says', async ({ app, page }) => {
-  const summary = page.getByRole('region', { name: 'Run summary' });
-  const run = async () => {
+test('a session is kept unless it is discarded, or its owner has chosen to be asked', async ({
+  app,
+  page,
+}) => {
+  const walk = async () => {
     await app.live.startSimulator();
     await expect.poll(() => app.live.count('Steps')).toBeGreaterThan(8);
   };
   await app.open();
-  await run();
+  await walk();
   await app.live.stop();
-  await expect(summary).toContainText('Walking');
+  await expect(app.live.summary).toContainText(/Kept on your timeline.*Walking/);
   await app.button('Discard').click();
-  await expect.poll(() => storedRecordings(page)).toEqual([]);
+  await app.goTo('Timeline');
+  await expect(app.heading('No sessions yet')).toBeVisible();
 
-  await run();
+  await app.goTo('Settings');
+  await page.getByRole('switch', { name: 'Keep every session' }).uncheck();
+  await walk();
   await page.reload();
   await app.button('Keep it').click();
-  await expect(summary).toBeHidden();
+  await expect(app.live.summary).toBeHidden();
+  await expect(page.getByRole('region', { name: 'Today' })).toContainText(/Steps.*Walking/);
   await app.goTo('Timeline');
   await expect(page.getByRole('list', { name: 'Time in each activity' })).toContainText('Walking');
-  await app.goTo('Settings');
-  await expect(page.getByText('0 recordings, 1 run, 0 models')).toBeVisible();
+  await expect(page.getByText('not backed up')).toBeHidden();
 });
 
-test('a correction shows on the strip, and undoing it leaves no trial and no model', async ({
+test('a correction shows on the strip, and undoing it leaves no trial, however long its name', async ({
   app,
   page,
 }) => {
+  const name = 'W'.padEnd(80, 'w');
   await (await app.open()).live.startSimulator();
   await app.button(/^Walking, ([5-9]|\d\d)/, app.live.strip).click();
-  await app.button('Shaking', app.sheet).click();
-  const corrected = app.button(/^Shaking, .*corrected$/, app.live.strip);
+  await app.button('Add activity').click();
+  await app.giveName(name);
+  const corrected = app.button(new RegExp(`^${name}, .*corrected$`), app.live.strip);
   await expect(corrected).toBeVisible();
-  await expect(page.getByRole('link', { name: 'Model: Starter model, corrected' })).toBeVisible();
-  await app.button('Undo the correction').click();
+  await expect(app.button('Undo')).toBeInViewport({ ratio: 1 });
+  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+  await app.button('Undo').click();
   await expect(corrected).toBeHidden();
-  await expect(page.getByRole('link', { name: 'Model: Starter model', exact: true })).toBeVisible();
-  await app.goTo('Settings');
-  await expect(page.getByText('0 recordings, 0 runs, 0 models')).toBeVisible();
+  await expect(app.live.label).toHaveText('Walking');
+  await app.goTo('Library');
+  await expect(app.button('Try made-up recordings')).toBeVisible();
 });
 
 test('an activity can be renamed, merged and removed, and each can be undone', async ({ app, page }) => {

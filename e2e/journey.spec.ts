@@ -29,7 +29,7 @@ test.describe('on a phone', () => {
     expect(await app.training.train()).toBeGreaterThan(50);
 
     await app.button('Try it live').click();
-    await expect(app.page.getByRole('link', { name: 'Model: My model' })).toBeVisible();
+    await expect(app.live.chosen('My model')).toBeVisible();
     phone.play(trials.walking[2]);
     await expect(app.live.label).toHaveText('Walking');
     phone.play(trials.jumping[2]);
@@ -53,7 +53,7 @@ test.describe('on a phone', () => {
     await app.goTo('Library');
     await expect(app.library.summary).toContainText('4 recordings');
     await app.live.start();
-    await expect(app.page.getByRole('link', { name: 'Model: My model' })).toBeVisible();
+    await expect(app.live.chosen('My model')).toBeVisible();
     await expect(app.live.label).toHaveText('Jumping');
     expect(await app.training.train()).toBeGreaterThan(50);
   });
@@ -68,16 +68,16 @@ test('a laptop gets a live label in two taps, from a simulator that is marked as
   await expect(app.page.getByText('Simulated motion')).toBeVisible();
 });
 
-test('a guided run talks through three activities, and one more tap makes a model of them', async ({
+test('a guided recording talks through three activities, and one more tap makes a model of them', async ({
   app,
   page,
 }) => {
   const said = await overhear(page);
   await app.open();
   await app.goTo('Record');
-  await expect(app.button('Start guided run · 1.4 min')).toBeVisible();
+  await expect(app.button('Start recording · 1:21')).toBeVisible();
   await app.choose('Length of a trial', '5 s');
-  await app.button(/^Start guided run/).click();
+  await app.button(/^Start recording/).click();
   await app.button('Use the simulator').click();
   await expect(app.heading('Saved 6 trials')).toBeVisible({ timeout: 120_000 });
   expect(said).toEqual([
@@ -90,9 +90,15 @@ test('a guided run talks through three activities, and one more tap makes a mode
     'All done. You can take the phone out.',
   ]);
 
+  await page.reload();
+  await expect(page.getByText('Live has been taught these, beside all that it knew.')).toBeVisible();
   await app.button('Train my model').click();
   expect(await app.training.heldOutAccuracy()).toBeGreaterThan(66);
   await app.button('Try it live').click();
+  await app.button('Use the simulator').click();
   await app.live.simulate('Walking');
   await app.live.simulate('Standing');
+  await app.button('Switch back').click();
+  await expect(app.live.chosen('My model')).toBeHidden();
+  await app.live.simulate('Running');
 });

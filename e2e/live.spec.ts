@@ -5,10 +5,11 @@ import { madeUpRecording } from '../support/motion';
 import { overhear } from './support/speech';
 import { expect, test } from './support/test';
 
-test('counts, speaks and announces a run, and keeps it on the timeline', async ({ app, page }) => {
+test('counts, speaks and announces a session, and keeps it on the timeline', async ({ app, page }) => {
   const said = await overhear(page);
   await (await app.open()).live.startSimulator();
-  await app.live.keepRuns();
+  await expect(page.getByText(/Jumps|Probabilities|Hz/)).toHaveCount(0);
+  await app.expand('Details');
   await page.getByRole('switch', { name: 'Speak each change' }).check();
   await expect.poll(() => app.live.count('Steps')).toBeGreaterThan(6);
   // The simulator walks at about 108 steps a minute.
@@ -40,13 +41,13 @@ test('counts, speaks and announces a run, and keeps it on the timeline', async (
     .click();
   await app.button('Add activity').click();
   await app.giveName('Skipping');
-  await expect(app.notices).toContainText('The model has learned that this was skipping.');
+  await app.button('Teach it without a count').click();
+  await expect(app.notices).toContainText('Live has learned that this was skipping.');
   await expect(page.getByRole('list', { name: 'Time in each activity' })).toContainText('Skipping');
 });
 
-test('learns from a tapped stretch while it runs, and leaves the starter as it was', async ({
+test('learns from a tapped stretch while it runs, and forgets it when the correction is cleared', async ({
   app,
-  page,
 }) => {
   await (await app.open()).live.startSimulator();
   await app.live.simulate('Running');
@@ -54,12 +55,10 @@ test('learns from a tapped stretch while it runs, and leaves the starter as it w
   await app.button('Add activity').click();
   await app.giveName('Sprinting');
   await expect(app.live.label).toHaveText('Sprinting');
-  await expect(page.getByRole('link', { name: 'Model: Starter model, corrected' })).toBeVisible();
   await app.live.simulate('Walking');
 
-  await app.goTo('Models');
-  await page.getByRole('radio', { name: 'Use Starter model', exact: true }).check();
-  await app.goTo('Live');
+  await app.button(/^Sprinting, .*corrected$/, app.live.strip).click();
+  await app.button('Clear the correction').click();
   await app.live.simulate('Running');
 });
 
@@ -72,11 +71,12 @@ test('replays a recording, and a stricter threshold makes it unknown, with no sh
   await app.button('Replay').click();
   await expect(page.getByText('Replaying running-1')).toBeVisible();
   await expect(app.live.label).toHaveText('Running');
+  await app.expand('Details');
   const shares = page.getByRole('list', { name: 'Probabilities' });
   await expect(shares).toContainText('%');
   await page.getByRole('slider', { name: 'Unknown threshold' }).press('Home');
   // All in one look, since the label may come and go.
-  await expect(page.locator('.live-board')).toHaveText(/^UnknownSome other motion[^%]*Running–[^%]*$/);
+  await expect(page.locator('.live-board')).toHaveText(/^UnknownName this move[^%]*Running–[^%]*$/);
 });
 
 test('records gestures by press and hold, and recognises them that way and hands-free', async ({
@@ -92,13 +92,13 @@ test('records gestures by press and hold, and recognises them that way and hands
     await app.button(gesture).click();
     for (let trial = 1; trial <= 3; trial++) {
       await phone.performHeld(performance([motion], trial));
-      await expect(page.getByText(new RegExp(`^${trial} trials? of ${gesture}`, 'i'))).toBeVisible();
+      await expect(page.getByText(new RegExp(`^${trial} examples? of ${gesture}`, 'i'))).toBeVisible();
     }
   }
   await app.button('Done').click();
-  await app.button('Train my model').click();
-  await app.training.heldOutAccuracy();
   await app.button('Try it live').click();
+  await app.expand('Details');
+  await app.choose('Recognise gestures', 'Press and hold');
 
   await phone.performHeld(performance([motions.Wave], 9));
   await expect(app.live.label).toHaveText('Wave');
@@ -109,9 +109,11 @@ test('records gestures by press and hold, and recognises them that way and hands
   await app.choose('Recognise gestures', 'Hands-free');
   await phone.perform(performance([motions.Circle], 9));
   await expect(app.live.label).toHaveText('Circle');
-  await app.button('Correct the latest').click();
+  await app.button('Circle', page.getByRole('group', { name: 'Latest gestures' })).click();
   await app.button('Zigzag', app.sheet).click();
-  await expect(page.getByRole('link', { name: 'Model: My model, corrected' })).toBeVisible();
+  await expect(app.notices).toContainText('Live has learned that this was zigzag.');
+  await page.goto(`${app.url}#/record/gesture`);
+  await expect(app.button(/^Zigzag\s*1 example/)).toBeVisible();
 });
 
 test.describe('on a touch screen', () => {

@@ -44,9 +44,7 @@ test('a model saved as a page in the app keeps its labels as text', async ({ app
   await app.open();
   await app.library.import(uploadOf(trials));
   await app.training.train();
-  await app.button('Snippet').click();
-  await page.screenshot({ path: test.info().outputPath('snippet.png') });
-  const { name, buffer } = await app.download(app.button('Save as a page'));
+  const { name, buffer } = await app.training.export('A page that is ready');
   expect(name).toBe('My model.html');
   await openAlone(page, host, buffer.toString());
   phone.play(trials[3]);

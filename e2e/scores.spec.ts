@@ -43,9 +43,9 @@ test('a laptop tries made-up recordings, and the model’s page keeps every test
   const headline = page.getByRole('region', { name: 'Held-out accuracy' });
   await expect(tests).toHaveCount(2);
   await page.reload();
-  await expect(headline).toContainText('subject');
+  await expect(headline).toContainText('by person');
   await tests.last().check();
-  await expect(headline).not.toContainText('subject');
+  await expect(headline).not.toContainText('by person');
 });
 
 test('the screen, the report and the command line give one figure', async ({ app }, testInfo) => {
@@ -73,14 +73,16 @@ test('the screen and the command line agree on real trials too', async ({ app })
   await expect(app.training.accuracy).toHaveText(commandLineFigure(SIX_ACTIVITIES));
 });
 
-test('long counts on a narrow screen keep clear of their neighbours', async ({ app, page }) => {
+test('long counts fit a narrow screen, and the list of models marks one of simulated trials', async ({
+  app,
+  page,
+}) => {
   await (await app.open()).goTo('Train');
   await app.button('Try made-up recordings').click();
   await expect(page.getByText('The recordings are made up.')).toBeVisible();
   await app.training.train();
-  const figures = page.getByRole('region', { name: 'Held-out accuracy' }).getByRole('definition');
-  await figures.first().evaluate((figure) => (figure.textContent = '10,020 of 10,047'));
-  expect(await figures.evaluateAll((all) => all.map((one) => one.scrollWidth - one.clientWidth))).toEqual([
-    0, 0, 0,
-  ]);
+  await page.locator('.headline strong').evaluate((figure) => (figure.textContent = '10,020 of 10,047'));
+  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+  await app.goTo('Models');
+  await expect(page.getByRole('link', { name: /^My model/ })).toContainText('Simulated');
 });

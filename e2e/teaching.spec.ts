@@ -2,6 +2,7 @@ import { rowsOf, uploadOf } from '../support/browser/files';
 import { ScriptedPhone } from '../support/browser/scripted-phone';
 import { exercise } from '../support/exercise';
 import { performance } from '../support/gestures';
+import { madeUpRecording } from '../support/motion';
 import { overhear } from './support/speech';
 import { expect, test } from './support/test';
 
@@ -41,13 +42,11 @@ test('teaches a gesture from one example, and recognises it on the same screen',
   await app.button('Wave', app.sheet).click();
   await expect(page.getByText('"chop" and "wave" are too alike')).toBeVisible();
 
-  await page.getByRole('switch', { name: 'Hands-free' }).check();
   await phone.perform(performance(['clockwise'], 3));
   await expect(tried).toHaveText('Circle');
 
   await page.reload();
   await app.live.start();
-  await expect(page.getByRole('link', { name: 'Model: My gestures' })).toBeVisible();
   await expect(page.getByText('Pause, make a gesture, and pause.')).toBeVisible();
   await phone.perform(performance(['clockwise'], 4));
   await expect(app.live.label).toHaveText('Circle');
@@ -67,15 +66,16 @@ test('counts a set aloud, puts it on the timeline, and learns from a true count'
   await app.button('Train').click();
   await expect(app.heading('My model')).toBeVisible({ timeout: 120_000 });
 
+  await expect(page.getByText('Each repetition, of about')).toBeVisible();
+
   await doSet(5);
   await expect.poll(numbersSaid).toEqual(['2', '3', '4', '5']);
-  expect(await app.live.count('This set')).toBe(5);
+  expect(await app.live.count('Squats in all')).toBe(5);
   await app.live.stop();
-  await app.button('Keep it').click();
   await app.goTo('Timeline');
   await expect(page.getByText('5 in 1 set')).toBeVisible();
   const rows = rowsOf((await app.download(app.button('Export CSV'))).buffer);
-  expect(Object.keys(rows[0]).at(-1)).toBe('repetitions');
+  expect(Object.keys(rows[0]).slice(-2)).toEqual(['repetitions', 'steps']);
   expect(rows.filter(({ repetitions }) => repetitions)).toMatchObject([
     { activity: 'squats', repetitions: '5' },
   ]);
@@ -89,4 +89,61 @@ test('counts a set aloud, puts it on the timeline, and learns from a true count'
   said.length = 0;
   await doSet(6);
   await expect.poll(numbersSaid).toEqual(['2', '3']);
+});
+
+test('a walk, a gesture and a set in one session are all on the timeline, each taught while Live ran', async ({
+  app,
+  page,
+}) => {
+  const phone = await ScriptedPhone.attach(page);
+  await (await app.open()).live.start();
+  await expect(app.live.label).toBeVisible();
+  await phone.perform(exercise([8]));
+  await app.button(/^Name (this|the last) move/).click();
+  await app.giveName('Squats');
+  await app.sheet.getByLabel('How many did you do?').fill('8');
+  await app.button('Teach and count it').click();
+  await expect(app.notices).toContainText('Live has learned that this was squats.');
+
+  await page.goto(`${app.url}#/record/gesture`);
+  await expect(app.heading('Teach a gesture')).toBeVisible();
+  await phone.performHeld(performance(['clockwise'], 1));
+  await app.button('Circle', app.sheet).click();
+  await expect(page.getByText('Learned. Now try it again.')).toBeVisible();
+
+  await app.goTo('Live');
+  await phone.perform(madeUpRecording('walking', { seconds: 20, rateHz: 50 }));
+  await expect.poll(() => app.live.count('Steps')).toBeGreaterThan(28);
+  await phone.perform(exercise([5], { seed: 2, restSeconds: 3 }));
+  await expect.poll(() => app.live.count('Squats in all')).toBe(13);
+  await phone.perform(performance(['clockwise'], 2));
+  await expect(app.live.label).toHaveText('Circle');
+  await app.live.stop();
+  await expect(app.live.summary).toContainText('13 in 2 sets');
+
+  await app.goTo('Timeline');
+  await page.getByRole('link', { name: /^Today: .*walking/ }).click();
+  await expect(
+    page
+      .getByRole('group', { name: 'Time by hour' })
+      .getByRole('img', { name: /squats/ })
+      .first(),
+  ).toBeVisible();
+  await page.getByRole('group', { name: 'Stretches' }).click();
+  await expect(page.getByRole('group', { name: 'What happened' })).toContainText(
+    /Squats × 8.*Walking.*\d\d steps.*Squats × 5.*CircleGesture/,
+  );
+});
+
+test('the simulator has a motion of its own for an activity that it does not know', async ({ app, page }) => {
+  await (await app.open()).live.startSimulator();
+  await app.goTo('Record');
+  await app.choose('What to record', 'One trial');
+  await app.button('Add activity').click();
+  await app.giveName('Lunges');
+  await app.button('Record lunges').click();
+  await expect(page.getByText('It counts lunges.')).toBeVisible({ timeout: 60_000 });
+  await app.button('Try it live').click();
+  await expect(app.live.label).toHaveText('Lunges');
+  await app.live.simulate('Walking');
 });

@@ -31,13 +31,14 @@ test('scores a model unasked, points to a mislabelled trial, and exports the rep
   await page.getByLabel('Hold out').selectOption('window');
   await app.button('Score it').click();
   await expect(page.getByRole('region', { name: 'Held-out accuracy' })).toContainText('flatters');
+  await app.goTo('Models');
+  await expect(page.getByRole('link', { name: /^My model/ })).toContainText('of 13 trials right');
 
   await app.goTo('Train');
+  await expect(page.locator('summary', { hasText: 'How it is tested' })).toContainText('By trial');
   // Ten seconds hold 17 windows of 2 s at a step of 0.5 s.
   expect(rowsOf((await app.download(app.button('Export the features as CSV'))).buffer)).toHaveLength(13 * 17);
 
-  await app.expand('How it is tested');
-  await page.getByLabel('Hold out').selectOption('trial');
   await app.training.train();
   await app.expand('Each recording');
   await page.getByRole('link', { name: /^Wrong impostor/ }).click();
@@ -57,6 +58,7 @@ test('says when there is too little data, and adds one activity to the starter',
   await app.button('Train').click();
   await expect(page.getByRole('alert')).toContainText('Only "whisking" has recordings');
   await fromStarter.check();
+  await expect(page.getByRole('alert')).toBeHidden();
   await app.training.train();
   await expect(
     page.locator('section', { has: app.heading('What it knows') }).getByRole('listitem'),
@@ -69,7 +71,9 @@ test('scores on a separate test set, and compares window lengths', async ({ app,
   await page.getByRole('switch', { name: 'Set aside as a test set' }).check();
   await app.library.confirmImport();
   await app.training.train();
-  await expect(page.getByRole('region', { name: 'Held-out accuracy' })).toContainText(/your test set.* of 2/);
+  await expect(page.getByRole('region', { name: 'Held-out accuracy' })).toContainText(
+    / of 2 trials right.*your test set/,
+  );
 
   await app.goTo('Train');
   await page.getByRole('link', { name: 'Compare recipes and windows' }).click();
@@ -78,6 +82,33 @@ test('scores on a separate test set, and compares window lengths', async ({ app,
   await app.button(/^Use .*, 3 s$/).click();
   await app.expand('Advanced settings');
   await expect(page.getByLabel('Window length (s)')).toHaveValue('3');
+});
+
+test('Compare scores what is ticked and set, Use keeps all that, and its scores go when the data changes', async ({
+  app,
+  page,
+}) => {
+  const compare = () => page.getByRole('link', { name: 'Compare recipes and windows' }).click();
+  await (await app.open()).library.import(madeUpLibrary());
+  await app.goTo('Train');
+  await page.getByRole('checkbox', { name: /^Standing/ }).uncheck();
+  await app.expand('Advanced settings');
+  await page.getByLabel('Overlap').fill('0.6');
+  await compare();
+  await app.button('Compare 3 options').click();
+  await expect(app.button(/^Use /)).toHaveCount(3);
+  await app.button(/^Use .*, 3 s$/).click();
+  await expect(page.getByRole('checkbox', { name: /^Standing/ })).not.toBeChecked();
+  await app.expand('Advanced settings');
+  await expect(page.getByLabel('Overlap')).toHaveValue('0.6');
+  await compare();
+  await expect(app.button(/^Use /)).toHaveCount(3);
+
+  await app.library.import(uploadOf(madeUpTrials(['walking'], 1, { seed: 40 })));
+  await app.goTo('Train');
+  await compare();
+  await expect(page.getByText('have changed since the last comparison')).toBeVisible();
+  await expect(app.button(/^Use /)).toHaveCount(0);
 });
 
 test('trains and scores every recipe in the registry', async ({ app, page }) => {
@@ -144,10 +175,11 @@ test('names, exports, deletes and imports a model, and refuses a damaged or newe
   await app.button('Rename').click();
   await app.giveName('Gym');
   await expect(app.heading('Gym')).toBeVisible();
-  await app.button('Snippet').click();
+  await app.button('Export').click();
+  await app.button(/^Code for your project/).click();
   await expect(app.sheet).toContainText('Gym.json');
   await page.keyboard.press('Escape');
-  const file = await app.download(app.button('Export'));
+  const file = await app.training.export();
   await app.button('Delete').click();
   await expect(page.getByRole('radio', { name: 'Use Starter model' })).toBeChecked();
 
@@ -158,5 +190,5 @@ test('names, exports, deletes and imports a model, and refuses a damaged or newe
   await expect(app.notices).toContainText('bad.json is a damaged model');
   await app.upload('Import', file);
   await expect(app.heading('Gym')).toBeVisible();
-  expect((await app.download(app.button('Export'))).buffer.toString()).toBe(file.buffer.toString());
+  expect((await app.training.export()).buffer.toString()).toBe(file.buffer.toString());
 });

@@ -15,10 +15,11 @@ export async function takeTutorialPictures(app: App, browser: Browser): Promise<
 
   await app.open();
   await app.live.startSimulator();
+  await app.live.stop();
   await app.goTo('Record');
   await app.choose('Trials of each', '3');
   await take('record');
-  await app.button(/^Start guided run/).click();
+  await app.button(/^Start recording/).click();
   await expect(app.heading('Recording Walking')).toBeVisible({ timeout: RUN_MS });
   await page.waitForTimeout(4000);
   await take('trial');

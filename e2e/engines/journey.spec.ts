@@ -48,7 +48,7 @@ async function exportTrial(hand: Hand): Promise<Buffer> {
   return hand.download(/^Plain CSV/);
 }
 
-test('Live, a guided run, training, a correction, export, backup, restore and reload', async ({
+test('Live, a guided recording, training, a correction, export, backup, restore and reload', async ({
   hand,
   newDevice,
 }) => {
@@ -57,14 +57,18 @@ test('Live, a guided run, training, a correction, export, backup, restore and re
   await hand.look('welcome');
   await hand.tap('Start');
   await hand.see('Walking', LABEL);
+  await hand.find('.now .stats');
   await hand.look('live');
   if (engine.keptScreenOn) await expect.poll(engine.keptScreenOn).toBe(true);
+
+  await hand.tap('Stop');
+  await hand.tap('Discard');
 
   await hand.goTo('Record');
   await hand.tap('Standing');
   await hand.tap('5 s');
   await hand.look('record');
-  await hand.tap(/^Start guided run/);
+  await hand.tap(/^Start recording/);
   await hand.see('Recording', 'h1');
   await hand.find('.signal canvas');
   await hand.look('trial');
@@ -80,12 +84,11 @@ test('Live, a guided run, training, a correction, export, backup, restore and re
   await hand.see('What was that really?');
   await hand.look('correction');
   await hand.tap('Shaking');
-  await hand.see('The model has learned that this was shaking.');
+  await hand.see('Live has learned that this was shaking.');
   await hand.find('.strip [aria-label^=Shaking][aria-label$=corrected]');
   await hand.tap('Stop');
-  await hand.see('Keep this run?');
+  await hand.see('Kept on your timeline');
   await hand.look('summary');
-  await hand.tap('Keep it');
   await hand.goTo('Timeline');
   await hand.see('Shaking');
   await hand.look('timeline');
@@ -96,7 +99,7 @@ test('Live, a guided run, training, a correction, export, backup, restore and re
   // The stand-in is upright, and an iPhone reports that with the other sign.
   expect(Number(rows[100].gravity_y)).toBeGreaterThan(5);
   await hand.goTo('Settings');
-  await hand.see('5 recordings, 1 run, 2 models');
+  await hand.see('5 recordings, 1 session, 1 model');
   await hand.look('settings');
   const backup = await hand.download('Back up');
 
@@ -105,11 +108,11 @@ test('Live, a guided run, training, a correction, export, backup, restore and re
   await hand.standIn('pickFile', 'backup.zip', backup.toString('base64'));
   await hand.see('Restored');
   await engine.reload();
-  await hand.see('5 recordings, 1 run, 2 models');
+  await hand.see('5 recordings, 1 session, 1 model');
   expect(await exportTrial(hand)).toEqual(trial);
   await hand.goTo('Models');
   await hand.look('models');
-  await hand.tap(/^My model [\d.]+% held out/);
+  await hand.tap(/^My model .*trials right/);
   await hand.see('%', '[data-testid=accuracy]');
 });
 
@@ -137,7 +140,8 @@ test('nothing moves under a press', async ({ hand, newDevice }) => {
   await hand.tap(/^Walking/);
   await visit('activity');
   await hand.tap('Close');
-  await hand.goTo('Train');
+  await hand.goTo('Models');
+  await hand.tap('Train a new model');
   await hand.tap(/^How it is tested/);
   await visit('train');
   await hand.tap(/^Compare recipes/);

@@ -14,7 +14,7 @@ export async function tour(app: App, visit: (stop: string) => Promise<void>): Pr
 
   await app.open();
   await stop('welcome');
-  for (const tab of ['Record', 'Library', 'Train', 'Timeline']) {
+  for (const tab of ['Record', 'Library', 'Models', 'Train', 'Timeline']) {
     await app.goTo(tab);
     await stop(`${tab.toLowerCase()}-at-first`);
   }
@@ -35,20 +35,37 @@ export async function tour(app: App, visit: (stop: string) => Promise<void>): Pr
   await expect(app.sheet).toBeVisible();
   await stop('correction');
   await closeSheet();
+  await app.expand('Details');
+  await expect(page.getByRole('list', { name: 'Probabilities' })).toBeVisible();
+  await stop('live-details');
+  await live.simulate('Exercise', 'Unknown');
+  await expect(app.button(/^Unknown, (1\d|[2-9]\d) s/, live.strip)).toBeVisible();
+  await stop('unknown');
+  await app.button('Name this move').click();
+  await expect(app.sheet).toBeVisible();
+  await stop('name-a-move');
+  await app.giveName('Squats');
+  await expect(app.sheet.getByLabel('How many did you do?')).toBeVisible();
+  await stop('count');
+  await app.button('Teach and count it').click();
+  await expect(page.getByTestId('set-count')).toBeVisible();
+  await stop('set');
   await live.stop();
-  await expect(page.getByRole('group', { name: 'Segments' })).toBeVisible();
+  await expect(page.getByRole('group', { name: 'Stretches' })).toBeVisible();
   await stop('summary');
-  await app.button('Keep it').click();
 
   await app.goTo('Timeline');
-  await expect(page.getByRole('group', { name: 'Segments' })).toBeVisible();
+  await expect(page.getByRole('group', { name: 'Time by day' })).toBeVisible();
   await stop('timeline');
+  await page.getByRole('link', { name: /^Today: / }).click();
+  await expect(app.heading('By the hour')).toBeVisible();
+  await stop('day');
   await page
     .getByRole('main')
     .getByRole('link', { name: /Simulated/ })
     .click();
   await expect(app.heading('In all')).toBeVisible();
-  await stop('run');
+  await stop('session');
 
   await record.begin('Walking', 5);
   await stop('record');
@@ -107,7 +124,9 @@ export async function tour(app: App, visit: (stop: string) => Promise<void>): Pr
   await app.button('What the terms mean').first().click();
   await stop('terms');
   await closeSheet();
-  await app.button('Snippet').click();
+  await app.button('Export').click();
+  await stop('export-model');
+  await app.button(/^Code for your project/).click();
   await stop('snippet');
   await closeSheet();
   await app.goTo('Train');
@@ -118,6 +137,9 @@ export async function tour(app: App, visit: (stop: string) => Promise<void>): Pr
 
   await app.goTo('Models');
   await stop('models');
+  await app.goTo('Live');
+  await expect(live.chosen('My model')).toBeVisible();
+  await stop('chosen');
   await app.goTo('Settings');
   await app.button('Test the sensors').click();
   await expect(app.button('Stop the test')).toBeVisible();

@@ -1,9 +1,11 @@
+import type { Locator } from '@playwright/test';
 import { expect } from '../expect';
 import { Screen } from './screen';
 
 export class LivePage extends Screen {
   readonly label = this.page.getByTestId('live-label');
   readonly strip = this.page.getByRole('group', { name: 'Last minute' });
+  readonly summary = this.page.getByRole('region', { name: 'Session summary' });
 
   async start(): Promise<void> {
     await this.goTo('Live');
@@ -16,7 +18,10 @@ export class LivePage extends Screen {
   }
 
   /** Has the simulator act something out, and waits until Live names it. */
-  async simulate(activity: string, seenAs = activity): Promise<void> {
+  async simulate(
+    activity: string,
+    seenAs: string | RegExp = activity === 'Standing' ? /^Standing/ : activity,
+  ): Promise<void> {
     await this.button(activity, this.page.getByRole('group', { name: 'Simulate' })).click();
     await expect(this.label).toHaveText(seenAs);
   }
@@ -25,8 +30,9 @@ export class LivePage extends Screen {
     return Number(await this.page.locator(`dt:text-is("${name}") + dd`).innerText());
   }
 
-  keepRuns(): Promise<void> {
-    return this.page.getByRole('switch', { name: 'Keep runs' }).check();
+  /** What says that a chosen model is in use. */
+  chosen(name: string): Locator {
+    return this.page.getByText(`“${name}” is in use`);
   }
 
   stop(): Promise<void> {

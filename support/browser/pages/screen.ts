@@ -23,8 +23,14 @@ export class Screen {
     return this.page.getByRole('heading', { name, exact: true });
   }
 
+  /** A tab, or Train, which is under Models. */
   async goTo(tab: string): Promise<void> {
-    await this.page.getByRole('navigation').getByRole('link', { name: tab }).click();
+    const isTrain = tab === 'Train';
+    await this.page
+      .getByRole('navigation')
+      .getByRole('link', { name: isTrain ? 'Models' : tab })
+      .click();
+    if (isTrain) await this.page.getByRole('link', { name: 'Train a new model' }).click();
     await expect(this.page.getByRole('heading', { level: 1 })).toHaveText(tab);
   }
 

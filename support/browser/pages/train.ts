@@ -1,4 +1,5 @@
 import { expect } from '../expect';
+import type { Upload } from '../files';
 import { Screen } from './screen';
 
 export class TrainPage extends Screen {
@@ -15,6 +16,12 @@ export class TrainPage extends Screen {
     await this.goTo('Train');
     await this.button('Train').click();
     return this.heldOutAccuracy();
+  }
+
+  /** Saves the open model, by one of the ways under Export. */
+  async export(way = 'Model file'): Promise<Upload> {
+    await this.button('Export').click();
+    return this.download(this.button(new RegExp(`^${way}`), this.sheet));
   }
 
   async heldOutAccuracy(): Promise<number> {
