@@ -58,8 +58,8 @@ test('convert --manifest keeps what a folder’s manifest said, and only with th
   kinemark('convert', 'data', '--out', 'without.zip');
   expect(Object.keys(unzipSync(readFileSync(at('without.zip'))))).toEqual(['walking-1.csv']);
   expect(strFromU8(unzipSync(readFileSync(at('with.zip')))['manifest.csv'])).toBe(
-    'file,activity,subject,started_at,seconds,rate_hz,position,device,study,notes,consented_at,trim_start,trim_end\n' +
-      'walking-1.csv,walking,person-1,2025-03-01T09:30:00.000Z,10,100,,,,windy,,1.5,10\n',
+    'file,activity,subject,started_at,seconds,rate_hz,position,device,study,notes,consented_at,trim_start,trim_end,utc_offset_minutes\n' +
+      'walking-1.csv,walking,person-1,2025-03-01T09:30:00.000Z,10,100,,,,windy,,1.5,10,60\n',
   );
   expect(json('inspect', 'with.zip').recordings[0].meta).toEqual({
     startedAt: '2025-03-01T09:30:00.000Z',

@@ -1,45 +1,68 @@
 import { InputError } from '../core/base/errors';
 import { counted } from '../core/base/wording';
+import { withIntervals } from '../core/formats/intervals/apply';
+import { readIntervals } from '../core/formats/intervals/parse';
 import type { ReadRecording } from '../core/formats/result';
 import type { Recording } from '../core/recording/recording';
-import { readInputs } from './inputs';
+import { readInputs, type InputOptions } from './inputs';
 import { overridesOf, type ReadingFlags } from './options';
 import { createPool } from './pool';
-import { fail, showProgress, warn } from './terminal';
+import { sourcesOf } from './sources';
+import { fail, ownZone, showProgress, warn } from './terminal';
 
 const MAX_WARNINGS = 10;
 
 /** Ends a command whose faults have all been reported already. */
 export class NothingRead extends Error {}
 
+interface Reading {
+  /** Leaves the warnings to the caller. */
+  quiet?: boolean;
+  /** Allows recordings of over a day, and says how the caller can take them. */
+  long?: 'whole' | 'in-pieces';
+}
+
 /** One command's inputs. A file that fails is named and sets the exit code, and the rest go on. */
 export class Batch {
   readonly pool = createPool();
   readonly errors: { path: string; message: string }[] = [];
 
-  constructor(private readonly flags: ReadingFlags) {}
+  /** How much of the inputs has been read, from 0 to 1. */
+  share = 0;
+  /** They are for the first inputs that are read, and not for a test set. */
+  private intervals?: string;
+
+  constructor(private readonly flags: ReadingFlags) {
+    this.intervals = flags.intervals;
+  }
 
   reject(path: string, message: string): void {
     this.errors.push({ path, message });
     fail(message);
   }
 
-  /** `quiet` leaves the warnings to the caller. */
-  async *read(
-    paths: readonly string[],
-    { quiet = false, inPieces = false } = {},
-  ): AsyncGenerator<ReadRecording> {
+  private async *results(paths: readonly string[], long: Reading['long']): AsyncGenerator<ReadRecording> {
+    const intervals =
+      this.intervals === undefined ? undefined : await readIntervals(sourcesOf([this.intervals])[0]);
+    this.intervals = undefined;
+    const held: ReadRecording[] = [];
+    const options: InputOptions = {
+      overrides: { ...overridesOf(this.flags), allowsLong: long !== undefined },
+      onProgress: (progress) => ((this.share = progress.share), showProgress(progress)),
+      inPieces: long === 'in-pieces' && !intervals,
+    };
+    for await (const result of readInputs(paths, options, this.pool)) {
+      if (result.kind === 'failure') this.reject(result.path, result.message);
+      else if (intervals) held.push(result);
+      else yield result;
+    }
+    if (intervals && held.length > 0) yield* withIntervals(intervals, held, ownZone());
+  }
+
+  async *read(paths: readonly string[], { quiet, long }: Reading = {}): AsyncGenerator<ReadRecording> {
     let [recordings, warnings] = [0, 0];
     const errorsBefore = this.errors.length;
-    for await (const result of readInputs(
-      paths,
-      { overrides: overridesOf(this.flags), onProgress: showProgress, inPieces },
-      this.pool,
-    )) {
-      if (result.kind === 'failure') {
-        this.reject(result.path, result.message);
-        continue;
-      }
+    for await (const result of this.results(paths, long)) {
       for (const warning of quiet ? [] : result.warnings) {
         if (++warnings <= MAX_WARNINGS) warn(`${result.recording.origin.path}: ${warning}`);
       }

@@ -19,7 +19,7 @@ const MIB = 2 ** 20;
 const BYTES_WORTH_A_POOL = 48 * MIB;
 // Files larger than this are read one at a time, so that two are never in memory together.
 const MAX_POOLED_FILE_BYTES = 128 * MIB;
-// Under this, a second pass costs more time than its memory is worth.
+// Under this a file is read whole, which mends its untidy rows better, and costs little memory.
 const BYTES_WORTH_PIECES = 48 * MIB;
 // Above this, memory matters more than the little time that collecting garbage more often takes.
 const BYTES_WORTH_SPARING = 100 * MIB;
@@ -66,7 +66,7 @@ async function* runOnPool(
 }
 
 export interface InputOptions extends ReadOptions {
-  /** Asks for a long file's samples as `pieces`. */
+  /** Asks for a long table's samples a piece at a time. */
   inPieces?: boolean;
 }
 
@@ -76,12 +76,12 @@ export async function* readInputs(
   { overrides = {}, onProgress, inPieces }: InputOptions,
   pool?: ThreadPool,
 ): AsyncGenerator<ReadResult> {
-  const tasks = await planReading(sourcesOf(paths), overrides);
+  const tasks = await planReading(sourcesOf(paths, overrides), overrides);
   const bytes = tasks.reduce((sum, task) => sum + task.bytes, 0);
   const pays =
     tasks.length > 1 &&
     bytes > BYTES_WORTH_A_POOL &&
-    tasks.every((task) => task.bytes < MAX_POOLED_FILE_BYTES);
+    tasks.every((task) => task.bytes < (inPieces ? BYTES_WORTH_PIECES : MAX_POOLED_FILE_BYTES));
   const pooled = pool && pool.size > 1 && pays && paths.every(canBeReadTwice);
   if (bytes > BYTES_WORTH_SPARING) collectOften();
   yield* resultsOf(

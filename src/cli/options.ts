@@ -47,6 +47,7 @@ function addColumn(text: string, columns?: Record<string, string>): Record<strin
 export interface ReadingFlags extends Omit<Overrides, 'rateHz' | 'columns'> {
   rate?: number;
   column?: Overrides['columns'];
+  intervals?: string;
 }
 
 export function overridesOf({
@@ -81,7 +82,12 @@ export function overridesOf({
 
 /** Adds the inputs, and the flags that correct how they are read. */
 export const withInputs = (command: Command) =>
-  withReading(command.argument('<input...>', 'files, folders and zips; - is standard input'));
+  withReading(command.argument('<input...>', 'files, folders and zips; - is standard input')).addOption(
+    new Option(
+      '--intervals <file>',
+      'label one recording from rows of start,end,activity, or from Audacity’s labels',
+    ).conflicts('label'),
+  );
 
 export function withReading(command: Command): Command {
   const rate = numberParser(

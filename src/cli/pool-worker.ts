@@ -23,7 +23,7 @@ let plan: { key: string; tasks: ReadTask[] } | undefined;
 
 async function read({ paths, overrides, start, end }: ReadRequest): Promise<Outcome[]> {
   const key = JSON.stringify([paths, overrides]);
-  if (plan?.key !== key) plan = { key, tasks: await planReading(sourcesOf(paths), overrides) };
+  if (plan?.key !== key) plan = { key, tasks: await planReading(sourcesOf(paths, overrides), overrides) };
   const results: Outcome[][] = [];
   for (const task of plan.tasks.slice(start, end)) results.push(await task.run());
   return results.flat();

@@ -4,6 +4,7 @@ import { constants, inflateRawSync } from 'node:zlib';
 import { InputError } from '../core/base/errors';
 import { inNaturalOrder, mayHoldMotion } from '../core/formats/archive/expand';
 import { checkAllowance, fullAllowance } from '../core/formats/archive/allowance';
+import type { Overrides } from '../core/formats/overrides';
 import { bytesSource, type Source } from '../core/formats/source';
 import { fileSystemError } from './files';
 
@@ -42,7 +43,7 @@ function unreadable(path: string, error: unknown): Source {
   return { path: slashed(path), size: 0, read: () => Promise.reject(fileSystemError(path, error)) };
 }
 
-function folderSources(top: string): Source[] {
+function folderSources(top: string, allowsLong: boolean): Source[] {
   const sources: Source[] = [];
   const visited = new Set<string>();
   const allowance = fullAllowance();
@@ -59,7 +60,7 @@ function folderSources(top: string): Source[] {
     } else if (stats.isFile() && mayHoldMotion(slashed(path))) {
       sources.push(fileSource(path, stats.size, true));
       allowance.entries--;
-      allowance.bytes -= stats.size;
+      if (!allowsLong) allowance.bytes -= stats.size;
     }
   };
   const tryVisit = (path: string) => {
@@ -76,12 +77,12 @@ function folderSources(top: string): Source[] {
   return inNaturalOrder(sources);
 }
 
-function sourcesAt(given: string): Source[] {
+function sourcesAt(given: string, allowsLong: boolean): Source[] {
   const path = normalize(given).replace(/(?<=.)[\\/]$/, '');
   try {
     if (given === '-') return [bytesSource(readFileSync(0), given)];
     const stats = statSync(path);
-    if (stats.isDirectory()) return folderSources(path);
+    if (stats.isDirectory()) return folderSources(path, allowsLong);
     // A pipe has no size, and can be read only once.
     return [
       stats.isFile()
@@ -94,6 +95,6 @@ function sourcesAt(given: string): Source[] {
 }
 
 /** The files that some paths stand for. `-` is standard input. */
-export function sourcesOf(paths: readonly string[]): Source[] {
-  return paths.flatMap(sourcesAt);
+export function sourcesOf(paths: readonly string[], { allowsLong = false }: Overrides = {}): Source[] {
+  return paths.flatMap((path) => sourcesAt(path, allowsLong));
 }

@@ -107,6 +107,9 @@ export function formatTable(headings: string[], rows: ReportCell[][], indent = '
   return lines.map((line) => (indent + line.map(padded).join('  ')).trimEnd()).join('\n');
 }
 
+/** This computer's time zone. */
+export const ownZone = () => new Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC';
+
 /** `9.8 s`, `4.5 min`, `2.0 h`. */
 export function formatDuration(seconds: number): string {
   const [value, unit] =

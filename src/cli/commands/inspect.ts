@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { counted } from '../../core/base/wording';
 import { isoTime } from '../../core/formats/manifest/write';
 import type { ReadRecording } from '../../core/formats/result';
+import { localTime } from '../../core/recording/by-clock';
 import { labelsOf, rateHzOf, secondsOf, streamsOf, type Origin } from '../../core/recording/recording';
 import { Batch } from '../batch';
 import { jsonOption, withInputs, type ReadingFlags } from '../options';
@@ -9,6 +10,13 @@ import { formatDuration, print, printJson } from '../terminal';
 
 function metaOf({ startedAt, position, device, study, notes, consentedAt }: Origin) {
   return { startedAt: isoTime(startedAt), position, device, study, notes, consentedAt: isoTime(consentedAt) };
+}
+
+/** The start by the file's own clock, with its offset from UTC if it has one. */
+function localStartOf({ startedAt, utcOffsetMinutes, localStartedAt }: Origin): string | undefined {
+  if (startedAt !== undefined && utcOffsetMinutes !== undefined)
+    return localTime(startedAt, utcOffsetMinutes);
+  return isoTime(localStartedAt)?.slice(0, 19);
 }
 
 function summaryOf({ recording, decisions, columns, warnings }: ReadRecording) {
@@ -24,6 +32,7 @@ function summaryOf({ recording, decisions, columns, warnings }: ReadRecording) {
     labels: labelsOf(recording),
     subject,
     meta: metaOf(origin),
+    localStart: localStartOf(origin),
     trim: recording.trim,
     warnings,
     path: origin.path,

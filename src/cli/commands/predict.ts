@@ -1,14 +1,15 @@
 import { Command } from 'commander';
-import { isInputError } from '../../core/base/errors';
+import { InputError } from '../../core/base/errors';
 import { counted, percent } from '../../core/base/wording';
-import { loadPredictPieces } from '../../core/recognition/in-pieces';
+import { writeIntervals } from '../../core/formats/intervals/spans';
 import type { Prediction } from '../../core/recognition/readings';
-import { loadRecognizer } from '../../core/recognition/recognizer';
-import { titleOf, type Recording } from '../../core/recording/recording';
+import { titleOf, type Recording, type Span } from '../../core/recording/recording';
 import { Batch } from '../batch';
+import { checkOutput, writeOutput } from '../files';
+import { predictInputs } from '../labelling';
 import { openModel } from '../models';
 import { jsonOption, positiveNumber, withInputs, type ReadingFlags } from '../options';
-import { formatDuration, print, printJson, warn } from '../terminal';
+import { formatDuration, print, printJson } from '../terminal';
 
 const RANKED = 3;
 
@@ -16,6 +17,7 @@ interface Flags extends ReadingFlags {
   model?: string;
   live?: boolean;
   unknownAbove?: number;
+  segments?: string;
   json?: boolean;
 }
 
@@ -49,29 +51,21 @@ function describe(recording: Recording, { label, ranking, segments, counts, cade
 }
 
 async function predict(inputs: string[], flags: Flags): Promise<void> {
-  const recognizer = await loadRecognizer(await openModel(flags.model));
-  const predictPieces = await loadPredictPieces(recognizer.model);
-  const options = { live: flags.live, unknownAbove: flags.unknownAbove };
-  const batch = new Batch(flags);
-  const recordings: object[] = [];
-  const warned = new Set<string>();
-  for await (const { recording, pieces } of batch.read(inputs, { inPieces: predictPieces !== undefined })) {
+  const { live, unknownAbove, segments, json } = flags;
+  if (segments === '-' && json) throw new InputError('--segments - and --json both need standard output.');
+  if (segments !== undefined)
+    checkOutput(segments, [...inputs, ...(flags.intervals ? [flags.intervals] : [])]);
+  const [batch, model] = [new Batch(flags), await openModel(flags.model)];
+  const [recordings, labelled] = [[] as object[], [] as { title: string; spans: Span[] }[]];
+  const options = { live, unknownAbove, keepsWindows: json };
+  for await (const { recording, prediction } of predictInputs(batch, inputs, model, options)) {
     const { path = recording.name, part } = recording.origin;
-    try {
-      const prediction = pieces
-        ? await predictPieces!(recording, pieces(), options)
-        : recognizer.predict(recording, options);
-      for (const warning of prediction.warnings.filter((text) => !warned.has(text))) {
-        warn(`${titleOf(recording)}: ${warning}`);
-        warned.add(warning);
-      }
-      if (flags.json) recordings.push({ ...prediction, figures: undefined, path, part });
-      else print(describe(recording, prediction));
-    } catch (error) {
-      if (!isInputError(error)) throw error;
-      batch.reject(path, error.message);
-    }
+    if (json) recordings.push({ ...prediction, figures: undefined, path, part });
+    else if (segments !== '-') print(describe(recording, prediction));
+    const spans = prediction.segments.map((segment): Span => ({ ...segment, labelledBy: 'model' }));
+    if (segments !== undefined) labelled.push({ title: titleOf(recording), spans });
   }
+  if (segments !== undefined && labelled.length > 0) await writeOutput(segments, writeIntervals(labelled));
   if (recordings.length > 0) await printJson({ recordings, errors: batch.errors });
 }
 
@@ -85,5 +79,6 @@ export const predictCommand = withInputs(
       "override the model's threshold for unknown; more accepts more",
       positiveNumber,
     )
+    .option('--segments <file.csv>', 'write the stretches of one label as intervals, marked as a model’s')
     .addOption(jsonOption()),
 ).action(predict);

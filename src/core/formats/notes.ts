@@ -35,6 +35,7 @@ export function listed(texts: readonly string[], most = 6): string {
 export class Notes {
   readonly decisions: Decision[] = [];
   columns?: ColumnChoice;
+  offsetChanges?: boolean;
   private readonly sentences = new Set<string>();
   private readonly tallies = new Map<string, { count: number; noun: string }>();
 

@@ -63,6 +63,8 @@ export interface Overrides {
   /** Labels the whole of every recording. An empty string leaves them unlabelled. */
   label?: string;
   subject?: string;
+  /** For a caller that keeps no samples: a recording may then last 31 days, and a plain table be of any size. */
+  allowsLong?: boolean;
 }
 
 /** Wide enough for any sensor, and narrow enough that every scaled value stays finite. */

@@ -22,8 +22,13 @@ export interface ReadOptions {
 }
 
 function reporting(entry: Entry, onBytes?: (count: number) => void): Entry {
+  let reported = 0;
   async function* chunks() {
+    // A file that is gone through again starts again.
+    if (reported > 0) onBytes?.(-reported);
+    reported = 0;
     for await (const chunk of entry.chunks()) {
+      reported += chunk.length;
       onBytes?.(chunk.length);
       yield chunk;
     }
@@ -36,7 +41,7 @@ export interface ReadTask {
   path: string;
   bytes: number;
   mayPassOver: boolean;
-  /** `inPieces` asks for results with `pieces`, where the file allows it. */
+  /** `inPieces` asks for a `long` result, where the file allows it. */
   run(onBytes?: (count: number) => void, inPieces?: boolean): Promise<Outcome[]>;
 }
 
@@ -44,7 +49,7 @@ export interface ReadTask {
 export async function planReading(sources: Iterable<Source>, overrides: Overrides = {}): Promise<ReadTask[]> {
   checkOverrides(overrides);
   const expanded: Entry[][] = [];
-  for (const source of sources) expanded.push(await expand(source, overrides.encoding));
+  for (const source of sources) expanded.push(await expand(source, overrides));
   const { entries, details, unused } = await findManifests(expanded);
   const bundles = bundle(entries);
   const peersOf = peersAmong(bundles, overrides);

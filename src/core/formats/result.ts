@@ -39,8 +39,20 @@ export interface ReadRecording {
   columns: ColumnChoice;
   /** Seconds from the file's first sample to this trial's. */
   offsetSeconds: number;
-  /** Only where it was asked for. `recording` then has no samples, and this reads them, one trial at a time. */
-  pieces?(): AsyncIterable<Piece>;
+  /** Whether the file's times change their offset from UTC on the way. */
+  offsetChanges?: boolean;
+  /** For a long table, where it was asked for. `recording` then stands for the whole file, and has no samples. */
+  long?: {
+    /** Reads the file. Throws at a row that cannot be read. */
+    pieces(): AsyncIterable<LongPiece>;
+    /** What only the whole file could show. */
+    afterwards(): Pick<ReadRecording, 'warnings' | 'offsetChanges'>;
+  };
+}
+
+export interface LongPiece extends Piece {
+  /** Its trial, with no samples and no labels. Every piece of one trial has the same object. */
+  of: Pick<ReadRecording, 'recording' | 'offsetSeconds'>;
 }
 
 export interface ReadFailure {

@@ -5,6 +5,7 @@ export const JOB_KINDS: Record<string, () => Promise<JobKind<unknown, unknown>>>
   fold: async () => (await import('../evaluation/fold')).FOLD_JOB,
   measure: async () => (await import('../training/measure')).MEASURE_JOB,
   trees: async () => (await import('../learning/forest/grow')).TREES_JOB,
+  weigh: async () => (await import('../recognition/weigh-job')).WEIGH_JOB,
 };
 
 /** What a thread of a pool does with each job. */

@@ -1,109 +1,151 @@
+import type { Pool } from '../base/pool';
+import { filled, toShares } from '../math/arrays';
 import type { Model } from '../model/model';
 import { loadRecipe, recipeInfo } from '../recipes/catalog';
-import type { Frame } from '../recording/frames';
+import { shapeOf } from '../recipes/common/windows';
+import { UNKNOWN } from '../recording/labels';
 import { streamsOf, titleOf, type Piece, type Recording } from '../recording/recording';
+import { Chunker } from './chunks';
 import { StoredPedometer } from './counts/stored';
-import { BATCH_FRAMES, judgeTrial, liveReadings, storedReadings, weighAll } from './decoding';
-import type { Decoded, Weighed, WeighedList } from './decoding';
+import { decodeStored, LiveDecoder, rankingOf, type Decoded, type Weighed } from './decoding';
 import type { Setup } from './live-run';
 import type { Prediction, Reading } from './readings';
 import { setUpFor, warningsOn, type PredictOptions } from './recognizer';
 import { segmentsWithin, Stretches } from './segments';
+import { unpackEvidence, WEIGH_JOB, weighChunk, type PackedEvidence } from './weigh-job';
 
-const PAGE_FRAMES = 4096;
-const FIELDS = 4;
+// Viterbi runs on a block of frames at a time, with this many more on each side. A path forgets its ends far sooner.
+const BLOCK_FRAMES = 2048;
+const MARGIN_FRAMES = 256;
 
-/** Weighed frames as bare numbers, which take a third of the memory that objects do. */
-class PackedFrames implements WeighedList {
-  length = 0;
-  private readonly pages: Float64Array[] = [];
-  private readonly width: number;
-
-  constructor(states: number) {
-    this.width = FIELDS + states;
-  }
-
-  push({ start, end, run, novelty, logScores }: Weighed): void {
-    const place = this.length++ % PAGE_FRAMES;
-    if (place === 0) this.pages.push(new Float64Array(PAGE_FRAMES * this.width));
-    this.pages.at(-1)!.set([start, end, run, novelty, ...logScores], place * this.width);
-  }
-
-  at(index: number): Weighed {
-    const [page, at] = [this.pages[Math.floor(index / PAGE_FRAMES)], (index % PAGE_FRAMES) * this.width];
-    const logScores: number[] = [];
-    for (let i = FIELDS; i < this.width; i++) logScores.push(page[at + i]);
-    return { start: page[at], end: page[at + 1], run: page[at + 2], novelty: page[at + 3], logScores };
-  }
+export interface PiecewiseOptions extends Omit<PredictOptions, 'figures'> {
+  /** Without them, memory grows only with the changes of label. */
+  keepsWindows?: boolean;
+  /** Measures and weighs the windows, where a recording has more than one chunk. */
+  pool?: Pool;
+  chunkRows?: number;
 }
 
-/** Takes all that labelling needs from the samples, in one pass. */
-async function digest({ streams, framing, classifier }: Setup, pieces: AsyncIterable<Piece>) {
-  const weighed = new PackedFrames(classifier.chain.start.length);
-  const [pedometer, stretches] = [new StoredPedometer(), new Stretches()];
-  const batch: Frame[] = [];
-  const flush = () => weighAll(classifier, batch.splice(0)).forEach((frame) => weighed.push(frame));
-  const framer = framing.stored((frame) => batch.push(frame) === BATCH_FRAMES && flush());
-  const channels = new Float64Array(3 * streams.length);
-  const cut = (time: Float64Array, columns: Float64Array[]) => {
-    for (let i = 0; i < time.length; i++) {
-      for (let channel = 0; channel < columns.length; channel++) channels[channel] = columns[channel][i];
-      framer.push(time[i], channels);
-    }
-  };
-  for await (const piece of pieces) {
-    cut(
-      piece.time,
-      streams.flatMap((name) => piece.streams[name]!),
+/** Gives what `predict` would, for a recording whose samples come a piece at a time. */
+export class PiecewisePrediction {
+  private readonly chunker: Chunker;
+  private readonly pedometer = new StoredPedometer();
+  private readonly stretches = new Stretches();
+  private readonly live?: LiveDecoder;
+  private readonly weighing: { evidence: Promise<unknown>; firstRun: number }[] = [];
+  private frames: Weighed[] = [];
+  /** How many of `frames` have been decided, and are kept as the margin of the next. */
+  private decided = 0;
+  /** All the windows, or only those on each side of a change of label or a gap. */
+  private readonly kept: Reading[] = [];
+  private latest?: Reading;
+  private readonly votes = new Map<string, number>();
+  private readonly shares: number[];
+  private modelText?: string;
+
+  constructor(
+    private readonly model: Model,
+    private readonly setup: Setup,
+    private readonly recording: Recording,
+    private readonly options: PiecewiseOptions,
+  ) {
+    this.chunker = new Chunker(
+      shapeOf(model.settings),
+      3 * setup.streams.length,
+      options.chunkRows ?? 2 ** 15,
     );
-    pedometer.pushAll(piece);
-    stretches.add(piece.time);
+    this.shares = filled(model.labels.length, 0);
+    if (options.live) this.live = new LiveDecoder(setup);
   }
-  framer.finish?.();
-  flush();
-  return { weighed, pedometer, stretches };
-}
 
-function* keptIn(windows: Reading[], decoded: Iterable<Decoded>): Generator<Decoded> {
-  for (const one of decoded) {
-    const { start, end, label, confidence, novelty } = one;
-    windows.push({ start, end, label, confidence, novelty });
-    yield one;
-  }
-}
-
-/** Gives what `predict` would, for a recording whose samples come apart from it. */
-export type PredictPieces = (
-  recording: Recording,
-  pieces: AsyncIterable<Piece>,
-  options?: Omit<PredictOptions, 'figures'>,
-) => Promise<Prediction>;
-
-/** There is none for a model that needs a second look at the samples, or more of a frame than its scores. */
-export async function loadPredictPieces(model: Model): Promise<PredictPieces | undefined> {
-  if (model.cycles) return undefined;
-  const setUp = setUpFor(model, await loadRecipe(model.recipe));
-  const { classifier: whole } = setUp(model.streams, 'The model');
-  if (recipeInfo(model.recipe).capture === 'burst' || whole.forSubject || whole.scoreTrial) return undefined;
-
-  return async (recording, pieces, { live, unknownAbove = model.unknownAbove } = {}) => {
-    const setup = { ...setUp(streamsOf(recording.streams), titleOf(recording)), unknownAbove };
-    const { weighed, pedometer, stretches } = await digest(setup, pieces);
-    const windows: Reading[] = [];
-    const verdict = judgeTrial(
+  async push(piece: Piece): Promise<void> {
+    const {
       setup,
-      [],
-      keptIn(windows, (live ? liveReadings : storedReadings)(setup, weighed)),
-    );
-    pedometer.count(windows);
+      weighing,
+      options: { pool },
+    } = this;
+    this.pedometer.pushAll(piece);
+    this.stretches.add(piece.time);
+    const columns = setup.streams.flatMap((name) => piece.streams[name]!);
+    for (const chunk of this.chunker.push(piece.time, columns)) {
+      const available = streamsOf(piece.streams);
+      const input = pool && { model: (this.modelText ??= JSON.stringify(this.model)), available, chunk };
+      const evidence = pool
+        ? pool.run({ name: WEIGH_JOB.name, input })
+        : Promise.resolve(weighChunk(setup, chunk));
+      // If it fails, that is reported when its turn comes.
+      evidence.catch(() => undefined);
+      weighing.push({ evidence, firstRun: chunk.firstRun });
+    }
+    while (weighing.length > 2 * (pool?.size ?? 0)) await this.takeNext();
+  }
+
+  async finish(): Promise<Prediction> {
+    const { setup, recording, kept, votes } = this;
+    const last = this.chunker.cut();
+    this.weighing.push({ evidence: Promise.resolve(weighChunk(setup, last)), firstRun: last.firstRun });
+    while (this.weighing.length > 0) await this.takeNext();
+    this.decode(0);
+    if (this.latest && kept.at(-1) !== this.latest) kept.push(this.latest);
+
+    const count = [...votes.values()].reduce((total, own) => total + own, 0);
+    const known = count - (votes.get(UNKNOWN) ?? 0);
+    const ranking = rankingOf(setup.labels, toShares(this.shares));
     return {
       name: recording.name,
-      ...verdict,
-      windows,
-      segments: pedometer.withCounts(segmentsWithin(windows, stretches)),
-      ...pedometer.tally,
-      warnings: warningsOn(model, recording, windows.length),
+      label: known > 0 && 2 * known >= count ? ranking[0].label : UNKNOWN,
+      majority: [...votes].sort((a, b) => b[1] - a[1]).at(0)?.[0] ?? UNKNOWN,
+      ranking,
+      windows: this.options.keepsWindows ? kept : [],
+      segments: this.pedometer.withCounts(segmentsWithin(kept, this.stretches)),
+      ...this.pedometer.tally,
+      warnings: warningsOn(this.model, recording, count),
       figures: [],
     };
+  }
+
+  private async takeNext(): Promise<void> {
+    const { evidence, firstRun } = this.weighing.shift()!;
+    const states = this.setup.classifier.chain.start.length;
+    this.frames = this.frames.concat(unpackEvidence((await evidence) as PackedEvidence, states, firstRun));
+    if (this.frames.length >= BLOCK_FRAMES + 2 * MARGIN_FRAMES) this.decode(MARGIN_FRAMES);
+  }
+
+  /** Decides all the frames but the last `margin`. */
+  private decode(margin: number): void {
+    const { frames, decided, live } = this;
+    const end = frames.length - margin;
+    const decoded = live
+      ? frames.slice(decided, end).map((frame) => live.step(frame))
+      : decodeStored(this.setup, frames).slice(decided, end);
+    this.pedometer.count(decoded);
+    for (const one of decoded) this.note(one);
+    this.frames = frames.slice(end - margin);
+    this.decided = margin;
+  }
+
+  private note({ start, end, label, confidence, novelty, shares }: Decoded): void {
+    const [{ kept, latest, votes }, window] = [this, { start, end, label, confidence, novelty }];
+    shares.forEach((share, i) => (this.shares[i] += share));
+    votes.set(label, (votes.get(label) ?? 0) + 1);
+    if (this.options.keepsWindows || label !== latest?.label || start > latest.end) {
+      if (latest && kept.at(-1) !== latest) kept.push(latest);
+      kept.push(window);
+    }
+    this.latest = window;
+  }
+}
+
+/** There is none for a model that needs a second look at the samples, or more of a frame than its scores. */
+export async function loadPiecewise(model: Model) {
+  if (model.cycles) return undefined;
+  const setUp = setUpFor(model, await loadRecipe(model.recipe));
+  const { classifier } = setUp(model.streams, 'The model');
+  if (recipeInfo(model.recipe).capture === 'burst' || classifier.forSubject || classifier.scoreTrial)
+    return undefined;
+  return (recording: Recording, options: PiecewiseOptions = {}) => {
+    const setup = setUp(streamsOf(recording.streams), titleOf(recording));
+    const unknownAbove = options.unknownAbove ?? model.unknownAbove;
+    return new PiecewisePrediction(model, { ...setup, unknownAbove }, recording, options);
   };
 }

@@ -46,6 +46,8 @@ export interface Origin {
   startedAt?: number;
   /** How far ahead of UTC the file's own clock was at the first sample, where it says. */
   utcOffsetMinutes?: number;
+  /** In place of `startedAt`, where a file's clock names no zone: what that clock showed, counted as if in UTC. */
+  localStartedAt?: number;
   /** How the phone was carried. */
   position?: string;
   /** The study that it was recorded for. */

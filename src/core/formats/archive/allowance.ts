@@ -22,3 +22,7 @@ export function checkAllowance(path: string, { entries, bytes }: Allowance): voi
       `unpacked, it is larger than ${LIMITS.unpackedBytes / 2 ** 30} GiB, the limit for one input.`,
     );
 }
+
+/** For a file that is to be held whole. */
+export const checkSize = ({ path, size }: { path: string; size: number }) =>
+  checkAllowance(path, { entries: 0, bytes: LIMITS.unpackedBytes - size });

@@ -2,9 +2,10 @@ import { LIMITS } from '../../base/limits';
 import { baseName } from '../file-name';
 import { hasKnownExtension, typeByExtension, typeByMember, typeByOpening } from '../file-types/recognise';
 import { fileError } from '../notes';
+import type { Overrides } from '../overrides';
 import { bytesSource, type Source } from '../source';
 import { openingOf } from '../text/text';
-import { checkAllowance, fullAllowance, type Allowance } from './allowance';
+import { checkAllowance, checkSize, fullAllowance, type Allowance } from './allowance';
 import { bytesOf, chunksOf, type Entry } from './entry';
 import { gunzipped, hintedSize, isGzip } from './gunzip';
 import { opensAsZip, listZip } from './unzip';
@@ -78,11 +79,11 @@ async function opened(source: Source, input: Opening, depth: number): Promise<En
 }
 
 /** The files that a source stands for: itself, or what it unpacks to. Never throws; reading a bad entry does. */
-export async function expand(source: Source, encoding?: string): Promise<Entry[]> {
+export async function expand(source: Source, { encoding, allowsLong }: Overrides = {}): Promise<Entry[]> {
   if (source.found && !mayHoldMotion(source.path)) return [];
   try {
     const allowance = fullAllowance();
-    checkAllowance(source.path, { ...allowance, bytes: allowance.bytes - source.size });
+    if (!allowsLong) checkSize(source);
     return await opened(source, { allowance, encoding }, 1);
   } catch (error) {
     return [broken(source, error)];

@@ -25,6 +25,8 @@ export interface Bundle {
 
 const SIDE_FILES = [...new Set(LAYOUTS.flatMap(({ sideFiles }) => sideFiles ?? []))];
 
+const NESTED_SIDES = SIDE_FILES.filter((name) => name.includes('/'));
+
 /** Room for a header and no rows, which is how a sensor that never reported is saved. */
 export const isEmpty = ({ entry }: SensorFile) => entry.size <= 40;
 
@@ -128,6 +130,8 @@ export function bundle(entries: readonly Entry[]): Bundle[] {
       files: [file],
       optional: optionality(entry, member, folders),
       leftOut,
+      // A side file in a folder of its own goes with any file beside that folder.
+      ...(NESTED_SIDES.some((name) => folders.find(folder, name)) && { sides: folders.sidesIn(folder) }),
     };
     if (!member || leftOut) return void bundles.push(single);
     const joined = open.get(member.key);

@@ -1,4 +1,5 @@
 import { isInputError } from '../../base/errors';
+import { checkSize } from '../archive/allowance';
 import type { Entry } from '../archive/entry';
 import { baseName } from '../file-name';
 import type { Sheet } from '../file-types/file-type';
@@ -63,8 +64,9 @@ export async function readBundle(
   };
   const notes = new Notes();
   try {
-    const long = inPieces && (await (await import('../long/read-long')).readLong(given, overrides, peers));
-    if (long) return long;
+    const long = inPieces && (await (await import('../stream/read-long')).readLong(given, overrides, peers));
+    if (long) return [long];
+    for (const { entry } of files) checkSize(entry);
     const parsed = await parseBundle(given, overrides, notes);
     if ('sheets' in parsed) {
       const outcomes = await each(bundlesOfSheets(files[0].entry, parsed.sheets));

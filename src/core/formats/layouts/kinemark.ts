@@ -3,7 +3,7 @@ import { type Facts, type Layout, type Look } from './layout';
 const STREAMS = ['acc', 'gyro', 'gravity', 'back', 'thigh'].map(
   (name) => `(${name}_x,${name}_y,${name}_z,)?`,
 );
-const HEADER = new RegExp(`^time,${STREAMS.join('')}activity,subject(,recording)?$`);
+const HEADER = new RegExp(`^time,${STREAMS.join('')}activity,subject(,labelled_by)?(,recording)?$`);
 
 /** We start at 0, and spell each number in the one shortest way. Most programs write `0.0` or `1.50` somewhere. */
 function isOurs({ headings, rows, preamble }: Look): boolean {

@@ -22,6 +22,9 @@ export interface Facts {
   sign?: 'ios' | 'ios-in-g';
   /** Why the sign could be either, for a warning. */
   signInDoubt?: string;
+  /** For times that count from a start and stand still in a pause: each start, by them and since 1970, in order. */
+  starts?: { seconds: number; epochSeconds: number }[];
+  utcOffsetMinutes?: number;
   /** Whether a file is one recording, gaps and all. */
   keepsGaps?: boolean;
   /** Whether a sensor's cells hold zeros until it first reports. */

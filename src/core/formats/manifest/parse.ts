@@ -32,13 +32,21 @@ function parseTime(cell: string): number {
   return Date.parse(`${day}T${clock}${hours}:${minutes}`);
 }
 
+/** Of a time that names one other than UTC's. */
+function offsetIn(cell: string): number | undefined {
+  const [, , , hours, minutes = 0] = ISO_TIME.exec(cell) ?? [];
+  return hours === undefined ? undefined : 60 * Number(hours) + Number(`${hours[0]}${minutes}`) + 0;
+}
+
+const parseOffset = (cell: string) => (/^[+-]?\d{1,3}(\.0)?$/.test(cell) ? Number(cell) : NaN);
+
 function parseSeconds(cell: string): number {
   const seconds = parseNumber(cell, cell.includes(',') ? ',' : '.');
   return seconds >= 0 ? seconds : NaN;
 }
 
 /** A quoted cell may run over several lines. A quote in the middle of a cell, as in `6" phone`, opens nothing. */
-function recordsOf(text: string, delimiter: string): string[] {
+export function recordsOf(text: string, delimiter: string): string[] {
   const records: string[] = [];
   let [start, state] = [0, 'opening' as 'opening' | 'plain' | 'quoted'];
   for (let at = 0; at < text.length; at++) {
@@ -86,6 +94,8 @@ function detailsOf(cellAt: (column: ManifestColumn) => string, onFault: (fault: 
     subject: text('subject'),
     origin: present({
       startedAt: time('started_at'),
+      utcOffsetMinutes:
+        parsed('utc_offset_minutes', parseOffset, 'a number of minutes') ?? offsetIn(cellAt('started_at')),
       position: text('position'),
       device: text('device'),
       study: text('study'),

@@ -35,7 +35,7 @@ function printOf(recording: Recording): string {
 export async function* withoutRepeats(outcomes: AsyncIterable<Outcome>): AsyncGenerator<Outcome> {
   const seen = new Map<string, string>();
   for await (const outcome of outcomes) {
-    if (outcome.kind !== 'recording' || !outcome.recording.origin.study || outcome.pieces) yield outcome;
+    if (outcome.kind !== 'recording' || !outcome.recording.origin.study || outcome.long) yield outcome;
     else {
       const [print, path] = [printOf(outcome.recording), titleOf(outcome.recording)];
       const first = seen.get(print);

@@ -28,14 +28,20 @@ const COLUMNS = {
   consented_at: ({ origin }) => isoTime(origin.consentedAt),
   trim_start: ({ trim }) => trim?.start,
   trim_end: ({ trim }) => trim?.end,
+  utc_offset_minutes: ({ origin }) => origin.utcOffsetMinutes,
   replaces: ({ origin }) => origin.replaces?.map(isoTime).join('; '),
 } satisfies Record<string, (listing: Listing) => Cell | undefined>;
+
+/** These are written only where some row has them. */
+const OCCASIONAL = ['utc_offset_minutes', 'replaces'];
 
 export type ManifestColumn = keyof typeof COLUMNS;
 
 export function writeManifest(listings: readonly Listing[]): string {
-  const redone = listings.some(({ origin }) => origin.replaces?.length);
-  const columns = Object.entries(COLUMNS).filter(([name]) => name !== 'replaces' || redone);
+  const columns = Object.entries(COLUMNS).filter(
+    ([name, cellOf]) =>
+      !OCCASIONAL.includes(name) || listings.some((listing) => cellOf(listing) !== undefined),
+  );
   const rows = listings.map((listing) => columns.map(([, cellOf]) => cellOf(listing) ?? null));
   return writeTable([
     columns.map(([name]) => name),

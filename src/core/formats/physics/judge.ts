@@ -5,7 +5,7 @@ import { claimsOn, claimsOnCompanion, type Claims, type Sayers } from './claims'
 import { weighReadings, type Anchor } from './readings';
 import { staysAt } from './scales';
 import { awakeParts } from './sleep';
-import { excerptsOf, survey, type Excerpt, type Samples, type Survey } from './survey';
+import { excerptsOf, survey, type Samples, type Survey } from './survey';
 import { breakTies, verdictOn, type Settled, type Topic, type Verdict } from './verdict';
 
 /** A gyroscope that stays under this is as good as still, even in rad/s. */
@@ -39,15 +39,7 @@ function confirmed({ acc, ...rest }: Claims, motion: Survey): Claims {
 
 /** Weighs every reading of one file's trials against physics and against what is said of it. It changes nothing. */
 export function judge(trials: readonly Samples[], sayers: Sayers): Judgement {
-  return judgeExcerpts(trials, (sensor) => excerptsOf(awakeParts(trials, sensor)), sayers);
-}
-
-/** `trials` tell only which sensors there are. */
-export function judgeExcerpts(
-  trials: readonly Samples[],
-  awakeIn: (sensor: Sensor) => Excerpt[],
-  sayers: Sayers,
-): Judgement {
+  const awakeIn = (sensor: Sensor) => excerptsOf(awakeParts(trials, sensor));
   const present = sensorsIn(trials);
   const [main, ...beside] = present.filter((sensor) => sensor !== 'gyro');
   // Gravity comes last, and so is the anchor if it is there.

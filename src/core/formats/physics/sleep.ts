@@ -8,7 +8,7 @@ import { MIN_ROWS, type Samples } from './survey';
 /** Rows from `start` up to `end`. */
 export type Run = [start: number, end: number];
 
-export function allZeroRuns([x, y, z]: Stream): Run[] {
+function allZeroRuns([x, y, z]: Stream): Run[] {
   const runs: Run[] = [];
   for (let start = 0; start < x.length; start++) {
     if (x[start] !== 0 || y[start] !== 0 || z[start] !== 0) continue;
@@ -21,13 +21,13 @@ export function allZeroRuns([x, y, z]: Stream): Run[] {
 }
 
 /** The rows that tell how strong a stream with these runs of zeros usually is. */
-export function usualRows(length: number, runs: readonly Run[]): number[] {
+function usualRows(length: number, runs: readonly Run[]): number[] {
   const stride = Math.ceil((length - runs.reduce((sum, [start, end]) => sum + end - start, 0)) / 1000) || 1;
   return range(Math.ceil(length / stride)).map((i) => i * stride);
 }
 
 /** It looks only at the usual rows, and at those on each side of a run. */
-export function abruptRuns(runs: Run[], length: number, vectorAt: (row: number) => Vector): Run[] {
+function abruptRuns(runs: Run[], length: number, vectorAt: (row: number) => Vector): Run[] {
   if (runs.length === 0) return runs;
   const lengthAt = (row: number) => Math.hypot(...vectorAt(row)) || 0;
   const awake = usualRows(length, runs).filter((row) => vectorAt(row).some(Boolean));
@@ -45,7 +45,7 @@ export function zeroRuns(stream: Stream): Run[] {
 }
 
 /** Views of the stretches between some runs that are long enough to judge by. */
-export function partsBetween(trial: Samples, runs: readonly Run[]): Samples[] {
+function partsBetween(trial: Samples, runs: readonly Run[]): Samples[] {
   if (runs.length === 0) return [trial];
   return [0, ...runs.map(([, end]) => end)].flatMap((start, i) => {
     const end = runs[i]?.[0] ?? trial.time.length;

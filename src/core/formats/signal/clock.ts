@@ -27,6 +27,9 @@ export interface Clock {
   zeroSeconds: number;
   /** The moment of time 0, in seconds since 1970, if the file tells. */
   epochSeconds?: number;
+  /** In its place where the file names no zone: what its clock showed then, counted as if in UTC. */
+  localSeconds?: number;
+  utcOffsetMinutes?: number;
   /** Times are rounded to this many parts of a second, to shed what subtraction adds. */
   precision: number;
   /** What a value of the column became. */
@@ -166,18 +169,40 @@ export function convertTime(
       `The file states a rate of ${Number(statedHz.toFixed(3))} Hz, but its times give ${Number(stepHz.toPrecision(3))} Hz, and those were used. If they are wrong, ${GIVE_RATE}.`,
     );
   }
-  const secondsAt = (value: number) => (value - first) / perSecond;
-  if (first !== 0 || perSecond !== 1) for (let i = 0; i < time.length; i++) time[i] = secondsAt(time[i]);
+  const starts = (!dated && facts.starts) || [];
+  // How far the wall clock has run ahead of the column by some moment, through pauses.
+  const leadAt = (seconds: number) => {
+    const start = starts.findLast((one) => one.seconds <= seconds) ?? starts[0];
+    return start.epochSeconds - starts[0].epochSeconds - (start.seconds - starts[0].seconds);
+  };
+  const secondsAt =
+    starts.length > 1
+      ? (value: number) => (value - first) / perSecond + leadAt(value / perSecond)
+      : (value: number) => (value - first) / perSecond;
+  if (first !== 0 || perSecond !== 1 || starts.length > 1)
+    for (let i = 0; i < time.length; i++) time[i] = secondsAt(time[i]);
 
   const zeroSeconds = first / perSecond;
   if (!dated) {
+    const epochSeconds = zeroSeconds + (starts.length > 0 ? starts[0].epochSeconds - starts[0].seconds : 0);
     return {
       zeroSeconds,
-      epochSeconds: isEpoch(zeroSeconds) ? zeroSeconds : undefined,
+      epochSeconds: isEpoch(epochSeconds) ? epochSeconds : undefined,
+      utcOffsetMinutes: facts.utcOffsetMinutes,
       precision: zeroSeconds > 1e6 ? 1e6 : 1e9,
       secondsAt,
     };
   }
-  const epochSeconds = dated.epochSeconds === undefined ? undefined : dated.epochSeconds + first;
-  return { zeroSeconds, epochSeconds, precision: 1e9, secondsAt };
+  const [epochSeconds, localSeconds] = [dated.epochSeconds, dated.localSeconds].map((midnight) =>
+    midnight === undefined ? undefined : midnight + first,
+  );
+  notes.offsetChanges ||= dated.offsetChanges;
+  return {
+    zeroSeconds,
+    epochSeconds,
+    localSeconds,
+    utcOffsetMinutes: dated.utcOffsetMinutes,
+    precision: 1e9,
+    secondsAt,
+  };
 }

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../base/limits';
-import { rateHzOf, secondsOf, streamsOf, type Recording } from '../../recording/recording';
+import { rateHzOf, secondsOf, streamsOf, type Origin, type Recording } from '../../recording/recording';
 import { fileError, type Notes } from '../notes';
 import type { Overrides } from '../overrides';
 import { convert, streamsFrom } from '../physics/convert';
@@ -43,15 +43,20 @@ export function rebase(time: Float64Array, clock: Clock, first = time[0], before
   }
 }
 
-function checkLimits(path: string, time: Float64Array): void {
-  const [seconds, rateHz] = [secondsOf({ time }), rateHzOf({ time })];
-  if (seconds > LIMITS.recordingSeconds) {
-    const hours = Number((seconds / 3600).toFixed(2));
-    throw fileError(
-      path,
-      `it lasts ${hours} hours; the limit for one recording is 24 hours. Split it, or check the time unit (--time-unit).`,
-    );
-  }
+export function checkLength(path: string, seconds: number, { allowsLong }: Overrides): void {
+  if (seconds <= (allowsLong ? LIMITS.longRecordingSeconds : LIMITS.recordingSeconds)) return;
+  const inUnits = (size: number) => Math.ceil((100 * seconds) / size - 1e-6) / 100;
+  throw fileError(
+    path,
+    allowsLong
+      ? `it lasts ${inUnits(86_400)} days; the limit for one recording is 31 days. Split it, or check the time unit (--time-unit).`
+      : `it lasts ${inUnits(3600)} hours; the limit for one recording is 24 hours. The commands "kinemark summary" and "kinemark predict" take up to 31 days. Otherwise split it, or check the time unit (--time-unit).`,
+  );
+}
+
+function checkLimits(path: string, time: Float64Array, overrides: Overrides): void {
+  checkLength(path, secondsOf({ time }), overrides);
+  const rateHz = rateHzOf({ time });
   // A few rows close together say little about the rate.
   if (rateHz > LIMITS.rateHz * (1.001 + 1 / time.length)) {
     const [rate, limit] = [Math.round(rateHz), LIMITS.rateHz].map((hz) => hz.toLocaleString('en-US'));
@@ -94,6 +99,21 @@ export function reportVerdict(draft: Draft, verdict: Verdict, overrides: Overrid
   return finding;
 }
 
+/** Of the trial that starts at `startSeconds` by the draft's clock. */
+export function originOf({ path, facts, clock }: Draft, startSeconds: number, part?: number): Origin {
+  const { epochSeconds, localSeconds, utcOffsetMinutes } = clock;
+  const msFrom = (zero: number) => Math.round((zero + startSeconds) * 1000);
+  return {
+    format: facts.format,
+    path,
+    ...(part && { part }),
+    ...(facts.device && { device: facts.device }),
+    ...(epochSeconds !== undefined && { startedAt: msFrom(epochSeconds) }),
+    ...(epochSeconds !== undefined && utcOffsetMinutes !== undefined && { utcOffsetMinutes }),
+    ...(localSeconds !== undefined && { localStartedAt: msFrom(localSeconds) }),
+  };
+}
+
 /** Makes a draft into recordings, by the verdict on it. Throws before it gives any, or gives them all. */
 export function recordingsOf(
   draft: Draft,
@@ -108,7 +128,7 @@ export function recordingsOf(
   const offsets = trials.map(({ time }) => time[0]);
   for (const { time } of trials) {
     rebase(time, clock);
-    checkLimits(path, time);
+    checkLimits(path, time, overrides);
   }
   convert(trials, reportVerdict(draft, verdict, overrides, notes), notes);
   const labeller = chooseLabeller(table, facts, naming.label, overrides, notes);
@@ -131,13 +151,7 @@ export function recordingsOf(
       streams,
       spans: labeller(trial, { offsetSeconds: offsets[i], epochSeconds }),
       subject: (overrides.subject?.trim() ?? (subjectOf(trial) || facts.subject)) || null,
-      origin: {
-        format: facts.format,
-        path,
-        ...(trials.length > 1 && { part: i + 1 }),
-        ...(facts.device && { device: facts.device }),
-        ...(epochSeconds !== undefined && { startedAt: Math.round(epochSeconds * 1000) }),
-      },
+      origin: originOf(draft, offsets[i], trials.length > 1 ? i + 1 : undefined),
     };
     return {
       recording,
@@ -153,5 +167,6 @@ export function resultsOfTrials(trials: readonly Trial[], notes: Notes): ReadRec
     decisions: notes.decisions,
     warnings: [...(i === 0 ? notes.warnings : []), ...warningsOnTiming(trial.recording)],
     columns: notes.columns!,
+    ...(notes.offsetChanges && { offsetChanges: true }),
   }));
 }

@@ -13,14 +13,25 @@ export type Labeller = (rows: Rows, start: { offsetSeconds: number; epochSeconds
 /** Ends the warning about rows that were labelled so. */
 export const RESERVED_LABEL = `no activity may be called "${UNKNOWN}".`;
 
-function spansOf(time: Float64Array, labelAt: (row: number) => string, notes: Notes): Span[] {
+function spansOf(
+  time: Float64Array,
+  labelAt: (row: number) => string,
+  notes: Notes,
+  byModel = (_row: number) => false,
+): Span[] {
   const spans: Span[] = [];
   for (let start = 0, end: number; start < time.length; start = end) {
     const label = labelAt(start);
-    for (end = start + 1; end < time.length && labelAt(end) === label;) end++;
+    for (end = start + 1; end < time.length && labelAt(end) === label && byModel(end) === byModel(start);)
+      end++;
     if (label === UNKNOWN) notes.tally(end - start, 'row', `Left # unlabelled, because ${RESERVED_LABEL}`);
     else if (label !== '')
-      spans.push({ start: time[start], end: time[Math.min(end, time.length - 1)], label });
+      spans.push({
+        start: time[start],
+        end: time[Math.min(end, time.length - 1)],
+        label,
+        ...(byModel(start) && { labelledBy: 'model' }),
+      });
   }
   // A span that reaches the last sample labels it too, so the one before an odd last row stops just short.
   const last = time.length - 1;
@@ -41,7 +52,13 @@ export function chooseLabeller(
   if (overrides.label === undefined && texts.activity !== undefined) {
     notes.decide('label', '', `Labels are from the column ${quoted(headings[texts.activity])}.`);
     const labels = table.tags.map(({ activity }) => decodeLabel(facts, activity));
-    return ({ time, tagOf }) => spansOf(time, (row) => labels[tagOf[row]], notes);
+    return ({ time, tagOf }) =>
+      spansOf(
+        time,
+        (row) => labels[tagOf[row]],
+        notes,
+        (row) => table.tags[tagOf[row]].byModel,
+      );
   }
   if (overrides.label === undefined && facts.labelChanges) {
     const { clock, changes } = facts.labelChanges;

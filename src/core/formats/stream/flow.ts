@@ -33,7 +33,7 @@ interface Place {
 export class Flow {
   /** How many rows were left out, and why. */
   readonly dropped = { incomplete: 0, asleep: 0, misplaced: 0 };
-  rows = 0;
+  private rows = 0;
   private readonly latest: Place = { seconds: NaN, owner: '', subject: '' };
   private waiting?: Place & { values: number[] };
   private open?: { trial: FlowTrial; filter: GravityFilter; before: number };

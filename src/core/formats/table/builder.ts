@@ -17,7 +17,7 @@ export const MAX_VALUE = 1e9;
 /** How many of its first rows a table is judged by. */
 export const SAMPLE_ROWS = 40;
 
-const TEXT_ROLES = ['activity', 'subject', 'trial', 'sensor', 'device'] as const;
+const TEXT_ROLES = ['activity', 'subject', 'trial', 'sensor', 'device', 'labelledBy'] as const;
 
 /** Gathers a table's rows into columns. */
 export class TableBuilder {
@@ -110,10 +110,12 @@ export class TableBuilder {
 
   private placeOfTag(cells: readonly string[], line?: number): number {
     const { texts } = this.columns;
-    const [given, subject, trial, sensor, device] = TEXT_ROLES.map((role) => cells[texts[role] ?? -1] ?? '');
+    const [given, subject, trial, sensor, device, labelledBy] = TEXT_ROLES.map(
+      (role) => cells[texts[role] ?? -1] ?? '',
+    );
     // In this letter case only: a label that Kinemark wrote is in lower case, and may be any word.
     const activity = /^(NaN|#?N\/?A|NULL|<NA>|\\N)$/.test(given) ? '' : given;
-    const key = `${activity}\0${subject}\0${trial}\0${sensor}\0${device}`;
+    const key = `${activity}\0${subject}\0${trial}\0${sensor}\0${device}\0${labelledBy}`;
     const known = this.tagPlaces.get(key);
     if (known !== undefined) return known;
     if (this.tags.length === LIMITS.entries) {
@@ -130,6 +132,7 @@ export class TableBuilder {
         trial,
         sensor,
         device,
+        byModel: labelledBy.toLowerCase() === 'model',
       });
     } catch (error) {
       throw isInputError(error) ? fileError(this.path, error.message.replace(/^T/, 't'), line) : error;

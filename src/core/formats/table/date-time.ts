@@ -42,6 +42,12 @@ function zoneSeconds(zone: string): number {
 export class DateTimeReader {
   /** That midnight in seconds since 1970, if the first row's date and zone leave no doubt. */
   epochSeconds?: number;
+  /** In its place where the row names no zone: that midnight, counted as if in UTC. */
+  localSeconds?: number;
+  /** The first row's, and whether a later row has another. */
+  utcOffsetMinutes?: number;
+  offsetChanges?: boolean;
+  private zone?: string;
   private date?: string;
   private days: number[] = [];
   private offsetSeconds = 0;
@@ -63,6 +69,11 @@ export class DateTimeReader {
     const digits = cell.includes(`:${third}:${fraction}`) ? fraction.padStart(3, '0') : (fraction ?? '0');
     const clock = hour * 3600 + minutes * 60 + seconds + Number(`0.${digits}`) - zoneSeconds(zone);
 
+    if (zone !== this.zone && zone !== '') {
+      const minutes = zoneSeconds(zone) / 60 + 0;
+      if ((this.utcOffsetMinutes ??= minutes) !== minutes) this.offsetChanges = true;
+    }
+    this.zone = zone;
     if (date === undefined) {
       const turn = hourless ? 3600 : DAY_SECONDS;
       if (this.previous > turn - 60 && clock < 60) this.offsetSeconds += turn;
@@ -75,7 +86,7 @@ export class DateTimeReader {
     const days = possibleDays(date);
     if (days.length === 0) return false;
     if (this.date === undefined) {
-      if (zoned && days.length === 1) this.epochSeconds = days[0] * DAY_SECONDS;
+      if (days.length === 1) this[zoned ? 'epochSeconds' : 'localSeconds'] = days[0] * DAY_SECONDS;
     } else {
       const moves = days.flatMap((day) => this.days.map((before) => day - before));
       this.offsetSeconds += DAY_SECONDS * moves.reduce((a, b) => (Math.abs(b) < Math.abs(a) ? b : a));

@@ -26,7 +26,7 @@ function lineFrom(bytes: Uint8Array, start: number): { end: number; next: number
 
 /** Turns a table's bytes into rows: ordinary ones by `scanRows`, and the rest one at a time. */
 export class RowReader {
-  bytesDone = 0;
+  private bytesDone = 0;
   private readonly builder: TableBuilder;
   private readonly plan: ScanPlan;
   private line: number;
@@ -175,7 +175,7 @@ export class RowReader {
   }
 }
 
-/** Works out a table's shape from its first lines. `feed` then gives a reader all its rows, a chunk at a time. */
+/** Works out a table's shape from its first lines. `feed` then gives a reader all its rows, a chunk at a time, and shows those that it holds. */
 export async function openDelimited(text: Text, context: TableContext) {
   const { head, rest } = text;
   let [bytes, buffer] = [head, new Uint8Array(0)];
@@ -207,10 +207,10 @@ export async function openDelimited(text: Text, context: TableContext) {
   }
 
   const sniffed = sniff(lines, context);
-  async function feed(reader: RowReader, afterChunk?: () => void): Promise<void> {
+  async function* feed(reader: RowReader): AsyncGenerator<Table> {
     for (bytes = bytes.subarray(starts[sniffed.skipLines]); ; await readMore()) {
       bytes = reader.take(bytes, ended);
-      afterChunk?.();
+      yield reader.rows();
       if (ended) return;
     }
   }
@@ -221,6 +221,7 @@ export async function openDelimited(text: Text, context: TableContext) {
 export async function readDelimited(text: Text, context: TableContext): Promise<Table> {
   const { sniffed, feed } = await openDelimited(text, context);
   const reader = new RowReader(sniffed, context, text);
-  await feed(reader);
+  const chunks = feed(reader);
+  while (!(await chunks.next()).done);
   return reader.finish();
 }

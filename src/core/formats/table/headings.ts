@@ -2,7 +2,7 @@ import type { AccUnit, GyroUnit, TimeUnit } from '../overrides';
 import type { Sensor } from './sensors';
 
 export type Unit = TimeUnit | AccUnit | GyroUnit;
-export type TextRole = 'activity' | 'subject' | 'trial' | 'sensor' | 'device';
+export type TextRole = 'activity' | 'subject' | 'trial' | 'sensor' | 'device' | 'labelledBy';
 
 export interface AxisMeaning {
   kind: 'axis';
@@ -85,6 +85,7 @@ const TEXT_WORDS: [TextRole, RegExp, weak?: true][] = [
   ['activity', /^(annotations?|gt|groundtruth)$/, true],
   ['sensor', /^sensor(name|type|id)?$/],
   ['device', /^device(name|id|mac|address)?$/],
+  ['labelledBy', /^labell?edby$/],
   ['subject', /^(subject|subj|participant|person|user|volunteer)(id|name|no|number)?$/],
   ['trial', /^(recording|trial|take)(id|name|no|num|number|index)?$/],
   ['trial', /^(session|run|segment|sourcefile|file)(id|name|no|num|number)?$/],

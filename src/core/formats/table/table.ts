@@ -3,6 +3,7 @@ import { LIMITS } from '../../base/limits';
 import { counted } from '../../base/wording';
 import type { Stream } from '../../recording/recording';
 import type { Facts } from '../layouts/layout';
+import type { DateTimeReader } from './date-time';
 import { sensorsOf, type Sensor } from './sensors';
 import type { Shape } from './shape';
 
@@ -23,13 +24,15 @@ export interface Tag {
   device: string;
   /** For tables whose rows take turns between sensors. */
   sensor: string;
+  /** Whether a model filled the activity in. */
+  byModel: boolean;
 }
 
 export interface Table extends Rows, Shape {
   path: string;
   tags: Tag[];
   /** Present when `time` was read from date-times, and so is in seconds. */
-  dated?: { epochSeconds?: number };
+  dated?: Pick<DateTimeReader, 'epochSeconds' | 'localSeconds' | 'utcOffsetMinutes' | 'offsetChanges'>;
 }
 
 /** The tables of one file or folder, the accelerometer's first, and what is known of the tool that wrote them. */

@@ -88,7 +88,13 @@ function decodeOrStop(bytes: Uint8Array): ReturnType<typeof decodeText> {
   return decoded;
 }
 
-function textOf({ entry, head: raw, rest: chunks }: Opened, given: string | undefined, notes: Notes): Text {
+/** A `lenient` text takes whatever is not UTF-8 for Western, where another would have its encoding looked into. */
+export function textOf(
+  { entry, head: raw, rest: chunks }: Opened,
+  given: string | undefined,
+  notes: Notes,
+  lenient?: 'lenient',
+): Text {
   const marked = raw[0] === 0xef && raw[1] === 0xbb && raw[2] === 0xbf;
   const from = marked ? undefined : (wideEncoding(raw) ?? given);
   const decoder = from === undefined ? undefined : decoderFor(from);
@@ -107,7 +113,7 @@ function textOf({ entry, head: raw, rest: chunks }: Opened, given: string | unde
     for (let next = await chunks.next(); !next.done; next = await chunks.next()) yield recode(next.value);
   }
   const size = (entry.size * head.length) / Math.max(raw.length, 1);
-  return { head, rest: rest(), size, decode: marked || decoder ? decodeText : decodeOrStop };
+  return { head, rest: rest(), size, decode: marked || decoder || lenient ? decodeText : decodeOrStop };
 }
 
 /**
@@ -132,7 +138,7 @@ export async function withText<Result>(
       `The text is not UTF-8, and there is too little to be sure that it is ${found.encoding.toUpperCase()}: ${quoted(decoderFor(found.encoding).decode(words[0]))}. If that is wrong, give the encoding (--encoding).`,
     );
   }
-  return read({ ...textOf(await open(file.entry), found?.encoding, notes), decode: decodeText });
+  return read(textOf(await open(file.entry), found?.encoding, notes, 'lenient'));
 }
 
 export function warnOfGuessedText(example: string, notes: Notes): void {

@@ -4,12 +4,13 @@ import {
   secondsOf,
   STREAM_NAMES,
   type Recording,
+  type Span,
   type StreamName,
 } from '../../recording/recording';
 import { writeCell } from '../csv';
 import { kinemark } from '../layouts/kinemark';
 import { judge } from '../physics/judge';
-import { inPieces, labelWalker, valuesAt } from './rows';
+import { inPieces, spanWalker, valuesAt } from './rows';
 
 const AXES = [0, 1, 2];
 
@@ -35,22 +36,31 @@ export function* plainCsv(
   const held = (name: StreamName) => recordings.some(({ streams }) => streams[name]);
   const names = STREAM_NAMES.filter((name) => held(name) || (name === 'gravity' && wouldMislead(recordings)));
   const numbered = recordings.some((recording) => gapsOf(recording).length > 0);
+  const marked = recordings.some(({ spans }) => spans.some(({ labelledBy }) => labelledBy));
   const axes = names.flatMap((name) => [`${name}_x`, `${name}_y`, `${name}_z`]);
-  yield `${['time', ...axes, 'activity', 'subject', ...(numbered ? ['recording'] : [])].join(',')}\n`;
+  yield `${['time', ...axes, 'activity', 'subject', ...(marked ? ['labelled_by'] : []), ...(numbered ? ['recording'] : [])].join(',')}\n`;
 
   let end = -Infinity;
   for (const [i, recording] of recordings.entries()) {
     const { time, streams, subject } = recording;
     const offset = i === 0 ? 0 : offsets[i] > end + GAP_SECONDS ? offsets[i] : Math.ceil(end) + 2;
     const columns = names.flatMap((name) => AXES.map((axis) => streams[name]?.[axis]));
-    const rest = `,${writeCell(subject)}${numbered ? `,${i + 1}` : ''}`;
-    const labelAt = labelWalker(recording);
-    let [label, cell] = ['', ''];
+    const textOf = (span?: Span) =>
+      [
+        span?.label ?? '',
+        subject,
+        ...(marked ? [span ? (span.labelledBy ?? 'person') : ''] : []),
+        ...(numbered ? [i + 1] : []),
+      ]
+        .map(writeCell)
+        .join(',');
+    const spanAt = spanWalker(recording);
+    let [span, text]: [Span | undefined, string] = [undefined, textOf()];
     yield* inPieces(time.length, (row) => {
-      const current = labelAt(row);
-      if (current !== label) [label, cell] = [current, writeCell(current)];
+      const current = spanAt(row);
+      if (current !== span) [span, text] = [current, textOf(current)];
       const seconds = offset === 0 ? time[row] : Number((offset + time[row]).toFixed(9));
-      return `${seconds}${valuesAt(columns, row)},${cell}${rest}`;
+      return `${seconds}${valuesAt(columns, row)},${text}`;
     });
     end = offset + secondsOf(recording);
   }

@@ -1,4 +1,4 @@
-import type { Recording } from '../../recording/recording';
+import type { Recording, Span } from '../../recording/recording';
 
 const ROWS_A_PIECE = 2048;
 
@@ -18,13 +18,22 @@ export function valuesAt(columns: readonly (Float64Array | undefined)[], row: nu
   return cells;
 }
 
-/** Returns the label of each row, or an empty string. Rows must be asked for in order. */
-export function labelWalker({ time, spans }: Pick<Recording, 'time' | 'spans'>): (row: number) => string {
+/** Returns the span of each row, if it has one. Rows must be asked for in order. */
+export function spanWalker({
+  time,
+  spans,
+}: Pick<Recording, 'time' | 'spans'>): (row: number) => Span | undefined {
   let next = 0;
   return (row) => {
     const at = time[row];
     while (next < spans.length && spans[next].end <= at) next++;
-    if (next < spans.length && spans[next].start <= at) return spans[next].label;
-    return row === time.length - 1 && spans[next - 1]?.end === at ? spans[next - 1].label : '';
+    if (next < spans.length && spans[next].start <= at) return spans[next];
+    return row === time.length - 1 && spans[next - 1]?.end === at ? spans[next - 1] : undefined;
   };
+}
+
+/** The same for labels, with an empty string for none. */
+export function labelWalker(recording: Pick<Recording, 'time' | 'spans'>): (row: number) => string {
+  const spanAt = spanWalker(recording);
+  return (row) => spanAt(row)?.label ?? '';
 }
