@@ -24,6 +24,7 @@ const CORE = [
   'recognition',
   'training',
   'evaluation',
+  'summary',
   'jobs',
 ];
 

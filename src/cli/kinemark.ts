@@ -14,6 +14,7 @@ import { predictCommand } from './commands/predict';
 import { recipesCommand } from './commands/recipes';
 import { serveCommand } from './commands/serve';
 import { studyCommand } from './commands/study';
+import { summaryCommand } from './commands/summary';
 import { trainCommand } from './commands/train';
 import { withdrawCommand } from './commands/withdraw';
 import { fileSystemError } from './files';
@@ -49,6 +50,7 @@ for (const command of [
   convertCommand,
   trainCommand,
   predictCommand,
+  summaryCommand,
   evaluateCommand,
   compareCommand,
   featuresCommand,
