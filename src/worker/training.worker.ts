@@ -1,6 +1,7 @@
 import type { OnProgress } from '../core/base/progress';
 import { evaluate } from '../core/evaluation/evaluate';
 import type { Evaluation, Split } from '../core/evaluation/evaluation';
+import { scoreModel } from '../core/evaluation/score-model';
 import { inNaturalOrder } from '../core/formats/archive/expand';
 import { writeRow } from '../core/formats/csv';
 import type { FitProgress } from '../core/model/recipe';
@@ -91,6 +92,12 @@ const api = {
 
   async compare(plan: TrainingPlan, method: Method, onProgress: OnFitProgress): Promise<Evaluation> {
     return (await holdOut(plan, method, false, onProgress)).evaluation;
+  },
+
+  /** Scores a model as it is. */
+  async checkModel(modelId: string, ids: string[], onProgress: OnFitProgress): Promise<Evaluation> {
+    const options = { onProgress: throttled(onProgress) };
+    return scoreModel(await loadModel(modelId), await cachedRecordings(ids, []), options);
   },
 
   async features(plan: TrainingPlan, onProgress: OnFitProgress): Promise<File> {

@@ -42,6 +42,7 @@ function cutShort(task: Task): CutShort {
   const because = 'was cut short when the page reloaded.';
   if (task === 'training') return { text: `Training ${because} Your recordings are safe.`, screen: '/train' };
   if (task === 'comparing') return { text: `The comparison ${because}`, screen: '/train/compare' };
+  if (task === 'checking') return { text: `The check of a model ${because}`, screen: '/models' };
   if (task === 'features') return { text: `The export of features ${because}`, screen: '/train' };
   return { text: `The model is saved, but its test ${because}`, screen: `/models/${task}` };
 }

@@ -23,6 +23,7 @@ import { editModel, remove, STARTER, useActiveModel, useLibrary } from '../../st
 import { startLive } from '../../stores/live';
 import { attempt, reportFault } from '../../stores/notices';
 import { chooseModel } from '../../stores/teaching';
+import { Check } from './Check';
 import { describeModel } from './describe';
 import { HeldOut } from './HeldOut';
 import { useScorings } from './useScorings';
@@ -153,6 +154,7 @@ function ModelPage({ model }: { model: ModelEntry }) {
       {model.plan && <HeldOut model={model} scorings={scorings} ofModel={training.value?.figures ?? []} />}
       {isScored && <Counted {...training} />}
       <About model={model} {...training} />
+      <Check model={model} shown={shown} />
       {sheet === 'export' && <ExportModel model={shown} onClose={close} />}
       {sheet === 'name' && (
         <NameSheet
