@@ -34,6 +34,7 @@ const NewStudyScreen = lazily(() => import('./screens/studies/NewStudyScreen'));
 const StudyScreen = lazily(() => import('./screens/studies/StudyScreen'));
 const ParticipantScreen = lazily(() => import('./screens/study/ParticipantScreen'));
 const SendScreen = lazily(() => import('./screens/study/SendScreen'));
+const ListenScreen = lazily(() => import('./screens/listen/ListenScreen'));
 
 function Screens() {
   // Deferred, so that React draws a new screen in slices and motion events get through.
@@ -73,6 +74,7 @@ function Screens() {
             <Route path="/studies/:id" component={StudyScreen} />
             <Route path="/study/*" component={ParticipantScreen} />
             <Route path="/send/*" component={SendScreen} />
+            <Route path="/listen/*" component={ListenScreen} />
             <Redirect to="/" replace />
           </Switch>
         </FaultBoundary>

@@ -108,6 +108,9 @@ export function invitationIn(link: string): Invitation {
   return { study: first, ...(second && { token: tokenOf(second) }) };
 }
 
+/** The token in `APP#/listen/TOKEN`, or in its fragment. */
+export const listenerTokenIn = (link: string) => tokenOf(/\/listen\/([^/]*)$/.exec(link)?.[1] ?? '');
+
 /** The study that a link holds. */
 export function studyIn(link: string): Study {
   const { study } = invitationIn(link);

@@ -1,0 +1,28 @@
+import type { LinkState } from '../../../platform/listener-link';
+import { useLink } from './link';
+import { unpair } from './pairing';
+import './listen.css';
+
+const WORDS: Record<LinkState, [title: string, text: string]> = {
+  connecting: ['Connecting…', `To ${location.host}`],
+  connected: ['Connected', `Labels go to ${location.host}`],
+  unreachable: ['Not connected', 'Trying again. Nothing is saved up.'],
+  refused: ['Not connected', 'Scan the computer’s code again.'],
+};
+
+/** Every state takes the same room, so that nothing below it moves. */
+export default function LinkBar() {
+  const state = useLink((link) => link.state);
+  const [title, text] = WORDS[state];
+  return (
+    <div className="link-bar" data-state={state}>
+      <p role="status">
+        <strong>{title}</strong>
+        <span className="help">{text}</span>
+      </p>
+      <button className="button small" onClick={unpair}>
+        Disconnect
+      </button>
+    </div>
+  );
+}
