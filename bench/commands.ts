@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { openSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { DATA_FOLDER } from '../scripts/evaluation/data';
 import type { Row } from '../scripts/evaluation/table';
@@ -15,12 +15,17 @@ const PEAK_FILE = join(SCRATCH, 'peak');
 
 const SESSIONS = join(DATA_FOLDER, 'sessions.zip');
 
-function run(checkout: string, words: string[]): { milliseconds: number; bytes: number } {
+/** `input` is a file for its standard input. */
+export function run(
+  checkout: string,
+  words: string[],
+  input?: string,
+): { milliseconds: number; bytes: number } {
   const hook = new URL('peak.js', import.meta.url).href;
   const began = performance.now();
   execFileSync(process.execPath, ['--import', hook, `${checkout}/dist/cli/kinemark.js`, ...words], {
     env: { ...process.env, KINEMARK_PEAK_FILE: PEAK_FILE },
-    stdio: ['ignore', 'ignore', 'pipe'],
+    stdio: [input ? openSync(input, 'r') : 'ignore', 'ignore', 'pipe'],
   });
   return { milliseconds: performance.now() - began, bytes: 1024 * Number(readFileSync(PEAK_FILE, 'utf8')) };
 }

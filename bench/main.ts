@@ -6,7 +6,9 @@ import { baumWelchRows } from './baum-welch';
 import { dayRows, evaluateRows, lstmRows, pcaRows, trainRows } from './commands';
 import { featureRows, readingRows } from './features';
 import { forestAccuracyRows, forestRows } from './forest';
+import { listenRows } from './listen';
 import { hourRows, minuteRows } from './live';
+import { pipeRows, summaryRows } from './long';
 import { epochRows, productRows } from './networks';
 import { CAN_WATCH_PROCESSES } from './processes';
 import { buildRelease } from './release';
@@ -33,6 +35,8 @@ const PARTS = new Map<string, Part>([
   ['scaling', [scalingRows]],
   ['forest-accuracy', [forestAccuracyRows, 'data']],
   ['stalls', [stallRows, 'data']],
+  ['listen', [listenRows]],
+  ['pipe', [pipeRows]],
   ['live-hour', [hourRows, 'linux']],
   ['live-minute', [minuteRows, 'linux', 'release']],
   ['slowed', [slowedRows, 'data', 'release']],
@@ -41,6 +45,7 @@ const PARTS = new Map<string, Part>([
   ['cnn-lstm', [lstmRows, 'data', 'release']],
   ['train', [trainRows, 'data', 'release']],
   ['day', [dayRows, 'release']],
+  ['summary', [summaryRows, 'release']],
   ['chromium', [chromiumRows, 'data', 'linux', 'release']],
   ['webkit', [webKitRows, 'data', 'linux', 'release']],
 ]);

@@ -7,17 +7,17 @@ import { SIMULATED, simulate } from '../src/core/recording/simulator';
 import { SCRATCH } from './peers';
 import { describeTimes, median } from './timing';
 
-const ROWS_A_MINUTE = 6000;
 const USUAL_MINUTES = 30;
 const ROUNDS = 3;
 
-/** A plain CSV at 100 Hz with all three streams, whose activity changes every minute. */
-export function writeMotion(minutes: number): string {
+/** A plain CSV with all three streams, whose activity changes every minute. */
+export function writeMotion(minutes: number, rateHz = 100): string {
+  const rowsAMinute = 60 * rateHz;
   const path = join(SCRATCH, `${minutes}-minutes.csv`);
   const bodies = SIMULATED.map((activity) => {
     const motion = simulate(activity, 1);
-    return range(ROWS_A_MINUTE).map((i) => {
-      const { acc, gyro, gravity } = motion(i / 100);
+    return range(rowsAMinute).map((i) => {
+      const { acc, gyro, gravity } = motion(i / rateHz);
       return [...[...acc!, ...gyro!, ...gravity!].map((value) => value.toFixed(3)), activity].join();
     });
   });
@@ -29,7 +29,7 @@ export function writeMotion(minutes: number): string {
     appendFileSync(
       path,
       bodies[minute % bodies.length]
-        .map((body, i) => `${(minute * ROWS_A_MINUTE + i) / 100},${body}\n`)
+        .map((body, i) => `${(minute * rowsAMinute + i) / rateHz},${body}\n`)
         .join(''),
     );
   }
@@ -52,7 +52,7 @@ function measure(work: string, path: string): { times: number[]; memory: number 
 }
 
 export function scalingRows(): Row[] {
-  const paths = [USUAL_MINUTES, 10 * USUAL_MINUTES].map(writeMotion);
+  const paths = [USUAL_MINUTES, 10 * USUAL_MINUTES].map((minutes) => writeMotion(minutes));
   return ['read', 'train', 'decode'].map((work) => {
     const [usual, tenfold] = paths.map((path) => measure(work, path));
     const growth = [median(tenfold.times) / median(usual.times), tenfold.memory / usual.memory];
