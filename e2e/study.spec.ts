@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { AxeBuilder } from '@axe-core/playwright';
 import { strFromU8, unzipSync } from 'fflate';
 import { COMMAND, startCollector } from '../support/browser/collector';
@@ -47,10 +47,23 @@ async function agree(app: App): Promise<string> {
   return app.page.getByTestId('participant').innerText();
 }
 
+async function passOn(app: App) {
+  await app.button('Pass the phone to someone else').click();
+  await app.button('Start the next person').click();
+}
+
+const inspect = (...inputs: string[]) =>
+  JSON.parse(execFileSync(process.execPath, [COMMAND, 'inspect', ...inputs, '--json'], { encoding: 'utf8' }))
+    .recordings;
+
 /** Records the activity that is next. A busy machine can leave a gap in a trial, and then that one is kept. */
 async function perform({ app, phone }, activity, seed, verb = 'Record') {
   phone.play(madeUpRecording(activity, { seed }));
   await app.button(`${verb} ${activity}`).click();
+  await settle({ app, phone });
+}
+
+async function settle({ app, phone }) {
   await expect(app.page.getByRole('timer')).toBeVisible();
   await expect(app.page.getByTestId('participant')).toBeVisible({ timeout: 60_000 });
   phone.stop();
@@ -84,7 +97,13 @@ test('three people complete a study, two by the collector and one by file, and a
   };
   for (const [title, text] of Object.entries(form)) await page.getByLabel(title, { exact: true }).fill(text);
   await check(app, 'new-study');
+  await page.getByLabel('Seconds a trial').fill('3');
   await app.button('Make the link').click();
+  await expect(page.getByRole('alert')).toContainText('too short to train on');
+  await page.getByLabel('Seconds a trial').fill(form['Seconds a trial']);
+  await app.button('Make the link').click();
+  await page.getByRole('link', { name: 'Take part yourself' }).click();
+  await page.getByRole('link', { name: 'Back to Your study' }).click();
   await expect(page.getByRole('img', { name: 'QR code of the link' })).toBeVisible();
   const link = await page.getByLabel('Link', { exact: true }).inputValue();
   const folder = test.info().outputPath('collected');
@@ -114,17 +133,26 @@ test('three people complete a study, two by the collector and one by file, and a
   await expect(shared.app.heading('All your trials have arrived')).toBeVisible();
   await check(shared.app, 'arrived');
 
-  await shared.app.button('Pass the phone to someone else').click();
-  await shared.app.button('Start a new participant').click();
+  await passOn(shared.app);
   codes.push(await agree(shared.app));
   await shared.context.setOffline(true);
   for (const activity of ['walking', 'jumping']) await perform(shared, activity, 2);
   await shared.app.button('Accept and send 2 trials').click();
   await expect(shared.app.page.getByText('The collector is out of range')).toBeVisible();
+  await expect(shared.app.heading('Not all your trials have arrived')).toBeVisible();
   await expect(shared.app.button('Send as a zip')).toBeVisible();
+  await check(shared.app, 'held-up');
+  // The next person stops sending, and the one after starts with it on. What was accepted still goes.
+  await passOn(shared.app);
+  await agree(shared.app);
+  await shared.app.button('Stop sending').click();
+  await passOn(shared.app);
+  await agree(shared.app);
+  await expect(shared.app.page.getByText('Sending is on')).toBeVisible();
   await shared.context.setOffline(false);
-  await expect(shared.app.heading('All your trials have arrived')).toBeVisible({ timeout: 60_000 });
-  await expect.poll(collector.printed).toContain(`${codes[1]} sent jumping (2 trials so far)`);
+  await expect
+    .poll(collector.printed, { timeout: 60_000 })
+    .toContain(`${codes[1]} sent jumping (2 trials so far)`);
 
   // A token is no reason to send anything to a host that is no collector.
   const far = await anotherPhone(browser, `${link}/some-token`);
@@ -143,12 +171,26 @@ test('three people complete a study, two by the collector and one by file, and a
   expect(Date.parse(row.started_at)).toBeGreaterThan(Date.parse(row.consented_at));
   expect(strFromU8(files[row.file])).not.toMatch(/\.\d{7}/);
 
+  await far.app.button(/^Walking/).click();
+  far.phone.play(madeUpRecording('walking', { seed: 4 }));
+  await far.app.button('Redo this trial').click();
+  await settle(far);
+  const redone = await far.app.download(far.app.button('Send as a zip'));
+  const paths = [zip, redone].map(({ buffer }, i) => {
+    writeFileSync(test.info().outputPath(`${i}.zip`), buffer);
+    return test.info().outputPath(`${i}.zip`);
+  });
+  expect(inspect(folder, ...paths)).toHaveLength(6);
+
+  const importing = () => app.button(/^Import \d+ recordings?$/).click();
   await app.upload('Choose a folder', folder);
-  await app.button('Import 4 recordings').click();
-  await app.upload('Choose zips', [zip, zip]);
-  await app.button('Import 4 recordings').click();
-  await expect(page.getByText('3 participants · 6 trials')).toBeVisible();
-  await expect(page.getByRole('rowheader')).toHaveText(codes.sort());
+  await importing();
+  for (const zips of [[zip, zip], [redone]]) {
+    await app.upload('Choose zips', zips);
+    await importing();
+  }
+  await expect(page.getByText('3 people · 6 trials')).toBeVisible();
+  await expect(page.getByRole('rowheader')).toHaveText(codes.toSorted());
   await expect(page.getByText('None missing')).toBeVisible();
   await check(app, 'study');
 
@@ -159,8 +201,8 @@ test('three people complete a study, two by the collector and one by file, and a
   expect(await app.training.heldOutAccuracy()).toBeGreaterThan(50);
   await expect(page.getByText('on people that it had not seen')).toBeVisible();
   await expect(
-    page.getByRole('region', { name: 'Accuracy for each subject' }).getByRole('rowheader'),
-  ).toHaveText(codes);
+    page.getByRole('region', { name: 'Accuracy for each person' }).getByRole('rowheader'),
+  ).toHaveText(codes.toSorted());
   await app.button('Save as a picture: Confusion matrix').click();
   await check(app, 'save-chart');
   const png = await app.download(app.button('PNG'));
@@ -171,6 +213,41 @@ test('three people complete a study, two by the collector and one by file, and a
   ]);
   await app.button('Save as a picture: Right for each activity').click();
   expect((await app.download(app.button('SVG'))).buffer.toString()).toMatch(/^<svg[^]*jumping/i);
+
+  // The organiser removes the first person, whom the folder then cannot bring back.
+  await page.evaluate("location.hash = '/studies'");
+  await page.getByRole('link', { name: /Gait/ }).click();
+  await app.button('Remove a person').click();
+  await page.getByLabel('Their code').selectOption(codes[0]);
+  await check(app, 'remove');
+  await app.button('Erase 2 trials').click();
+  await expect(app.notices).toContainText('1 model learned from them.');
+  await app.upload('Choose a folder', folder);
+  await importing();
+  await expect(page.getByText('2 people · 4 trials')).toBeVisible();
+
+  // The second, who has passed the phone on, withdraws by their code. That reaches the collector, and nobody else's.
+  await passOn(shared.app);
+  await shared.app.button(/Took part on this phone before/).click();
+  await shared.app.page.getByLabel('Your code').fill(codes[1].toLowerCase());
+  await check(shared.app, 'withdraw');
+  await shared.context.setOffline(true);
+  await shared.app.button('Withdraw and delete my trials').click();
+  await expect(shared.app.page.getByText('The collector cannot be reached')).toBeVisible();
+  await check(shared.app, 'unreached');
+  await shared.context.setOffline(false);
+  await shared.app.page.reload();
+  await shared.app.button('Try again').click();
+  await expect(shared.app.page.getByText('from this phone and from the collector')).toBeVisible();
+  expect(inspect(folder).map(({ subject }) => subject)).toEqual([codes[0], codes[0]]);
+
+  // The third made a zip, which only the organiser can delete.
+  await far.app.button('Withdraw from this study').click();
+  await far.app.button('Withdraw and delete my trials').click();
+  await expect(far.app.page.getByText('Give them this code')).toBeVisible();
+  await expect(far.app.page.getByText(codes[2])).toBeVisible();
+  await far.app.button('I have noted my code').click();
+  await expect(far.app.button('I agree')).toBeVisible();
 });
 
 test('one person sends only what they recorded after agreeing, and accepted', async ({ browser }) => {
@@ -197,12 +274,12 @@ test('one person sends only what they recorded after agreeing, and accepted', as
   await app.button('Accept and send 1 trial').click();
   await expect(app.page.getByText('1 of 1 trial arrived.')).toBeVisible();
   await check(app, 'sending');
-  const { recordings } = JSON.parse(
-    execFileSync(process.execPath, [COMMAND, 'inspect', folder, '--json'], { encoding: 'utf8' }),
-  );
-  expect(recordings).toMatchObject([{ labels: ['walking'], meta: { consentedAt: expect.any(String) } }]);
+  expect(inspect(folder)).toMatchObject([{ labels: ['walking'], meta: { consentedAt: expect.any(String) } }]);
   await app.button('Stop sending').click();
   await expect(app.page.getByText('Sending is off.')).toBeVisible();
+  await app.button('Stop, and take back 1 trial').click();
+  await expect(app.notices).toContainText('The collector has deleted your trials.');
+  expect(readdirSync(folder)).toEqual(['.senders']);
   await app.page.goto(collector.link.replace(/#.*/, '#/study/cut-short'));
   await expect(app.heading('This link cannot be used')).toBeVisible();
   await check(app, 'bad-link');

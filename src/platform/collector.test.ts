@@ -13,6 +13,7 @@ it.each([
   ['wrong-token', 1, [401, '']],
   ['no-collector', 2, GREETING, [200, '{"stored":[]}']],
   ['refused', 2, GREETING, [400, '']],
+  ['withdrawn', 2, GREETING, [410, '']],
   ['busy', 2, GREETING, [507, '']],
   ['out-of-range', 2, GREETING],
 ])('sending ends as %s after %i requests (%#)', async (contact, requests, ...answers) => {
@@ -22,7 +23,9 @@ it.each([
     return new Response(body, { status });
   });
   vi.stubGlobal('fetch', fetch);
-  expect(await sendToCollector('t', new AbortController().signal, new Blob(['zip']))).toBe(contact);
+  expect(await sendToCollector({ token: 't' }, new AbortController().signal, new Blob(['zip']))).toBe(
+    contact,
+  );
   expect(fetch.mock.calls.map(([url, { method }]) => `${method} ${url}`)).toEqual(
     ['GET ./collect', 'POST ./collect'].slice(0, requests),
   );

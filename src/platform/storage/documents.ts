@@ -23,6 +23,9 @@ export const CHOICE_NAMES = Object.keys(NO_CHOICES) as (keyof Choices)[];
 /** The key in a store that holds one value. */
 export const ONLY = 'only';
 
+/** Where studies, who took part and what was sent were kept in localStorage, beside database 2. */
+export const OLD_STUDY_KEYS = ['kinemark-studies', 'kinemark-participants', 'kinemark-outboxes'];
+
 /** Someone who has taken part on this phone. One who sends outside any study has no code, study or link. */
 export interface Participant {
   code: string;
@@ -42,6 +45,8 @@ export interface Participant {
   accepted: string[];
   arrived: string[];
   stopped: boolean;
+  /** Some trials went to an earlier collector, which this phone can no longer ask to delete them. */
+  sentElsewhere?: boolean;
   /** The collector's. It is in no backup. */
   token?: string;
   /** Proves to the collector that a withdrawal is theirs. It is in no backup. */

@@ -2,7 +2,15 @@ import { unpackStudy } from '../../core/study/link';
 import { tagOf, type Study } from '../../core/study/study';
 import { noteBackedUp, stampsOf } from './contents';
 import { write } from './database';
-import { NO_CHOICES, ONLY, union, withNamesOf, type Choices, type Participant } from './documents';
+import {
+  NO_CHOICES,
+  OLD_STUDY_KEYS,
+  ONLY,
+  union,
+  withNamesOf,
+  type Choices,
+  type Participant,
+} from './documents';
 import { Draft } from './draft';
 import type { RecordingEntry } from './entries';
 
@@ -21,8 +29,6 @@ interface OldStudies {
   zipped?: string[];
   outboxes?: Required<Pick<Participant, 'token' | 'stopped' | 'accepted' | 'arrived'>>[];
 }
-
-const STUDY_KEYS = ['kinemark-studies', 'kinemark-participants', 'kinemark-outboxes'];
 
 export function movePreferences(old: OldPreferences): Promise<void> {
   return write(async (transaction) => {
@@ -92,7 +98,7 @@ function stateIn(text: string | null): object {
 
 /** Studies, who took part, and what was sent. They leave localStorage only once the database has them. */
 export async function moveStudies(storage: Storage, sending: OldPreferences['sending']): Promise<void> {
-  const old: OldStudies = Object.assign({}, ...STUDY_KEYS.map((key) => stateIn(storage.getItem(key))));
+  const old: OldStudies = Object.assign({}, ...OLD_STUDY_KEYS.map((key) => stateIn(storage.getItem(key))));
   await write(async (transaction) => {
     const [draft, now] = [new Draft(transaction), Date.now()];
     for (const [i, study] of (old.studies ?? []).entries())
@@ -101,5 +107,5 @@ export async function moveStudies(storage: Storage, sending: OldPreferences['sen
     for (const participant of participantsOf(old, sending, await draft.recordings()))
       if (!(await store.get(participant.code))) await store.put(participant, participant.code);
   });
-  for (const key of STUDY_KEYS) storage.removeItem(key);
+  for (const key of OLD_STUDY_KEYS) storage.removeItem(key);
 }

@@ -8,7 +8,6 @@ import { saveFile } from '../stores/files';
 import { refresh, useLibrary } from '../stores/library';
 import { attempt } from '../stores/notices';
 import { useOffline } from '../stores/offline';
-import { usePreferences } from '../stores/preferences';
 import { RELOAD } from '../stores/reload';
 import { discardUnsaved, markExported, saveAgain, useUnsaved, type UnsavedTrial } from '../stores/trials';
 import { useWork } from '../stores/work';
@@ -65,7 +64,9 @@ function Unsaved({ trial, copy }: UnsavedTrial) {
 export function Banners() {
   const trials = useSteady(useUnsaved((unsaved) => unsaved.trials));
   const fault = useSteady(useLibrary(({ state }) => state.kind === 'failed' && state.message));
-  const sending = usePreferences((state) => state.sending);
+  const sending = useLibrary(({ participants }) =>
+    participants.some(({ token, stopped }) => token && !stopped),
+  );
   const update = useOffline((offline) => offline.update);
   const offersUpdate = useSteady(useWork(({ underWay }) => underWay.length === 0) && update !== null);
   return (
@@ -82,7 +83,7 @@ export function Banners() {
           <p>{fault}</p>
         </Callout>
       )}
-      {sending && <SendingBanner {...sending} />}
+      {sending && <SendingBanner />}
       {update && offersUpdate && (
         <Callout title="A new version is ready" action={{ title: 'Update', run: update }}>
           <p>Your recordings and models stay as they are.</p>

@@ -10,7 +10,7 @@ import {
   type Contents,
 } from '../../platform/storage/contents';
 import { erase, isFull } from '../../platform/storage/database';
-import { NO_CHOICES } from '../../platform/storage/documents';
+import { NO_CHOICES, OLD_STUDY_KEYS } from '../../platform/storage/documents';
 import type { Draft } from '../../platform/storage/draft';
 import { STARTER_ID, type ModelEntry, type RecordingEntry } from '../../platform/storage/entries';
 import { eraseBin, expire, makeChange, undoChange, type Title } from '../../platform/storage/history';
@@ -210,12 +210,15 @@ onChoosing((change) => {
   );
 });
 
+const hasOldStudies = () => OLD_STUDY_KEYS.some((key) => globalThis.localStorage?.getItem(key));
+
 /** Takes over what an earlier release kept in localStorage. */
 async function moveIn(): Promise<void> {
   const old = oldPreferences();
-  if (!old) return;
-  const { movePreferences } = await import('../../platform/storage/legacy');
-  await movePreferences(old);
+  if (!old && !hasOldStudies()) return;
+  const { movePreferences, moveStudies } = await import('../../platform/storage/legacy');
+  await moveStudies(localStorage, old?.sending);
+  if (old) await movePreferences(old);
   dropOldPreferences();
 }
 

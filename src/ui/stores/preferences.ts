@@ -22,8 +22,6 @@ export interface Preferences extends Choices {
   autoLock: boolean;
   /** What Library and Train are narrowed to. */
   study: string | null;
-  /** The collector that trials may be sent to, outside any study. */
-  sending: { token: string; agreedAt: number } | null;
 }
 
 const DEFAULTS: Preferences = {
@@ -44,7 +42,6 @@ const DEFAULTS: Preferences = {
   countdownSeconds: 3,
   autoLock: true,
   study: null,
-  sending: null,
 };
 
 const OWN_NAMES = Object.keys(DEFAULTS).filter((name) => !(name in NO_CHOICES)) as (keyof Preferences)[];
@@ -79,10 +76,8 @@ export const oldPreferences = (): OldPreferences | null => (isOld(preferences())
 export const dropOldPreferences = () =>
   usePreferences.setState({ ...DEFAULTS, ...pick(preferences(), [...OWN_NAMES, ...CHOICE_NAMES]) }, true);
 
-const PORTABLE_NAMES = OWN_NAMES.filter((name) => name !== 'sending');
-
 /** What a backup carries to another browser. */
-export const portablePreferences = () => pick(preferences(), PORTABLE_NAMES);
+export const portablePreferences = () => pick(preferences(), OWN_NAMES);
 
 const OPTIONS: Partial<Record<keyof Preferences, unknown[]>> = {
   theme: ['system', 'light', 'dark'],
@@ -99,6 +94,6 @@ function suits(name: keyof Preferences, value: unknown): boolean {
 
 /** Takes up a backup's settings, but for any that this release has no use for. */
 export function takePreferences(given: Record<string, unknown>): void {
-  const usable = PORTABLE_NAMES.filter((name) => suits(name, given[name]));
+  const usable = OWN_NAMES.filter((name) => suits(name, given[name]));
   prefer(pick(given, usable));
 }

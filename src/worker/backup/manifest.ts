@@ -66,6 +66,7 @@ const RecordingSchema = v.object({
     notes: v.optional(v.string()),
     consentedAt: v.optional(moment),
     replaces: v.optional(v.array(moment)),
+    localStartedAt: v.optional(v.pipe(v.number(), v.finite())),
     utcOffsetMinutes: v.optional(v.pipe(v.number(), v.finite())),
   }),
   trim: v.optional(v.object(interval)),
@@ -129,6 +130,7 @@ function isStudy(value: unknown): boolean {
 export const ParticipantSchema = v.object({
   ...{ code: v.string(), study: v.string(), agreedTo: v.string(), agreedAt: moment, current: v.boolean() },
   ...{ kept: texts, zipped: texts, accepted: texts, arrived: texts, stopped: v.boolean() },
+  sentElsewhere: v.optional(v.boolean()),
 });
 
 const WithdrawalSchema = v.object({

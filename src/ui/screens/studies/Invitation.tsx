@@ -43,7 +43,7 @@ export function Invitation({ study }: { study: Study }) {
         </Callout>
       )}
       {fitsQrCode(link) ? <QrCode text={link} /> : <Callout tone="warning">{TOO_LONG_TO_SCAN}</Callout>}
-      <Field id={id} title="Link" help="It holds the whole study. Keep a copy: backups hold only the trials.">
+      <Field id={id} title="Link" help="It holds the whole study.">
         <input id={id} type="text" readOnly value={link} onFocus={({ target }) => target.select()} />
       </Field>
       <div className="actions">

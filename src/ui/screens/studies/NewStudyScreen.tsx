@@ -1,13 +1,20 @@
 import { Link2, Plus, X } from 'lucide-react';
-import { useId, type SubmitEvent } from 'react';
+import { useId, useState, type SubmitEvent } from 'react';
 import { useLocation } from 'wouter';
 import { LIMITS } from '../../../core/base/limits';
-import { randomCode, STUDY_DEFAULTS, STUDY_LIMITS, type Study } from '../../../core/study/study';
+import {
+  checkNewStudy,
+  randomCode,
+  STUDY_DEFAULTS,
+  STUDY_LIMITS,
+  type Study,
+} from '../../../core/study/study';
 import { Field } from '../../components/basic/controls';
+import { Callout } from '../../components/basic/feedback';
 import { Card, Screen } from '../../components/basic/Screen';
 import { TextField } from '../../components/basic/TextField';
+import { messageOf } from '../../format';
 import { createKept } from '../../stores/kept';
-import { reportFault } from '../../stores/notices';
 import { saveStudy } from './saved';
 import './studies.css';
 
@@ -82,7 +89,11 @@ function Count({ name, title }: { name: 'trials' | 'seconds'; title: string }) {
   const id = useId();
   const value = useDraft((draft) => draft[name]);
   return (
-    <Field id={id} title={title}>
+    <Field
+      id={id}
+      title={title}
+      help={name === 'seconds' ? `At least ${STUDY_LIMITS.leastSeconds}, to train on.` : undefined}
+    >
       <input
         id={id}
         type="number"
@@ -101,20 +112,24 @@ export default function NewStudyScreen() {
   const formId = useId();
   const draft = useDraft();
   const [, navigate] = useLocation();
-  const make = (event: SubmitEvent) => {
+  // One id, so that two taps make one study.
+  const [id] = useState(() => randomCode((bytes) => crypto.getRandomValues(bytes)));
+  const [fault, setFault] = useState<{ of: Draft; text: string }>();
+  const make = async (event: SubmitEvent) => {
     event.preventDefault();
     try {
-      const path = saveStudy({
+      const study = checkNewStudy({
         ...draft,
-        id: randomCode((bytes) => crypto.getRandomValues(bytes)),
+        id,
         activities: draft.activities.filter(({ label, instruction }) => (label + instruction).trim() !== ''),
         trials: Number(draft.trials),
         seconds: Number(draft.seconds),
       });
-      navigate(path, { replace: true });
+      navigate(await saveStudy(study), { replace: true });
       edit(BLANK);
     } catch (error) {
-      reportFault(error);
+      setFault({ of: draft, text: messageOf(error) });
+      scrollTo(0, 0);
     }
   };
   const making = (
@@ -125,6 +140,7 @@ export default function NewStudyScreen() {
   );
   return (
     <Screen title="New study" back={{ to: '/studies', title: 'Studies' }} action={making}>
+      {fault?.of === draft && <Callout tone="fault">{fault.text}</Callout>}
       <form id={formId} className="columns" onSubmit={make}>
         <div className="stack">
           <Card>
@@ -152,7 +168,7 @@ export default function NewStudyScreen() {
           />
           <TextField
             title="Consent text"
-            help="Who you are, what the trials are for, and how to withdraw. Kinemark adds what is recorded and sent."
+            help="Who you are, what the trials are for, and how to reach you. Kinemark adds what is recorded and sent."
             rows={6}
             value={draft.consent}
             onChange={(consent) => edit({ consent })}

@@ -1,4 +1,5 @@
 import { Check, ChevronRight } from 'lucide-react';
+import { useEffect, useRef, useState } from 'react';
 import { Link } from 'wouter';
 import { counted } from '../../../core/base/wording';
 import { quantile } from '../../../core/math/statistics';
@@ -13,43 +14,65 @@ import { concernsAbout, coverageOf, whoseIs, type Coverage } from './coverage';
 import type { KnownStudy } from './saved';
 
 function Grid({ labels, wanted, people }: Coverage) {
+  const region = useRef<HTMLDivElement>(null);
+  const [beyond, setBeyond] = useState<'nothing' | 'right' | 'left'>('nothing');
+  const look = () => {
+    const { scrollLeft = 0, clientWidth = 0, scrollWidth = 0 } = region.current ?? {};
+    setBeyond(scrollLeft + clientWidth < scrollWidth - 1 ? 'right' : scrollLeft > 0 ? 'left' : 'nothing');
+  };
+  useEffect(() => {
+    const observer = new ResizeObserver(look);
+    for (const element of [region.current!, region.current!.firstElementChild!]) observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
   return (
-    <div className="coverage" role="region" aria-label="Trials by participant and activity" tabIndex={0}>
-      <table>
-        <thead>
-          <tr>
-            <th scope="col">Participant</th>
-            {labels.map((label) => (
-              <th key={label} scope="col">
-                {capitalised(label)}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {people.map(({ subject, cells }) => (
-            <tr key={subject}>
-              <th scope="row">{subject}</th>
-              {cells.map(({ count, doubtful }, column) => (
-                <td key={column}>
-                  {count < wanted ? (
-                    <span className="badge warning">
-                      {count} of {wanted}
-                    </span>
-                  ) : (
-                    <span>
-                      {doubtful === 0 && <Check aria-hidden />}
-                      {count}
-                    </span>
-                  )}
-                  {doubtful > 0 && <span className="badge warning">{doubtful} doubtful</span>}
-                </td>
+    <>
+      {beyond !== 'nothing' && <p className="help">Scroll sideways to see all {labels.length} activities.</p>}
+      <div
+        ref={region}
+        className="coverage"
+        data-beyond={beyond}
+        role="region"
+        aria-label="Trials by person and activity"
+        tabIndex={0}
+        onScroll={look}
+      >
+        <table>
+          <thead>
+            <tr>
+              <th scope="col">Person</th>
+              {labels.map((label) => (
+                <th key={label} scope="col">
+                  {capitalised(label)}
+                </th>
               ))}
             </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
+          </thead>
+          <tbody>
+            {people.map(({ subject, cells }) => (
+              <tr key={subject}>
+                <th scope="row">{subject}</th>
+                {cells.map(({ count, doubtful }, column) => (
+                  <td key={column}>
+                    {count < wanted ? (
+                      <span className="badge warning">
+                        {count} of {wanted}
+                      </span>
+                    ) : (
+                      <span>
+                        {doubtful === 0 && <Check aria-hidden />}
+                        {count}
+                      </span>
+                    )}
+                    {doubtful > 0 && <span className="badge warning">{doubtful} doubtful</span>}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </>
   );
 }
 

@@ -1,13 +1,14 @@
 import { ChevronRight, Plus, Users } from 'lucide-react';
 import { useId, useState, type SubmitEvent } from 'react';
 import { Link, useLocation } from 'wouter';
-import { counted } from '../../../core/base/wording';
 import { studyIn } from '../../../core/study/link';
+import { idInTag } from '../../../core/study/study';
 import { Field } from '../../components/basic/controls';
 import { Callout, Empty } from '../../components/basic/feedback';
 import { Screen } from '../../components/basic/Screen';
-import { messageOf } from '../../format';
+import { capitalised, listed, messageOf } from '../../format';
 import { pathOfStudy } from '../../stores/narrowing';
+import { describeTrials } from './coverage';
 import { saveStudy, useKnownStudies } from './saved';
 
 function AddByLink() {
@@ -15,10 +16,10 @@ function AddByLink() {
   const [link, setLink] = useState('');
   const [fault, setFault] = useState('');
   const [, navigate] = useLocation();
-  const add = (event: SubmitEvent) => {
+  const add = async (event: SubmitEvent) => {
     event.preventDefault();
     try {
-      navigate(saveStudy(studyIn(link)));
+      navigate(await saveStudy(studyIn(link)));
     } catch (error) {
       setFault(messageOf(error));
     }
@@ -32,7 +33,7 @@ function AddByLink() {
             type="text"
             autoComplete="off"
             value={link}
-            onChange={({ target }) => setLink(target.value)}
+            onChange={({ target }) => (setLink(target.value), setFault(''))}
           />
         </Field>
         <button className="button" disabled={link.trim() === ''}>
@@ -62,15 +63,19 @@ export default function StudiesScreen() {
         />
       ) : (
         <div className="card rows">
-          {studies.map(({ tag, name, trials }) => (
+          {studies.map(({ tag, name, study, trials }) => (
             <Link key={tag} href={pathOfStudy(tag)} className="row">
               <Users aria-hidden />
               <span className="row-text">
                 {name}
-                <span className="help">
-                  {counted(new Set(trials.map(({ subject }) => subject)).size, 'participant')} ·{' '}
-                  {counted(trials.length, 'trial')}
-                </span>
+                {studies.some((other) => other.name === name && other.tag !== tag) && (
+                  <span className="help">
+                    {[idInTag(tag), study && capitalised(listed(study.activities.map(({ label }) => label)))]
+                      .filter(Boolean)
+                      .join(' · ')}
+                  </span>
+                )}
+                <span className="help">{describeTrials(trials)}</span>
               </span>
               <ChevronRight aria-hidden />
             </Link>

@@ -1,17 +1,22 @@
-import { FileUp, FolderOpen, Share, Sparkles, Trash2 } from 'lucide-react';
+import { FileUp, FolderOpen, Share, Sparkles, Trash2, UserMinus } from 'lucide-react';
+import { useState } from 'react';
 import { useLocation } from 'wouter';
-import { counted } from '../../../core/base/wording';
+import { idInTag } from '../../../core/study/study';
+import { Loading } from '../../components/basic/feedback';
 import { FileButton } from '../../components/basic/FileButton';
 import { Missing } from '../../components/basic/Missing';
 import { Card, Screen } from '../../components/basic/Screen';
 import { openFiles } from '../../stores/importing';
+import { useLibrary } from '../../stores/library';
 import { pathOfStudy } from '../../stores/narrowing';
-import { attempt, notify } from '../../stores/notices';
+import { attempt } from '../../stores/notices';
 import { prefer } from '../../stores/preferences';
 import { saveZip } from '../study/sending';
+import { describeTrials } from './coverage';
 import { Invitation } from './Invitation';
 import { Participants } from './Participants';
-import { forgetStudy, saveStudy, useKnownStudies } from './saved';
+import { RemoveSheet } from './RemoveSheet';
+import { forgetStudy, useKnownStudies } from './saved';
 import './studies.css';
 
 const BACK = { to: '/studies', title: 'Studies' };
@@ -19,17 +24,17 @@ const BACK = { to: '/studies', title: 'Studies' };
 export default function StudyScreen({ params: { id } }: { params: { id: string } }) {
   const known = useKnownStudies().find(({ tag }) => pathOfStudy(tag) === `/studies/${id}`);
   const [, navigate] = useLocation();
-  if (!known) return <Missing noun="study" back={BACK} />;
-  const { tag, name, study, trials } = known;
-  const people = new Set(trials.map(({ subject }) => subject)).size;
+  const loading = useLibrary(({ state }) => state.kind === 'loading');
+  const [removing, setRemoving] = useState(false);
+  if (!known) return loading ? <Loading /> : <Missing noun="study" back={BACK} />;
+  const { tag, name, study, trials, withdrawn } = known;
   const narrowAndGo = (screen: string) => {
     prefer({ study: tag });
     navigate(screen);
   };
   const forget = () => {
     navigate(BACK.to);
-    forgetStudy(tag);
-    notify({ text: `Deleted “${name}”.`, action: { title: 'Undo', run: () => study && saveStudy(study) } });
+    attempt(() => forgetStudy(tag));
   };
   const empty = trials.length === 0;
   const deleting = empty && (
@@ -46,9 +51,7 @@ export default function StudyScreen({ params: { id } }: { params: { id: string }
   return (
     <Screen
       title={name}
-      subtitle={
-        empty ? 'No trials yet' : `${counted(people, 'participant')} · ${counted(trials.length, 'trial')}`
-      }
+      subtitle={[describeTrials(trials), idInTag(tag) && `Study ${idInTag(tag)}`].filter(Boolean).join(' · ')}
       back={BACK}
       tools={deleting}
       action={training}
@@ -64,7 +67,7 @@ export default function StudyScreen({ params: { id } }: { params: { id: string }
               attempt(() =>
                 saveZip(
                   trials.map((trial) => trial.id),
-                  name,
+                  [name],
                 ),
               )
             }
@@ -72,9 +75,20 @@ export default function StudyScreen({ params: { id } }: { params: { id: string }
             <Share aria-hidden />
             Export all
           </button>
+          <button onClick={() => setRemoving(true)}>
+            <UserMinus aria-hidden />
+            Remove a person
+          </button>
         </div>
       )}
       {!empty && <Participants {...known} />}
+      {withdrawn.length > 0 && (
+        <Card title="Withdrawn">
+          <p>{withdrawn.join(', ')}</p>
+          <p className="help">No import or backup brings their trials back.</p>
+        </Card>
+      )}
+      {removing && <RemoveSheet {...known} onClose={() => setRemoving(false)} />}
       <div className="columns">
         {study && <Invitation study={study} />}
         <Card title="Bring the trials in">

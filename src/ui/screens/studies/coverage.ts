@@ -1,6 +1,8 @@
+import { counted } from '../../../core/base/wording';
 import { groupBy } from '../../../core/math/arrays';
 import { labelsOf, LOW_RATE_HZ } from '../../../core/recording/recording';
 import type { Study } from '../../../core/study/study';
+import type { RecordingEntry } from '../../../platform/storage/entries';
 import { DOUBT_WORDS, type Checked } from '../../components/recordings/useDoubts';
 import { alphabetically } from '../../format';
 
@@ -19,6 +21,12 @@ export function concernsAbout({ entry: { origin, rateHz }, doubts }: Checked): s
     ...(rateHz < LOW_RATE_HZ ? [`Only ${Math.round(rateHz)} Hz`] : []),
     ...(origin.device === 'simulator' || origin.device === 'replay' ? ['Not real motion'] : []),
   ];
+}
+
+export function describeTrials(trials: RecordingEntry[]): string {
+  const people = new Set(trials.map(({ subject }) => subject)).size;
+  if (people === 0) return 'No trials yet';
+  return `${people} ${people === 1 ? 'person' : 'people'} · ${counted(trials.length, 'trial')}`;
 }
 
 export const whoseIs = ({ entry }: Checked) => entry.subject ?? 'Not named';

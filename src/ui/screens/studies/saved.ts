@@ -3,11 +3,8 @@ import { packStudy } from '../../../core/study/link';
 import { checkStudy, nameInTag, tagOf, type Study } from '../../../core/study/study';
 import { groupBy } from '../../../core/math/arrays';
 import type { RecordingEntry } from '../../../platform/storage/entries';
-import { createKept } from '../../stores/kept';
-import { useLibrary } from '../../stores/library';
+import { commit, useLibrary } from '../../stores/library';
 import { NO_STUDY, pathOfStudy, studyOf } from '../../stores/narrowing';
-
-const useSaved = createKept<{ studies: Study[] }>('kinemark-studies', { studies: [] });
 
 /** A study that was made here, or that recordings in the library name. */
 export interface KnownStudy {
@@ -16,23 +13,26 @@ export interface KnownStudy {
   /** Absent until its link has been given. */
   study?: Study;
   trials: RecordingEntry[];
+  /** The codes of those who have withdrawn. */
+  withdrawn: string[];
 }
 
-export function forgetStudy(tag: string): void {
-  useSaved.setState(({ studies }) => ({ studies: studies.filter((study) => tagOf(study) !== tag) }));
-}
+export const forgetStudy = (tag: string) =>
+  commit(`Deleted the study “${nameInTag(tag)}”.`, (draft) => draft.setStudy(tag, undefined));
 
-/** Throws if it is no proper study, or too large for a link. Returns the path of its screen. */
-export function saveStudy(draft: Study): string {
-  packStudy(draft);
-  const study = checkStudy(draft);
-  forgetStudy(tagOf(study));
-  useSaved.setState(({ studies }) => ({ studies: [study, ...studies] }));
+/** Refuses what is no proper study, or too large for a link. Gives the path of its screen. */
+export async function saveStudy(given: Study): Promise<string> {
+  packStudy(given);
+  const study = checkStudy(given);
+  await commit(`Added the study “${study.name}”.`, (draft) => draft.setStudy(tagOf(study), study), {
+    quiet: true,
+  });
   return pathOfStudy(tagOf(study));
 }
 
 export function useKnownStudies(): KnownStudy[] {
-  const studies = useSaved((saved) => saved.studies);
+  const studies = useLibrary((library) => library.studies);
+  const withdrawals = useLibrary((library) => library.withdrawals);
   const recordings = useLibrary((library) => library.recordings);
   return useMemo(() => {
     const trials = groupBy(
@@ -40,8 +40,15 @@ export function useKnownStudies(): KnownStudy[] {
       studyOf,
     );
     const saved = new Map(studies.map((study) => [tagOf(study), study]));
+    const gone = groupBy(withdrawals, ({ study }) => study);
     return [...new Set([...saved.keys(), ...trials.keys()])]
       .filter((tag) => tag !== NO_STUDY)
-      .map((tag) => ({ tag, name: nameInTag(tag), study: saved.get(tag), trials: trials.get(tag) ?? [] }));
-  }, [studies, recordings]);
+      .map((tag) => ({
+        tag,
+        name: nameInTag(tag),
+        study: saved.get(tag),
+        trials: trials.get(tag) ?? [],
+        withdrawn: gone.get(tag)?.map(({ subject }) => subject) ?? [],
+      }));
+  }, [studies, recordings, withdrawals]);
 }

@@ -2,6 +2,7 @@ import { ChevronRight } from 'lucide-react';
 import { useCallback, useState } from 'react';
 import { labelsOf } from '../../../core/recording/recording';
 import type { Doubt } from '../../../core/study/doubts';
+import type { Participant } from '../../../platform/storage/documents';
 import type { RecordingEntry } from '../../../platform/storage/entries';
 import { libraryWorker } from '../../../worker/client';
 import { Callout } from '../../components/basic/feedback';
@@ -12,8 +13,9 @@ import { SignalPlots } from '../../components/plots/SignalPlot';
 import { ActivityIcon } from '../../components/recordings/activity';
 import { DOUBT_WORDS, type Checked } from '../../components/recordings/useDoubts';
 import { capitalised, dateAndTime, duration, grouped, listed } from '../../format';
-import { useContact, type Outbox } from './outbox';
-import { isSound, mark, useParticipants } from './participants';
+import { attempt } from '../../stores/notices';
+import { useDelivery } from './delivery';
+import { isSound, mark } from './participants';
 
 const ADVICE: Record<Doubt, string> = {
   short: 'It ended before its time was up.',
@@ -51,19 +53,19 @@ function factsOf({ subject, origin, samples }: RecordingEntry): [string, string]
 
 interface Props {
   trials: Checked[];
-  outbox?: Outbox;
+  person: Participant;
   /** What can be done about a trial that has not been accepted. */
   remedy: { title: string; run(entry: RecordingEntry): void };
 }
 
 function TrialSheet({
   trial,
-  outbox,
+  person,
   remedy,
   onClose,
 }: Omit<Props, 'trials'> & { trial: Checked; onClose(): void }) {
   const { entry, doubts } = trial;
-  const sound = useParticipants(({ kept }) => isSound(trial, kept));
+  const sound = isSound(trial, person.kept);
   return (
     <Sheet title={`${activityOf(entry)}, ${duration(entry.seconds)}`} onClose={onClose}>
       {doubts.map((doubt) => (
@@ -73,7 +75,7 @@ function TrialSheet({
       ))}
       <Signal entry={entry} />
       <Facts items={factsOf(entry)} />
-      {!outbox?.accepted.includes(entry.id) && (
+      {!person.accepted.includes(entry.id) && (
         <button
           className={sound ? 'button' : 'button primary'}
           onClick={() => (onClose(), remedy.run(entry))}
@@ -82,7 +84,10 @@ function TrialSheet({
         </button>
       )}
       {!sound && (
-        <button className="button" onClick={() => (mark('kept', [entry.id]), onClose())}>
+        <button
+          className="button"
+          onClick={() => attempt(() => mark(person.code, 'kept', [entry.id]).then(onClose))}
+        >
           Keep it as it is
         </button>
       )}
@@ -91,17 +96,19 @@ function TrialSheet({
 }
 
 /** Each trial with how it stands. A tap shows all that would be sent of it. */
-export function TrialRows({ trials, outbox, remedy }: Props) {
-  const kept = useParticipants((state) => state.kept);
-  const refused = useContact((state) => state.refused);
+export function TrialRows({ trials, person, remedy }: Props) {
+  const { state, refused } = useDelivery(person.code);
   const [openId, setOpenId] = useState('');
   const open = trials.find(({ entry }) => entry.id === openId);
   function standingOf(trial: Checked): [text: string, tone: string] {
     const { id } = trial.entry;
-    if (outbox?.arrived.includes(id)) return ['Arrived', 'current'];
+    if (person.arrived.includes(id)) return ['Arrived', 'current'];
     if (refused.includes(id)) return ['Refused', 'warning'];
-    if (outbox?.accepted.includes(id)) return ['On its way', ''];
-    return isSound(trial, kept) ? ['Ready', ''] : [DOUBT_WORDS[trial.doubts[0]], 'warning'];
+    if (person.accepted.includes(id))
+      return state.kind === 'retrying' || state.kind === 'closed'
+        ? ['Not sent', 'warning']
+        : ['On its way', ''];
+    return isSound(trial, person.kept) ? ['Ready', ''] : [DOUBT_WORDS[trial.doubts[0]], 'warning'];
   }
   return (
     <>
@@ -122,7 +129,7 @@ export function TrialRows({ trials, outbox, remedy }: Props) {
           );
         })}
       </div>
-      {open && <TrialSheet trial={open} outbox={outbox} remedy={remedy} onClose={() => setOpenId('')} />}
+      {open && <TrialSheet trial={open} person={person} remedy={remedy} onClose={() => setOpenId('')} />}
     </>
   );
 }

@@ -1,48 +1,70 @@
+import { replacedAmong } from '../../../core/formats/manifest/standing';
 import { labelsOf } from '../../../core/recording/recording';
+import { unpackStudy } from '../../../core/study/link';
 import { randomCode, tagOf, type Study } from '../../../core/study/study';
+import { union, type Participant } from '../../../platform/storage/documents';
 import type { RecordingEntry } from '../../../platform/storage/entries';
 import type { Checked } from '../../components/recordings/useDoubts';
-import { createKept } from '../../stores/kept';
+import { updateParticipant, useLibrary } from '../../stores/library';
 
-export interface Participant {
-  /** The packed study, so that a link with any other wording has to be agreed to anew. */
-  agreedTo: string;
-  code: string;
-  /** Milliseconds since 1970. */
-  agreedAt: number;
+/** The code of the phone's owner, when they send trials outside any study. */
+export const OWNER = '';
+
+const random = () => randomCode((bytes) => crypto.getRandomValues(bytes));
+
+export const participantWith = (code: string) =>
+  useLibrary.getState().participants.find((person) => person.code === code);
+
+export const change = (code: string, changes: (person: Participant) => Partial<Participant>) =>
+  updateParticipant(code, (person) => person && { ...person, ...changes(person) });
+
+/** The same wording counts in a link of any version. Any other has to be agreed to anew. */
+export function hasAgreedTo({ agreedTo }: Participant, study: Study): boolean {
+  try {
+    return JSON.stringify(unpackStudy(agreedTo)) === JSON.stringify(study);
+  } catch {
+    return false;
+  }
 }
 
-interface Participants {
-  /** Whoever has the phone now, for each study. */
-  current: Participant[];
-  /** Ids of trials that their owner wants to keep, doubts and all. */
-  kept: string[];
-  /** Ids of trials that have gone into a zip. */
-  zipped: string[];
+export function newcomer(code: string, study = '', agreedTo = '', token?: string): Participant {
+  const lists = { kept: [], zipped: [], accepted: [], arrived: [] };
+  return { code, study, agreedTo, agreedAt: Date.now(), current: true, stopped: false, token, ...lists };
 }
 
-export const useParticipants = createKept<Participants>('kinemark-participants', {
-  current: [],
-  kept: [],
-  zipped: [],
-});
+export function newCode(): string {
+  const characters = random();
+  return `P-${characters.slice(0, 4)}-${characters.slice(4)}`;
+}
 
-export function leave(packed: string): void {
-  useParticipants.setState(({ current }) => ({
-    current: current.filter(({ agreedTo }) => agreedTo !== packed),
+/** What they have accepted still goes. */
+export const handOver = (code: string) => change(code, () => ({ current: false }));
+
+export const mark = (code: string, as: 'kept' | 'zipped', ids: string[]) =>
+  change(code, (person) => ({ [as]: union(person[as], ids) }));
+
+export const accept = (code: string, ids: string[]) =>
+  change(code, ({ accepted, secret }) => ({
+    accepted: union(accepted, ids),
+    secret: secret ?? random() + random() + random() + random(),
   }));
-}
 
-export function agree(packed: string): void {
-  const { current } = useParticipants.getState();
-  if (current.some(({ agreedTo }) => agreedTo === packed)) return;
-  const characters = randomCode((bytes) => crypto.getRandomValues(bytes));
-  const code = `P-${characters.slice(0, 4)}-${characters.slice(4)}`;
-  useParticipants.setState({ current: [...current, { agreedTo: packed, code, agreedAt: Date.now() }] });
-}
+/** What had not arrived must be accepted again. */
+export const stopSending = (code: string) =>
+  change(code, ({ arrived }) => ({ stopped: true, accepted: arrived }));
 
-export function mark(as: 'kept' | 'zipped', ids: string[]): void {
-  useParticipants.setState((state) => ({ [as]: [...new Set([...state[as], ...ids])] }));
+export const resumeSending = (code: string) => change(code, () => ({ stopped: false }));
+
+/** What was accepted for one collector does not go to another. */
+export function withToken(person: Participant, token: string): Participant {
+  if (!person.token || person.token === token) return { ...person, token };
+  return {
+    ...person,
+    token,
+    accepted: [],
+    arrived: [],
+    ...(person.arrived.length > 0 && { sentElsewhere: true }),
+  };
 }
 
 /** Finished trials that this participant recorded for this study, oldest first. */
@@ -52,11 +74,11 @@ export function trialsOf(
   { code }: Participant,
 ): RecordingEntry[] {
   const tag = tagOf(study);
-  return recordings
-    .filter(
-      ({ origin, subject, status }) => origin.study === tag && subject === code && status !== 'recording',
-    )
-    .reverse();
+  const own = recordings.filter(
+    ({ origin, subject, status }) => origin.study === tag && subject === code && status !== 'recording',
+  );
+  const isReplaced = replacedAmong(own);
+  return own.filter((entry) => !isReplaced(entry)).reverse();
 }
 
 export const isSound = ({ entry, doubts }: Checked, kept: string[]) =>

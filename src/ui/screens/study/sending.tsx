@@ -1,35 +1,40 @@
 import { counted } from '../../../core/base/wording';
 import { safeFileName } from '../../../core/formats/file-name';
-import type { Contact } from '../../../platform/collector';
+import type { Trouble } from '../../../platform/collector';
+import type { Participant } from '../../../platform/storage/documents';
 import { libraryWorker } from '../../../worker/client';
 import { Callout } from '../../components/basic/feedback';
 import { saveWhenMade } from '../../stores/files';
-import { useContact, type Outbox } from './outbox';
-import { mark } from './participants';
+import { attempt } from '../../stores/notices';
+import { useDelivery } from './delivery';
+import { mark, stopSending } from './participants';
 
-const TROUBLES: Partial<Record<Contact, [title: string, text: string]>> = {
+const TROUBLES: Record<Trouble | 'withdrawn', [title: string, text: string]> = {
   'out-of-range': ['The collector is out of range', 'They go when it is back, if this page is open.'],
   busy: ['The collector cannot take them just now', 'This page goes on trying.'],
   'wrong-token': ['The collector refuses this link', 'Scan its code again.'],
   'no-collector': ['Nothing is collecting at this address', 'None can be sent from here.'],
+  withdrawn: ['The organiser has removed this person', 'The collector takes no more of them.'],
 };
 
-/** Hands over some trials as one zip, with their manifest. `name` is its words. */
-export function saveZip(ids: string[], ...name: string[]): Promise<void> {
+/** Hands over some trials as one zip, with their manifest. `name` is its words, and `code` is whose record is to note it. */
+export function saveZip(ids: string[], name: string[], code?: string): Promise<void> {
   const making = libraryWorker
     .call((api) => api.exportRecordings(ids, 'plain-csv', { manifest: true }))
     .then((zip) => new File([zip], `${name.map(safeFileName).join('-')}.zip`, { type: zip.type }));
-  return saveWhenMade(making, () => mark('zipped', ids));
+  return saveWhenMade(
+    making,
+    code === undefined ? undefined : () => attempt(() => mark(code, 'zipped', ids)),
+  );
 }
 
 /** Says that sending is on, how far the trials `ids` have got, and what is in their way. */
-export function SendingStatus({ outbox, ids, onStop }: { outbox: Outbox; ids: string[]; onStop(): void }) {
-  const { contacts, refused } = useContact();
-  const contact = contacts.get(outbox.token);
-  const arrived = ids.filter((id) => outbox.arrived.includes(id)).length;
+export function SendingStatus({ person, ids }: { person: Participant; ids: string[] }) {
+  const { state, refused } = useDelivery(person.code);
+  const arrived = ids.filter((id) => person.arrived.includes(id)).length;
   const trouble = ids.some((id) => refused.includes(id))
     ? ['The collector could not read a trial', 'Send the zip in its place.']
-    : contact && TROUBLES[contact];
+    : 'cause' in state && TROUBLES[state.cause];
   return (
     <>
       <div className="sending">
@@ -37,12 +42,12 @@ export function SendingStatus({ outbox, ids, onStop }: { outbox: Outbox; ids: st
           <strong>Sending is on</strong>
           <span className="help">To {location.host}</span>
           <span className="help">
-            {ids.some((id) => outbox.accepted.includes(id))
+            {ids.some((id) => person.accepted.includes(id))
               ? `${arrived} of ${counted(ids.length, 'trial')} arrived.`
               : 'Nothing goes until you accept it.'}
           </span>
         </p>
-        <button className="button small" onClick={onStop}>
+        <button className="button small" onClick={() => attempt(() => stopSending(person.code))}>
           Stop sending
         </button>
       </div>

@@ -10,7 +10,7 @@ export function useFromLink<Value>(read: (fragment: string) => Value): { value?:
       return { value: read(fragment), fault: '' };
     } catch (error) {
       // The router draws a screen a moment longer than its address lasts.
-      return { fault: /^\/(study|send)\b/.test(fragment) ? messageOf(error) : '' };
+      return { fault: /^\/(study|send|listen)\b/.test(fragment) ? messageOf(error) : '' };
     }
   }, [fragment, read]);
 }
