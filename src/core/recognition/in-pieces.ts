@@ -1,3 +1,4 @@
+import { discard } from '../base/memory';
 import type { Pool } from '../base/pool';
 import { filled, toShares } from '../math/arrays';
 import type { Model } from '../model/model';
@@ -52,7 +53,7 @@ export class PiecewisePrediction {
     this.chunker = new Chunker(
       shapeOf(model.settings),
       3 * setup.streams.length,
-      options.chunkRows ?? 2 ** 15,
+      options.chunkRows ?? 2 ** 14,
     );
     this.shares = filled(model.labels.length, 0);
     if (options.live) this.live = new LiveDecoder(setup);
@@ -71,7 +72,7 @@ export class PiecewisePrediction {
       const available = streamsOf(piece.streams);
       const input = pool && { model: (this.modelText ??= JSON.stringify(this.model)), available, chunk };
       const evidence = pool
-        ? pool.run({ name: WEIGH_JOB.name, input })
+        ? pool.run({ name: WEIGH_JOB.name, input }).finally(() => discard(chunk.time, ...chunk.columns))
         : Promise.resolve(weighChunk(setup, chunk));
       // If it fails, that is reported when its turn comes.
       evidence.catch(() => undefined);

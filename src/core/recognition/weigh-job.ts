@@ -1,3 +1,4 @@
+import { discard } from '../base/memory';
 import type { JobKind } from '../base/pool';
 import type { Model } from '../model/model';
 import { loadRecipe } from '../recipes/catalog';
@@ -21,6 +22,7 @@ export type PackedEvidence = Float64Array;
 
 const FIELDS = 4;
 
+/** It uses up the chunk. */
 export function weighChunk(
   { framing, classifier }: Setup,
   { time, columns, firstNew }: Chunk,
@@ -33,6 +35,7 @@ export function weighChunk(
     for (let channel = 0; channel < columns.length; channel++) channels[channel] = columns[channel][row];
     framer.push(time[row], channels);
   }
+  discard(time, ...columns);
   const width = FIELDS + classifier.chain.start.length;
   const packed = new Float64Array(frames.length * width);
   weighAll(classifier, frames).forEach(({ start, end, run, novelty, logScores }, i) =>
