@@ -74,7 +74,7 @@ async function sumUp(inputs: string[], flags: Flags): Promise<void> {
       ? `the model ${model.name ? `"${model.name}" ` : ''}in ${basename(flags.model!)}`
       : 'the starter model';
     const warnings = [...batch.errors.map(({ message }) => `Not summed: ${message}`), ...summary.warnings];
-    const page = summaryPage({ ...summary, warnings }, { model, modelName, version });
+    const page = summaryPage({ ...summary, warnings }, { model, modelName, isStarter: !own, version });
     for (const { name, text } of [...summaryTables(summary), { name: 'index.html', text: page }])
       await writeOutput(join(out, name), [text]);
     tell(`Wrote the report to ${join(out, 'index.html')}, and its tables beside it.`);

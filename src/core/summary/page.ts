@@ -22,6 +22,7 @@ const STYLE = `
 export interface Method {
   model: Model;
   modelName: string;
+  isStarter: boolean;
   version: string;
 }
 
@@ -86,8 +87,8 @@ function trackSection(
 ${rows.join('\n')}<div class="key">${key.join('')}<span><i class="none"></i>no data <span class="soft">${missing}</span></span></div></div>`;
 }
 
-function methodOf({ model, modelName, version }: Method, timeZone: string): string {
-  return `Kinemark ${version} labelled the motion with ${modelName}, whose recipe is ${model.recipe} and whose labels are ${model.labels.join(', ')}. Each window of ${model.settings.window} s was labelled together with its neighbours, and motion that fits no label is unknown. A bout is an unbroken stretch of one label. Steps are counted only under a label of walking, running or stairs, and a bout that crosses an hour shares them by time. Hours and days are those of ${timeZone}. Time with no data, or with too little for one window, is missing and never rest; where one person's files overlap, it counts once. These are a model's estimates, and their accuracy on these recordings has not been measured. It is lower for people, devices and ways of carrying them that the model has not met, and bouts of a few seconds can be missed. A device that was put down cannot be told from a person at rest, so time with data is not wear time. Label a sample and run "kinemark evaluate --model" before you rely on these figures. They are not for medical use. The chart shows the longest bout of each minute, and draws an hour that the clock repeats once.`;
+function methodOf({ model, modelName, isStarter, version }: Method, timeZone: string): string {
+  return `Kinemark ${version} labelled the motion with ${modelName}, whose recipe is ${model.recipe} and whose labels are ${model.labels.join(', ')}.${isStarter ? ' It does not tell postures apart, so its "standing" may be sitting or lying, and it takes stairs for walking.' : ''} Each window of ${model.settings.window} s was labelled together with its neighbours, and motion that fits no label is unknown. A bout is an unbroken stretch of one label. Steps are counted only under a label of walking, running or stairs, and a bout that crosses an hour shares them by time. Hours and days are those of ${timeZone}. Time with no data, or with too little for one window, is missing and never rest; where one person's files overlap, it counts once. These are a model's estimates, and their accuracy on these recordings has not been measured. It is lower for people, devices and ways of carrying them that the model has not met, and bouts of a few seconds can be missed. A device that was put down cannot be told from a person at rest, so time with data is not wear time. Label a sample and run "kinemark evaluate --model" before you rely on these figures. They are not for medical use. The chart shows the longest bout of each minute, and draws an hour that the clock repeats once.`;
 }
 
 /** One page that needs no other file, and runs no script. */

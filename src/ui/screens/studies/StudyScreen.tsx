@@ -75,17 +75,24 @@ export default function StudyScreen({ params: { id } }: { params: { id: string }
             <Share aria-hidden />
             Export all
           </button>
-          <button onClick={() => setRemoving(true)}>
-            <UserMinus aria-hidden />
-            Remove a person
-          </button>
         </div>
       )}
       {!empty && <Participants {...known} />}
-      {withdrawn.length > 0 && (
-        <Card title="Withdrawn">
-          <p>{withdrawn.join(', ')}</p>
-          <p className="help">No import or backup brings their trials back.</p>
+      {(!empty || withdrawn.length > 0) && (
+        <Card title="Withdrawal">
+          <p className="muted">
+            {withdrawn.length > 0
+              ? `Withdrawn: ${withdrawn.join(', ')}. No import or backup brings their trials back.`
+              : 'Someone who asks to be withdrawn gives you their code.'}
+          </p>
+          {!empty && (
+            <div className="actions">
+              <button className="button small" onClick={() => setRemoving(true)}>
+                <UserMinus aria-hidden />
+                Remove a person
+              </button>
+            </div>
+          )}
         </Card>
       )}
       {removing && <RemoveSheet {...known} onClose={() => setRemoving(false)} />}
