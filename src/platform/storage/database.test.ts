@@ -5,7 +5,7 @@ import { fillStorage, freshDevice, openOldDatabase, storedByRelease } from '../.
 import { erase, listEntries, update, withDatabase, write } from './database';
 import { heldOutFigures } from './entries';
 import version1 from './fixtures/database-v1.json';
-import { loadModel, loadScores, rememberModel, saveModel, saveScores } from './models';
+import { loadModel, loadScores, saveScores } from './models';
 import { describeRecording, loadRecording, putRecording } from './recordings';
 
 beforeEach(freshDevice);
@@ -50,15 +50,6 @@ describe('the scores of a model', () => {
     await saveScores(id, { ...earlier[0], testIds: ['latest'] });
     const [latest, ...rest] = await loadScores(id);
     expect([latest.testIds, rest]).toEqual([['latest'], earlier]);
-  });
-
-  it('go when it is trained again, and return if that is undone', async () => {
-    const [[id, earlier]] = (await storedBy(2)).scores;
-    const [model, putBack] = [await loadModel(id), await rememberModel(id)];
-    await saveModel({ ...model, seed: 99 }, { id, name: model.name });
-    expect(await loadScores(id)).toEqual([]);
-    await putBack();
-    expect([await loadModel(id), await loadScores(id)]).toEqual([model, earlier]);
   });
 });
 

@@ -4,6 +4,7 @@ import { Draft, laterThan } from './draft';
 import { dropChange, eraseIn } from './erasing';
 import { Conflict, revert, same } from './revert';
 import type { Binned, Change, Step, Writing } from './schema';
+import { withdrawIn, withdrawnAmong } from './withdrawal';
 
 export const KEPT_DAYS = 30;
 const KEPT_MS = KEPT_DAYS * 86_400_000;
@@ -59,15 +60,35 @@ async function undoStep(draft: Draft, step: Step): Promise<unknown> {
   return draft.remove(step.key, { unlisted: entry?.corrects !== undefined });
 }
 
+/** Undoing a change of person can show a trial to be that of someone who has withdrawn since. Counts those erased. */
+async function upholdWithdrawals(transaction: Writing): Promise<number> {
+  const withdrawals = await transaction.objectStore('withdrawals').getAll();
+  if (withdrawals.length === 0) return 0;
+  const binned = (await transaction.objectStore('bin').getAll()).flatMap(({ store, entry }) =>
+    store === 'recordings' ? entry : [],
+  );
+  const entries = [...(await transaction.objectStore('recordings').getAll()), ...binned];
+  let erased = 0;
+  for (const withdrawal of withdrawals) {
+    const isTheirs = withdrawnAmong([withdrawal]);
+    if (entries.some((entry) => isTheirs(entry)))
+      erased += (await withdrawIn(transaction, withdrawal)).recordings;
+  }
+  return erased;
+}
+
 /** Takes back what one change did, and leaves every other. Returns it as the history last had it. */
-export function undoChange(id: number): Promise<Change> {
+export function undoChange(id: number): Promise<Change & { withdrawn: number }> {
   const undo = async (transaction: Writing) => {
     const change = await transaction.objectStore('history').get(id);
     if (!change) throw new InputError('That can no longer be undone: it is not in the history any more.');
     const draft = new Draft(transaction);
+    const steps = (await transaction.objectStore('steps').get(id)) ?? [];
+    const changesPeople = steps.some(
+      (step) => step.kind === 'edited' && step.store === 'recordings' && 'subject' in (step.before as object),
+    );
     try {
-      for (const step of ((await transaction.objectStore('steps').get(id)) ?? []).reverse())
-        await undoStep(draft, step);
+      for (const step of steps.reverse()) await undoStep(draft, step);
     } catch (error) {
       if (!(error instanceof Conflict)) throw error;
       throw new InputError(
@@ -75,7 +96,7 @@ export function undoChange(id: number): Promise<Change> {
       );
     }
     await dropChange(transaction, id);
-    return change;
+    return { ...change, withdrawn: changesPeople ? await upholdWithdrawals(transaction) : 0 };
   };
   return write(undo, { spareBin: true });
 }

@@ -27,17 +27,6 @@ export async function saveModel(model: Model, details: Pick<ModelEntry, 'name'> 
   return entry;
 }
 
-/** Replaces a model by one that labels motion as it did, so its scores still hold. */
-export function amendModel(id: string, model: Model): Promise<void> {
-  return write(async (transaction) => {
-    const entry = await transaction.objectStore('models').get(id);
-    if (!entry) return;
-    const now = Date.now();
-    await transaction.objectStore('models').put({ ...entry, createdAt: now, changedAt: now });
-    await transaction.objectStore('parameters').put(model, id);
-  });
-}
-
 const gone = () => new InputError('That model has been deleted. Choose another under Models.');
 
 /** The model under the name, and with the threshold, that its owner last gave it. */
@@ -70,18 +59,4 @@ export function saveScores(modelId: string, scores: Omit<Scores, 'scoredAt'>): P
 /** Every scoring of a model, the latest first. */
 export async function loadScores(modelId: string): Promise<Scores[]> {
   return (await withDatabase((database) => database.get('scores', modelId))) ?? [];
-}
-
-/** Returns what puts a model back as it is now, scores included, after it has been trained again. */
-export async function rememberModel(id: string): Promise<() => Promise<void>> {
-  const [entry, model, scores] = await withDatabase((database) =>
-    Promise.all([database.get('models', id), database.get('parameters', id), database.get('scores', id)]),
-  );
-  return () =>
-    write(async (transaction) => {
-      const now = await transaction.objectStore('models').get(id);
-      if (!entry || !model || !now) return;
-      const { name, unknownAbove } = now;
-      await putModel(transaction, { ...entry, name, unknownAbove, changedAt: Date.now() }, model, scores);
-    });
 }

@@ -163,6 +163,14 @@ describe('a withdrawal', () => {
     expect(library().models.filter((entry) => !entry.learnedFromWithdrawn)).toMatchObject([{ id: 'other' }]);
   });
 
+  it('holds when undoing a wrong edit shows whose a trial is', async () => {
+    await editRecordings([first, second], () => ({ subject: 'Ana' }));
+    await withdraw({ study: 'Gait', subject: 'first' });
+    await undo(library().history[0]);
+    expect([library().recordings.map(({ subject }) => subject), await chunkCount()]).toEqual([['second'], 1]);
+    expect(lastNotice().text).toMatch(/Erased 1 recording of people who have withdrawn/);
+  });
+
   it('leaves a namesake in another study', async () => {
     await withdraw({ study: 'Other', subject: 'first' });
     expect(shown()).toHaveLength(2);

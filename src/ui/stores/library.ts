@@ -110,10 +110,12 @@ export async function undo({ id }: Change): Promise<void> {
   if (undoing.has(id)) return;
   undoing.add(id);
   try {
-    const { title, lost } = await undoChange(id);
+    const { title, lost, withdrawn } = await undoChange(id);
     await changed();
     const but = lost > 0 ? ` ${counted(lost, 'item')} had left the bin, and could not come back.` : '';
-    notify({ text: `${lost > 0 ? 'Partly undone' : 'Undone'}: ${title}${but}` });
+    const erased =
+      withdrawn > 0 ? ` Erased ${counted(withdrawn, 'recording')} of people who have withdrawn since.` : '';
+    notify({ text: `${lost > 0 ? 'Partly undone' : 'Undone'}: ${title}${but}${erased}` });
   } finally {
     undoing.delete(id);
   }
