@@ -10,6 +10,8 @@ const POLICY = [
   "worker-src 'self' blob:",
   // A chart becomes a PNG by way of an image of its SVG.
   "img-src 'self' blob:",
+  // A video beside a recording plays from its own file.
+  'media-src blob:',
   "object-src 'none'",
   "base-uri 'none'",
   "form-action 'none'",

@@ -10,6 +10,7 @@ import { listenRows } from './listen';
 import { hourRows, minuteRows } from './live';
 import { pipeRows, summaryRows } from './long';
 import { epochRows, productRows } from './networks';
+import { panningRows } from './panning';
 import { CAN_WATCH_PROCESSES } from './processes';
 import { buildRelease } from './release';
 import { scalingRows } from './scaling';
@@ -37,6 +38,7 @@ const PARTS = new Map<string, Part>([
   ['stalls', [stallRows, 'data']],
   ['listen', [listenRows]],
   ['pipe', [pipeRows]],
+  ['panning', [panningRows]],
   ['live-hour', [hourRows, 'linux']],
   ['live-minute', [minuteRows, 'linux', 'release']],
   ['slowed', [slowedRows, 'data', 'release']],

@@ -59,7 +59,6 @@ test('asks before it overwrites several people, and an earlier backup can repair
   await page.getByRole('checkbox', { name: 'All of them' }).check();
   await app.button('Use the backup’s').click();
   await expect(app.library.summary).toContainText('2 of 6');
-  await expect(page.getByText('not backed up')).toBeHidden();
 
   await app.library.import(madeUpLibrary(['running'], 2));
   await expect(page.getByRole('searchbox')).toHaveValue('');

@@ -27,9 +27,11 @@ test('relabels, trims without losing samples, and undoes a delete', async ({ app
   await app.button('Delete').click();
   await expect(app.heading('No recordings yet')).toBeVisible();
   await app.button('Undo').last().click();
+  await expect(app.notices).toContainText('Undone');
   await page.reload();
   await app.library.open('walking-1');
   await app.button('Delete').click();
+  await expect(app.notices).toContainText('Deleted');
   await page.reload();
   await expect(app.heading('No recordings yet')).toBeVisible();
 });

@@ -18,21 +18,17 @@ export function paint(spans: readonly Span[], { start, end }: Interval, label: s
   return joined(pieces.filter((span) => span.end > span.start));
 }
 
-/** Joins neighbours of one label, unless both are sets. */
+/** Joins neighbours of one label, unless both are sets, or only one is a model's. */
 function joined(pieces: Span[]): Span[] {
   const spans: Span[] = [];
   for (const piece of pieces) {
     const last = spans.at(-1);
-    const touches = last?.label === piece.label && last.end === piece.start;
+    const touches =
+      last?.label === piece.label && last.end === piece.start && last.labelledBy === piece.labelledBy;
     if (touches && !(last.repetitions && piece.repetitions)) spans[spans.length - 1] = asOne(last, piece);
     else spans.push(piece);
   }
   return spans;
-}
-
-/** `spans`, with `over` showing wherever it has a label. */
-export function overlay(spans: readonly Span[], over: readonly Span[]): Span[] {
-  return over.reduce((result, span) => paint(result, span, span.label), [...spans]);
 }
 
 /** `spans` with one label changed for another. Neighbours that now share it become one. */

@@ -33,13 +33,14 @@ function cut(whole: Recording, { start, end }: Interval): Recording[] {
       : [];
   };
   const spans = whole.spans.flatMap(within);
-  const { startedAt } = whole.origin;
+  const { startedAt, localStartedAt } = whole.origin;
+  const later = (ms?: number) => (ms === undefined ? undefined : ms + Math.round(1000 * zero));
   return [
     {
       name: `${spans.at(0)?.label ?? 'unlabelled'}-${withoutExtension(whole.name)}-${Math.round(start)}s`,
       time: time.map((seconds) => roundCaptured(seconds - zero)),
       ...{ streams, spans, subject: whole.subject, trim: whole.trim && within(whole.trim).at(0) },
-      origin: { ...whole.origin, startedAt: startedAt && startedAt + Math.round(1000 * zero) },
+      origin: { ...whole.origin, startedAt: later(startedAt), localStartedAt: later(localStartedAt) },
     },
   ];
 }

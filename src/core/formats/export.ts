@@ -51,6 +51,12 @@ function edgeImpulseParts(recording: Recording, nameFor: (label: string) => stri
   });
 }
 
+/** Only plain CSV can mark a label as a model's, and in any other format it would pass for a person's. */
+export const withoutModelsLabels = (recording: Recording): Recording => ({
+  ...recording,
+  spans: recording.spans.filter(({ labelledBy }) => !labelledBy),
+});
+
 /** The files that some recordings become, each made only as it is read, and dated by its start. */
 export function exportMembers(
   recordings: readonly Recording[],
@@ -62,7 +68,8 @@ export function exportMembers(
   // A file called `notes` would be listed, and then passed over by whoever read the zip.
   const csvName = (stem: string) =>
     `${unique(manifest && !mayHoldMotion(`${stem}.csv`) ? `_${stem}` : stem)}.csv`;
-  const parts = recordings.flatMap((recording): Part | Part[] => {
+  const written = format === 'plain-csv' ? recordings : recordings.map(withoutModelsLabels);
+  const parts = written.flatMap((recording): Part | Part[] => {
     const stem = safeFileName(withoutExtension(recording.name));
     if (format === 'plain-csv') {
       const name = csvName(stem);

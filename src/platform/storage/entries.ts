@@ -121,6 +121,9 @@ export const STARTER_ID = 'starter';
 /** A model that is worked out from the taught trials, and is in no list. */
 export const isLearnedId = (id: string) => id.startsWith('learned-');
 
+/** The id of the run that a recording becomes when it is put on the timeline. */
+export const timelineIdOf = (recordingId: string) => `${recordingId}-timeline`;
+
 export function newId(): string {
   // randomUUID is missing on a page without HTTPS, where the simulator and imports still work.
   return [...crypto.getRandomValues(new Uint32Array(3))].map((part) => part.toString(36)).join('-');

@@ -76,5 +76,3 @@ export function useBackupState(): { at: number; unbacked: number } {
     [library],
   );
 }
-
-export const useUnbackedCount = () => useBackupState().unbacked;

@@ -235,6 +235,15 @@ describe('an export', () => {
     expect([rows.length, rows.every((row) => row.includes(',walking,'))]).toEqual([100, true]);
   });
 
+  it.each(EXPORT_FORMATS.map(({ name }) => name))(
+    'as %s never passes a model’s label off as a person’s',
+    async (format) => {
+      const spans = [{ label: 'walking', start: 0, end: 10, labelledBy: 'model' }];
+      await bringIn(exportLoaded([{ ...madeUpRecording('walking'), spans }], format, { manifest: true }));
+      expect((await entries())[0].spans).toEqual(format === 'plain-csv' ? spans : []);
+    },
+  );
+
   it('for Sensor Logger names each folder after its own trial', async () => {
     const file = await exportStored([await trial(2), await trial(1)], 'sensor-logger');
     const names = Object.keys(unzipSync(new Uint8Array(await file.arrayBuffer())));

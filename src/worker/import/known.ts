@@ -1,3 +1,4 @@
+import { withoutModelsLabels } from '../../core/formats/export';
 import { edgeImpulseFiles } from '../../core/formats/writers/edge-impulse';
 import { secondsOf, type Recording, type Stream } from '../../core/recording/recording';
 import { emptyStream } from '../../core/recording/samples';
@@ -63,7 +64,9 @@ export async function findKnown(
     const raw = await loadRawSamples(entry.id);
     const samples = entry.scale ? scaled(raw, entry.scale) : raw;
     for (const version of new Set([raw, samples])) note(fingerprintOf(version, entry.origin), entry, false);
-    for (const { time, pieces } of mayBeCut ? edgeImpulseFiles(toRecording(entry, samples)) : [])
+    for (const { time, pieces } of mayBeCut
+      ? edgeImpulseFiles(withoutModelsLabels(toRecording(entry, samples)))
+      : [])
       if (lengths.has(Math.floor(time[time.length - 1] - time[0])))
         note({ hash: feltHash(feltInCsv(pieces)) }, entry, true);
   }

@@ -1,10 +1,11 @@
-import { useEffect, useRef } from 'react';
+import { useEffect, useMemo, useRef } from 'react';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { streamsOf, type Interval, type StreamName } from '../../../core/recording/recording';
 import type { Envelope } from '../../../worker/envelope';
-import { clock } from '../../format';
+import type { Tilt } from '../../../worker/tilt';
 import '../../styles/charts.css';
+import { timeAxisOf, type TimeAxis } from './time-axis';
 import { useWidth } from './useWidth';
 
 /** `least` is the smallest range drawn, so that a still phone shows as flat and not as magnified noise. */
@@ -15,6 +16,14 @@ export const STREAMS: Record<StreamName, { title: string; least: number }> = {
   back: { title: 'Back, m/s²', least: 10 },
   thigh: { title: 'Thigh, m/s²', least: 10 },
 };
+
+const TILTS: Partial<Record<StreamName, string>> = {
+  gravity: 'Tilt, °',
+  back: 'Tilt of the back, °',
+  thigh: 'Tilt of the thigh, °',
+};
+const RIGHT_ANGLE = 90;
+const TICK_PX = 64;
 
 // These read on both themes. The dashes tell the axes apart without their colours.
 const AXES = [
@@ -35,21 +44,23 @@ function roundSplits(reach: number): number[] {
 }
 
 interface Props {
-  stream: StreamName;
-  envelope: Envelope;
+  title: string;
+  least: number;
+  time: number[];
+  lines: (number | null)[][];
   view: Interval;
   height: number;
-  timeAxis: boolean;
+  timeAxis?: TimeAxis;
 }
 
 function options(
-  { stream, height, timeAxis }: Omit<Props, 'envelope' | 'view'>,
+  { least, height, timeAxis }: Pick<Props, 'least' | 'height' | 'timeAxis'>,
   width: number,
 ): uPlot.Options {
-  const seconds = (value: number, step: number) =>
-    value < 60 || step < 1 ? `${Number(value.toFixed(2))} s` : clock(value);
+  const ticksOf = ({ scales: { x } }: uPlot) =>
+    timeAxis?.ticks({ start: x.min ?? 0, end: x.max ?? 0 }, Math.max(Math.floor(width / TICK_PX), 2)) ?? [];
   const range = (_: uPlot, low: number, high: number): [number, number] => {
-    const reach = 1.05 * Math.max(-low || 0, high || 0, STREAMS[stream].least);
+    const reach = 1.05 * Math.max(-low || 0, high || 0, least);
     return [-reach, reach];
   };
   return {
@@ -64,9 +75,10 @@ function options(
       {
         ...SCALE,
         grid: GRID,
-        show: timeAxis,
+        show: timeAxis !== undefined,
         size: 22,
-        values: (_, splits, _axis, _space, step) => splits.map((value) => seconds(value, step)),
+        splits: (plot) => ticksOf(plot).map(({ seconds }) => seconds),
+        values: (plot) => ticksOf(plot).map(({ text }) => text),
       },
       { ...SCALE, grid: GRID, size: GUTTER_PX, splits: (_, _axis, _low, high) => roundSplits(high) },
     ],
@@ -82,28 +94,28 @@ function options(
   };
 }
 
-function SignalPlot({ stream, envelope, view: { start, end }, height, timeAxis }: Props) {
+function SignalPlot({ title, least, time, lines, view: { start, end }, height, timeAxis }: Props) {
   const [box, width] = useWidth<HTMLDivElement>();
   const plot = useRef<uPlot>(null);
   useEffect(() => {
     if (width === 0) return;
     const created = (plot.current = new uPlot(
-      options({ stream, height, timeAxis }, width),
+      options({ least, height, timeAxis }, width),
       [[], [], [], []],
       box.current!,
     ));
     return () => created.destroy();
-  }, [box, stream, width, height, timeAxis]);
+  }, [box, least, width, height, timeAxis]);
   useEffect(() => {
     plot.current?.batch(() => {
-      plot.current?.setData([envelope.time, ...(envelope.streams[stream] ?? [])], false);
+      plot.current?.setData([time, ...lines], false);
       plot.current?.setScale('x', { min: start, max: end });
     });
-  }, [envelope, stream, start, end, width, height, timeAxis]);
+  }, [time, lines, least, start, end, width, height, timeAxis]);
   return (
-    <div className="signal" role="img" aria-label={`Plot of ${STREAMS[stream].title}`}>
+    <div className="signal" role="img" aria-label={`Plot of ${title}`}>
       <div className="signal-head">
-        {STREAMS[stream].title}
+        {title}
         {AXES.map(({ name, stroke, dash }) => (
           <span key={name}>
             <svg width="16" height="2">
@@ -123,15 +135,26 @@ function SignalPlot({ stream, envelope, view: { start, end }, height, timeAxis }
   );
 }
 
-/** One plot for each stream that shows motion. Gravity only says which way is down, and is left out. */
-export function SignalPlots(props: Omit<Props, 'stream'>) {
-  const streams = streamsOf(props.envelope.streams).filter((stream) => stream !== 'gravity');
-  return streams.map((stream) => (
-    <SignalPlot
-      {...props}
-      key={stream}
-      stream={stream}
-      timeAxis={props.timeAxis && stream === streams.at(-1)}
-    />
+interface PlotsProps extends Pick<Props, 'view' | 'height'> {
+  envelope: Envelope;
+  tilt?: Tilt;
+  /** True counts from the start. */
+  timeAxis: boolean | TimeAxis;
+}
+
+/** One plot for each stream that shows motion. Gravity only says which way is down, and is drawn as `tilt`, if at all. */
+export function SignalPlots({ envelope, tilt, timeAxis, ...shared }: PlotsProps) {
+  const length = timeAxis === true ? shared.view.end : 0;
+  const elapsed = useMemo(() => timeAxisOf(length), [length]);
+  const axis = timeAxis === true ? elapsed : timeAxis || undefined;
+  const motions = streamsOf(envelope.streams)
+    .filter((stream) => stream !== 'gravity')
+    .map((stream) => ({ ...STREAMS[stream], time: envelope.time, lines: envelope.streams[stream]! }));
+  const tilts = Object.entries(tilt?.streams ?? {}).map(([stream, lines]) => ({
+    ...{ title: TILTS[stream as StreamName]!, least: RIGHT_ANGLE },
+    ...{ time: tilt!.time, lines },
+  }));
+  return [...motions, ...tilts].map((plot, i, all) => (
+    <SignalPlot key={plot.title} {...shared} {...plot} timeAxis={i === all.length - 1 ? axis : undefined} />
   ));
 }

@@ -28,6 +28,9 @@ export function ExportSheet({ ids, what = counted(ids.length, 'recording'), onCl
   const ofStudy = useLibrary(({ recordings }) =>
     recordings.some(({ id, origin }) => origin.study && chosen.has(id)),
   );
+  const byModel = useLibrary(({ recordings }) =>
+    recordings.some(({ id, spans }) => chosen.has(id) && spans.some(({ labelledBy }) => labelledBy)),
+  );
   const manifest = wanted || ofStudy;
   return (
     <Sheet title={`Export ${what}`} onClose={onClose}>
@@ -40,6 +43,11 @@ export function ExportSheet({ ids, what = counted(ids.length, 'recording'), onCl
           on={wanted}
           onChange={setWanted}
         />
+      )}
+      {byModel && (
+        <p className="help">
+          Some labels are a model’s. Plain CSV marks them, and the others leave them out.
+        </p>
       )}
       <div className="rows">
         {EXPORT_FORMATS.map(({ name, title, help }) => (

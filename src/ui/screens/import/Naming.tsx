@@ -28,7 +28,7 @@ function Names({ batch: { names }, corrections, onChange }: CorrectionProps) {
     const one = names.unused.length === 1;
     return (
       <Callout action={{ title: one ? 'Use it' : 'Use them', run: use(true) }}>
-        Left unlabelled: {some(names.unused)}, from the file {one ? 'name' : 'names'}, may be no activity.
+        Left unlabelled: {some(names.unused)} {one ? 'does' : 'do'} not sound like an activity.
       </Callout>
     );
   }

@@ -11,6 +11,7 @@ import { attempt } from '../../stores/notices';
 import { labelRows, setAside, setPerson } from './row-edits';
 import { describeRows, type Row } from './rows';
 import { UnitsSheet } from './UnitsSheet';
+import { TaughtToggle } from './Uses';
 
 interface Question {
   title: string;
@@ -85,7 +86,8 @@ export function LabelSheet(props: { rows: readonly Row[]; onClose(changed: boole
       />
       {rows.some(({ stretches }) => stretches) ? (
         <p className="help">
-          The person and the test set belong to whole recordings. Sort by person or day to select those.
+          The person, teaching and the test set belong to whole recordings. Sort by person or day to select
+          those.
         </p>
       ) : (
         <>
@@ -94,6 +96,7 @@ export function LabelSheet(props: { rows: readonly Row[]; onClose(changed: boole
             mixed={subjects.length > 1}
             onPick={pickPerson}
           />
+          <TaughtToggle entries={entries} onChange={() => props.onClose(true)} />
           <Toggle
             title="Set aside as a test set"
             help="Models are scored on it, and never trained on it"

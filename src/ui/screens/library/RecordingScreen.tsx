@@ -1,7 +1,7 @@
 import { Pencil, Repeat, Share, Tag, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { useLocation } from 'wouter';
-import { labelsOf } from '../../../core/recording/recording';
+import { labelsOf, type Interval } from '../../../core/recording/recording';
 import type { RecordingEntry } from '../../../platform/storage/entries';
 import { Slider } from '../../components/basic/controls';
 import { Callout } from '../../components/basic/feedback';
@@ -17,14 +17,18 @@ import { startLive, stopLive } from '../../stores/live';
 import { chooseReplay } from '../../stores/motion';
 import { attempt } from '../../stores/notices';
 import { DetailsSheet } from './DetailsSheet';
+import { LabelFiles } from './editor/LabelFiles';
+import { SpanEditor } from './editor/SpanEditor';
 import { LabelSheet } from './LabelSheet';
 import { Repetitions } from './Repetitions';
 import { wholeRow } from './rows';
-import { SpanEditor } from './SpanEditor';
 import { UnitsSheet } from './UnitsSheet';
+import { recordedAt } from './search';
+import { Uses } from './Uses';
 import './library.css';
 
 const BACK = { to: '/library', title: 'Library' };
+const LONGEST_SET_SECONDS = 600;
 const LEAST_KEPT_SECONDS = 0.2;
 
 function knownDetails({ origin: { position, study, consentedAt, notes } }: RecordingEntry) {
@@ -37,7 +41,7 @@ function knownDetails({ origin: { position, study, consentedAt, notes } }: Recor
   return Object.entries(details).filter((detail): detail is [string, string] => Boolean(detail[1]));
 }
 
-function Signal({ entry }: { entry: RecordingEntry }) {
+function Signal({ entry, opening }: { entry: RecordingEntry; opening?: Interval }) {
   const { id, seconds } = entry;
   const stored = entry.trim ?? { start: 0, end: seconds };
   // While a slider is being dragged the plot follows it, and only where it is let go is stored.
@@ -55,7 +59,7 @@ function Signal({ entry }: { entry: RecordingEntry }) {
   const range = { min: 0, max: Math.ceil(10 * seconds) / 10, step: 0.1 };
   return (
     <>
-      <SpanEditor entry={entry} trim={trim} />
+      <SpanEditor entry={entry} trim={trim} opening={opening} />
       <div className="columns">
         <Card title="Trim" aside={`${duration(trim.end - trim.start)} used`}>
           <Slider
@@ -93,9 +97,10 @@ function Signal({ entry }: { entry: RecordingEntry }) {
                 'Source',
                 [entry.origin.path, entry.origin.device].filter(Boolean).join(', ') || entry.origin.format,
               ],
-              entry.origin.startedAt
-                ? ['Recorded', dateAndTime(entry.origin.startedAt)]
-                : ['Added', dateAndTime(entry.createdAt)],
+              [
+                recordedAt(entry) === undefined ? 'Added' : 'Recorded',
+                dateAndTime(recordedAt(entry) ?? entry.createdAt),
+              ],
               ...knownDetails(entry),
             ]}
           />
@@ -112,15 +117,22 @@ function Signal({ entry }: { entry: RecordingEntry }) {
           {sheet === 'details' && <DetailsSheet entry={entry} onClose={() => setSheet(null)} />}
           {sheet === 'units' && <UnitsSheet entries={[entry]} onClose={() => setSheet(null)} />}
         </Card>
-        {entry.role === 'trial' && !entry.gesture && entry.spans.length === 1 && (
-          <Repetitions key={id} entry={entry} />
-        )}
+        <Uses entry={entry} />
+        <LabelFiles entry={entry} />
+        {entry.role === 'trial' &&
+          !entry.gesture &&
+          entry.spans.length === 1 &&
+          seconds <= LONGEST_SET_SECONDS && <Repetitions key={id} entry={entry} />}
       </div>
     </>
   );
 }
 
-export default function RecordingScreen({ params: { id } }: { params: { id: string } }) {
+export default function RecordingScreen({
+  params: { id, start },
+}: {
+  params: { id: string; start?: string };
+}) {
   const entry = useLibrary(({ recordings }) => recordings.find((other) => other.id === id));
   const [sheet, setSheet] = useState<'export' | 'label' | 'name' | null>(null);
   const [, navigate] = useLocation();
@@ -172,7 +184,7 @@ export default function RecordingScreen({ params: { id } }: { params: { id: stri
           Delete
         </button>
       </div>
-      <Signal entry={entry} />
+      <Signal entry={entry} opening={entry.spans.find((span) => String(span.start) === start)} />
       {sheet === 'export' && <ExportSheet ids={[id]} onClose={close} />}
       {sheet === 'label' && <LabelSheet rows={[wholeRow(entry)]} onClose={close} />}
       {sheet === 'name' && (

@@ -4,19 +4,24 @@ import { libraryWorker } from '../../../worker/client';
 import { Field } from '../../components/basic/controls';
 import { Card } from '../../components/basic/Screen';
 import { useLoaded } from '../../components/basic/useLoaded';
-import { changed, editRecordings, useLibrary } from '../../stores/library';
+import { changed, commit, useLibrary } from '../../stores/library';
 import { attempt, notify } from '../../stores/notices';
 import { inTrainingWorker } from '../../stores/training';
 
-async function tell(id: string, repetitions: number | undefined): Promise<void> {
-  await editRecordings([id], ({ spans: [{ start, end, label }] }) => ({
+async function tell({ id, name, taught }: RecordingEntry, repetitions: number | undefined): Promise<void> {
+  const counted = ({ spans: [{ start, end, label }] }: RecordingEntry) => ({
     spans: [{ start, end, label, ...(repetitions && { repetitions }) }],
-  }));
+  });
+  await commit(`Changed the true count of “${name}”.`, (draft) => draft.edit(id, counted), { quiet: true });
   const { models, recordings } = useLibrary.getState();
   const present = recordings.map((entry) => entry.id);
   const pupils = models.filter(({ plan }) => plan?.recordingIds.includes(id));
   if (pupils.length === 0)
-    return notify({ text: 'Saved. The next model that you train will count that way.' });
+    return notify({
+      text: taught
+        ? 'Saved. Live goes by that count.'
+        : 'Saved. The next model that you train will count that way.',
+    });
   await inTrainingWorker('training', async (api) => {
     for (const { id, plan } of pupils) {
       const recordingIds = plan!.recordingIds.filter((other) => present.includes(other));
@@ -30,7 +35,8 @@ async function tell(id: string, repetitions: number | undefined): Promise<void> 
 }
 
 /** What is counted in a trial of one set, and where its owner gives the true count. */
-export function Repetitions({ entry: { id, spans, changedAt } }: { entry: RecordingEntry }) {
+export function Repetitions({ entry }: { entry: RecordingEntry }) {
+  const { id, spans, changedAt } = entry;
   const field = useId();
   const told = spans[0].repetitions;
   const [text, setText] = useState(String(told ?? ''));
@@ -43,7 +49,7 @@ export function Repetitions({ entry: { id, spans, changedAt } }: { entry: Record
   const given = text === '' ? undefined : Number(text);
   const submit = (event: SubmitEvent) => {
     event.preventDefault();
-    attempt(() => tell(id, given));
+    attempt(() => tell(entry, given));
   };
   return (
     <Card title="Repetitions" aside={count > 0 ? `${count} counted` : 'None found'}>

@@ -26,7 +26,7 @@ export default function RestoreScreen() {
   return (
     <Screen
       title="Changed since the backup"
-      subtitle={`${counted(differences.length, 'item')} stayed as here. Tick any that should go back to the backup’s version.`}
+      subtitle={`Your version of ${counted(differences.length, 'item')} has been kept. Tick any that should go back to the backup’s.`}
       action={
         <>
           <button className="button" disabled={busy} onClick={forgetDifferences}>

@@ -10,7 +10,7 @@ import { capitalised, clock, dateAndTime, duration } from '../../format';
 import type { Order } from '../../stores/narrowing';
 import type { Group } from './groups';
 import { describeRows, secondsIn, type Row } from './rows';
-import { startOf } from './search';
+import { recordedAt, startOf } from './search';
 
 export interface Selection {
   has(key: string): boolean;
@@ -22,24 +22,24 @@ function factsOf(row: Row, order: Order): string {
   const [stretch] = label && stretches ? stretches : [];
   const facts = [
     order !== 'activity' && (capitalised(labelsOf(entry).join(', ')) || 'Unlabelled'),
-    stretches && (stretch ? `${clock(stretch.start)} to ${clock(stretch.end)}` : 'The rest'),
-    duration(secondsIn(row)),
+    stretches && (stretch ? `From ${clock(stretch.start)} to ${clock(stretch.end)}` : 'The rest'),
+    !stretch && duration(secondsIn(row)),
     order !== 'person' && entry.subject,
-    dateAndTime(startOf(entry) + (stretch && entry.origin.startedAt ? 1000 * stretch.start : 0)),
+    dateAndTime(startOf(entry) + (stretch && recordedAt(entry) ? 1000 * stretch.start : 0)),
   ];
   return facts.filter(Boolean).join(' · ');
 }
 
 function RowLine({ row, order, selection }: { row: Row; order: Order; selection: Selection | null }) {
   const { key, entry, label, stretches } = row;
+  const own = stretches ? entry.spans.filter(({ start }) => start === stretches[0].start) : entry.spans;
   const text = (
     <span className="row-text">
       <span className="name-with-badges">
         <span className="clipped">
           {entry.name + (entry.origin.part ? `, trial ${entry.origin.part}` : '')}
         </span>
-        {stretches && label && <span className="badge">Stretch</span>}
-        <Badges entry={entry} />
+        <Badges entry={{ ...entry, spans: own }} />
       </span>
       <span className="help clipped">{factsOf(row, order)}</span>
     </span>

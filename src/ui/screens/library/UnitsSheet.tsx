@@ -10,7 +10,8 @@ import { messageOf } from '../../format';
 import { changed, undoAction, useLibrary } from '../../stores/library';
 import { notify } from '../../stores/notices';
 
-const sizes = (units: [string, number][]) => units.map(([name, size]) => [size, name] as const);
+const sizes = (units: [string, number][]) =>
+  units.map(([name, size]) => [size, name.replace('s2', 's²')] as const);
 
 const QUANTITIES = [
   { key: 'acc', title: 'Acceleration', units: sizes(Object.entries(ACC_UNITS)) },

@@ -46,11 +46,15 @@ function renamedIn(entry: RecordingEntry, from: string, to: string): Partial<Rec
   return {
     spans: stretches(spans),
     gestureCorrections: events(gestureCorrections),
-    decoding: decoding && {
-      ...decoding,
-      segments: stretches(decoding.segments),
-      ...(decoding.gestures && { gestures: events(decoding.gestures) }),
-    },
+    // Live is still writing the record of a run that is going.
+    decoding:
+      !decoding || entry.status === 'recording'
+        ? decoding
+        : {
+            ...decoding,
+            segments: stretches(decoding.segments),
+            ...(decoding.gestures && { gestures: events(decoding.gestures) }),
+          },
   };
 }
 

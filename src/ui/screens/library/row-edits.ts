@@ -42,7 +42,9 @@ export const setPerson = (rows: readonly Row[], subject: string | null) =>
   editRecordings(
     idsOf(rows),
     () => ({ subject }),
-    subject === null ? `Took the person off ${nameOf(rows)}.` : `Put ${nameOf(rows)} down to ${subject}.`,
+    subject === null
+      ? `Took the person off ${nameOf(rows)}.`
+      : `Set the person of ${nameOf(rows)} to ${subject}.`,
   );
 
 export const setAside = (rows: readonly Row[], test: boolean) =>

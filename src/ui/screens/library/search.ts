@@ -1,4 +1,5 @@
 import { labelsOf, titleOf } from '../../../core/recording/recording';
+import { instantOf } from '../../../core/recording/wall-clock';
 import type { RecordingEntry } from '../../../platform/storage/entries';
 import { dayName } from '../../format';
 import type { Row } from './rows';
@@ -17,12 +18,18 @@ function wordsOf(text: string): string {
   return words.map((word) => ` ${word.replace(/^0+(?=\d)/, '')}`).join('');
 }
 
-export const startOf = ({ origin, createdAt }: RecordingEntry) => origin.startedAt ?? createdAt;
+const offsetAt = (ms: number) => -new Date(ms).getTimezoneOffset();
+
+/** A clock that names no zone is taken for this device's. Undefined where there was no clock. */
+export const recordedAt = ({ origin: { startedAt, localStartedAt } }: RecordingEntry) =>
+  startedAt ?? (localStartedAt === undefined ? undefined : instantOf(localStartedAt, offsetAt));
+
+export const startOf = (entry: RecordingEntry) => recordedAt(entry) ?? entry.createdAt;
 
 /** The local day on which it was recorded, or else added, as `2026-03-09`. */
 export function dayOf(entry: RecordingEntry): string {
   const ms = startOf(entry);
-  return new Date(ms - 60_000 * new Date(ms).getTimezoneOffset()).toJSON()?.slice(0, 10) ?? '';
+  return new Date(ms + 60_000 * offsetAt(ms)).toJSON()?.slice(0, 10) ?? '';
 }
 
 const phrases = (texts: (string | null | undefined)[]) =>
