@@ -24,6 +24,8 @@ export type Claim = [pattern: RegExp, check: (app: App, ...groups: string[]) => 
 export interface Repertoire {
   actions: Action[];
   claims: Claim[];
+  /** What must hold after any action at all. */
+  check?(app: App): void;
 }
 
 export const oneOf = <Item>(items: readonly Item[], random: Random): Item =>

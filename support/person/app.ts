@@ -65,6 +65,8 @@ export class App {
   /** Every notice, and all that the voice has said, since these were last emptied. */
   notices: { text: string; fault?: boolean }[] = [];
   said: string[] = [];
+  /** Every file that has been handed over. */
+  saved: File[] = [];
   private listener?: MotionListener;
   private clock = 1000;
   private page = 0;
@@ -110,6 +112,8 @@ export class App {
     vi.doMock('../../src/platform/back-button', () => ({ catchBack: ending }));
     vi.doMock('../../src/platform/typing', () => ({ forgetTyping: nothing, leaveTextField: nothing }));
     vi.doMock('../../src/platform/tabs', () => ({ announceChange: nothing, watchOtherTabs: nothing }));
+    const handOver = async (file: File) => (this.saved.push(file), 'downloaded');
+    vi.doMock('../../src/platform/share', () => ({ handOver }));
     vi.doMock('wouter/use-hash-location', () => ({ navigate: nothing }));
     this.stores = await loadStores();
     this.stores.useNotices.subscribe(({ notices }, before) =>
@@ -118,6 +122,13 @@ export class App {
     await this.stores.openLibrary();
     await this.stores.followLibrary();
     await this.until(() => this.everything.every(({ status }) => status !== 'recording'));
+  }
+
+  /** Opens the app again once the calendar has moved on. */
+  async comeBackAfter(ms: number): Promise<void> {
+    const { now } = Date;
+    Date.now = () => now() + ms;
+    await this.reload();
   }
 
   /** Trials and runs, those that wait to be kept included. */

@@ -2,12 +2,13 @@
 import { expect, test } from 'vitest';
 import { oneOf, type Repertoire } from '../../../support/person/action';
 import { App } from '../../../support/person/app';
+import * as library from '../../../support/person/library';
 import * as teaching from '../../../support/person/teaching';
 import { Random } from '../../core/math/random';
 import { recipeInfo } from '../../core/recipes/catalog';
 import { labelsOf } from '../../core/recording/recording';
 
-const REPERTOIRES: Repertoire[] = [teaching];
+const REPERTOIRES: Repertoire[] = [teaching, library];
 const ACTIONS = REPERTOIRES.flatMap(({ actions }) => actions);
 const CLAIMS = REPERTOIRES.flatMap(({ claims }) => claims);
 const SEEDS = (process.env.KINEMARK_SEEDS ?? '1,2').split(',').map(Number);
@@ -18,7 +19,7 @@ const byId = (entries) => Object.fromEntries(entries.map((entry) => [entry.id, e
 /** What its owner has, and has chosen. A run that is going is only its corrections so far. */
 function stateOf(app) {
   const { models, choices, studies } = app.stores.useLibrary.getState();
-  const steady = (entry) => ({ ...entry, changedAt: 0 });
+  const steady = (entry) => ({ ...entry, changedAt: 0, undecided: entry.undecided || undefined });
   const recordings = app.everything.map((entry) => {
     const { id, spans, gestureCorrections } = entry;
     return entry.status === 'recording' ? { id, spans, gestureCorrections } : steady(entry);
@@ -62,6 +63,7 @@ async function step(app, action, random) {
     if (!touched.includes(id)) expect(after.recordings[id]).toEqual(before.recordings[id]);
   await checkKnowledge(app);
   await checkNotices(app);
+  for (const { check } of REPERTOIRES) check?.(app);
 
   if (!isOneChange || latestChange()?.id === changeBefore?.id || random.uniform() > 0.3) return;
   await app.stores.undo(latestChange());
