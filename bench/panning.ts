@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import type { Row } from '../scripts/evaluation/table';
+import { counted } from '../src/core/base/wording';
 import { uploadOf } from '../support/browser/files';
 import { App } from '../support/browser/pages/app';
 import { madeUpRecording } from '../support/motion';
@@ -33,7 +34,7 @@ async function longTasksIn(page: Page, step: (i: number) => Promise<unknown>): P
   const tasks = await page.evaluate(() => longTasks);
   return tasks.length === 0
     ? 'no long task'
-    : `${tasks.length} long tasks, of up to ${Math.max(...tasks)} ms`;
+    : `${counted(tasks.length, 'long task')}, of up to ${Math.max(...tasks)} ms`;
 }
 
 async function rowsIn(page: Page, path: string): Promise<Row[]> {

@@ -5,6 +5,7 @@ import { streamsOf, type Interval, type StreamName } from '../../../core/recordi
 import type { Envelope } from '../../../worker/envelope';
 import type { Tilt } from '../../../worker/tilt';
 import '../../styles/charts.css';
+import { lineOrBand } from './line-or-band';
 import { timeAxisOf, type TimeAxis } from './time-axis';
 import { useWidth } from './useWidth';
 
@@ -88,6 +89,9 @@ function options(
         stroke,
         dash: dash.map((px) => px * devicePixelRatio),
         width: 1.4,
+        paths: lineOrBand,
+        // Seen through, since the three bands lie over one another.
+        fill: `${stroke}b0`,
         points: { show: false },
       })),
     ],
