@@ -77,13 +77,29 @@ function withoutSlivers<Item extends Corrected>(stretches: readonly Item[]): Ite
   return kept;
 }
 
+/** The steps and jumps under a correction that agrees with their label. It has them unless it has its own. */
+function countsConfirmedBy(
+  correction: Stretch,
+  stretches: readonly Stretch[],
+): Pick<Stretch, 'steps' | 'jumps'> {
+  const under = stretches
+    .filter((stretch) => stretch.label === correction.label && overlaps(stretch, correction))
+    .map((own) => partOf(own, Math.max(own.start, correction.start), Math.min(own.end, correction.end)));
+  const [steps, jumps] = [totalOf(under, 'steps'), totalOf(under, 'jumps')];
+  return { ...(steps > 0 && { steps }), ...(jumps > 0 && { jumps }) };
+}
+
 /** The stretches with their owner's corrections on top. Neighbours of one label become one, unless they are two sets. */
 export function withCorrections(stretches: readonly Stretch[], corrections: readonly Stretch[]): Corrected[] {
   const whole = new Set(stretches);
   const rest = corrections.reduce<readonly Stretch[]>(without, stretches);
   const pieces: (Corrected & { isRemainder?: true })[] = [
     ...rest.map((stretch) => (whole.has(stretch) ? stretch : { ...stretch, isRemainder: true as const })),
-    ...corrections.map((correction) => ({ ...correction, corrected: true as const })),
+    ...corrections.map((correction) => ({
+      ...countsConfirmedBy(correction, stretches),
+      ...correction,
+      corrected: true as const,
+    })),
   ];
   const result: Corrected[] = [];
   let wasRemainder = false;

@@ -5,7 +5,6 @@ import { stretchesOf } from '../../core/recognition/run-record';
 import type { Interval, Sample } from '../../core/recording/recording';
 import { totalOf } from '../../core/recording/stretches';
 import { isCancelled, isCrash } from '../../worker/connection';
-import { listed } from '../format';
 import { advance, OFF, type LiveInput, type LiveState, type Running } from '../machines/live';
 import { freshKnowledge, isVagueOnStanding, knowledge, useKnowledge, type Known } from './knowledge';
 import { emitLiveEvent } from './live-events';
@@ -42,7 +41,8 @@ class Run {
   private readonly eventsOf = activityEvents();
   private spool?: Spool;
   private stoppedAt?: number;
-  private readonly modelNames = new Set<string>();
+  /** For each model that has labelled it, the latest name. */
+  private readonly modelNames = new Map<string | undefined, string>();
   private vagueStanding = false;
   /** The ends of the latest two windows. */
   private ends: number[] = [];
@@ -63,7 +63,7 @@ class Run {
     const { record } = this.state;
     const segments = stretchesOf(record);
     this.spool?.record({
-      modelName: listed([...this.modelNames]),
+      modelName: [...this.modelNames.values()].join(', then '),
       vagueStanding: this.vagueStanding,
       segments,
       gestures: record.gestures,
@@ -126,7 +126,7 @@ class Run {
     const { readings, handedOverAt } = await channel.read([known.activities, ...findersOf(known)], until);
     const [windows, ...spotted] = readings;
     if (handedOverAt !== undefined) this.take({ kind: 'handed-over', time: handedOverAt });
-    this.modelNames.add(known.activities.name);
+    this.modelNames.set(known.activities.base?.id, known.activities.name);
     this.vagueStanding = isVagueOnStanding(known.activities);
     for (const reading of gesturesIn(spotted)) this.take({ kind: 'spotted', reading });
     for (const reading of windows) this.take({ kind: 'window', reading });

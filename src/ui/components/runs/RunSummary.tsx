@@ -15,7 +15,7 @@ import { Totals } from './Totals';
 import { useLabelling } from './useRuns';
 
 /** Sums up the first of some runs that are just over, kept or waiting to be. The buttons come first, so that they stay put. */
-export function RunSummary({ runs }: { runs: RecordingEntry[] }) {
+export function RunSummary({ runs, withTotals = true }: { runs: RecordingEntry[]; withTotals?: boolean }) {
   const [run, ...earlier] = runs;
   const fault = useSteady(useLabelling([run]).get(run.id));
   const discardAll = () =>
@@ -60,7 +60,7 @@ export function RunSummary({ runs }: { runs: RecordingEntry[] }) {
       {run.decoding ? (
         <>
           <Strip title="Stretches" spans={shownIn(run)} view={{ start: 0, end: run.seconds }} />
-          <Totals {...contentsOf([run])} />
+          {withTotals && <Totals {...contentsOf([run])} />}
         </>
       ) : fault ? (
         <p className="help">{fault}</p>

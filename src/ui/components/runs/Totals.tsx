@@ -16,7 +16,7 @@ export function Totals({ stretches, gestures }: Contents) {
   const counts = {
     Steps: totalOf(stretches, 'steps'),
     Jumps: totalOf(stretches, 'jumps'),
-    Sets: sets.length,
+    [sets.length === 1 ? 'Set' : 'Sets']: sets.length,
   };
   const facts = [
     ...[...groupBy(sets, ({ label }) => label)].map(([label, own]): Pair => [

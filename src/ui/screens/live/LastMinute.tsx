@@ -6,7 +6,8 @@ import { ActivityName } from '../../components/recordings/activity';
 import type { Target } from '../../machines/correction';
 import { useKnowledge } from '../../stores/knowledge';
 import { usePreferences } from '../../stores/preferences';
-import { STRIP_SECONDS, type Board } from './board';
+import type { Board } from './board';
+import { STRIP_SECONDS } from './move';
 
 const MOST_GESTURES = 3;
 

@@ -7,7 +7,8 @@ import { ActivityIcon, tint } from '../../components/recordings/activity';
 import { isKnown } from '../../components/runs/runs';
 import { FittedLabel } from '../../components/sensing/FittedLabel';
 import { capitalised, clock, shownLabel } from '../../format';
-import { unnamedMove, type Board } from './board';
+import type { Board } from './board';
+import { unnamedMove } from './move';
 
 /** A gesture takes the place of the activity for this long, since its own motion is in the windows until then. */
 const GESTURE_SHOWN_SECONDS = 3;

@@ -1,7 +1,8 @@
+import { useEffect } from 'react';
 import { Link } from 'wouter';
 import { useSteady } from '../../components/basic/taps';
 import { useNow } from '../../components/runs/useNow';
-import { contentsOf, daysFrom } from '../../components/runs/runs';
+import { contentsOf, daysFrom, startOf } from '../../components/runs/runs';
 import { RunSummary } from '../../components/runs/RunSummary';
 import { Totals } from '../../components/runs/Totals';
 import { useLabelling, useRuns, useWaitingRuns } from '../../components/runs/useRuns';
@@ -16,15 +17,14 @@ export default function Today() {
   useLabelling(runs);
   const ended = waiting.length > 0 ? waiting : runs.filter(({ id }) => id === justKept);
   const contents = contentsOf(runs, today);
-  const others = contentsOf(
-    runs.filter((run) => !ended.includes(run)),
-    today,
-  );
+  // The totals of the day's first run are the day's.
+  const isFirst =
+    waiting.length === 0 && runs.every((run) => ended.includes(run) || startOf(run) < 1000 * today.start);
+  useEffect(() => () => useJustKept.setState({ id: undefined }), []);
   return (
     <>
-      {ended.length > 0 && <RunSummary runs={ended} />}
-      {/* After the day's first run, its summary is the day's. */}
-      {(ended.length > 0 ? others.stretches.length > 0 : runs.length > 0) && (
+      {ended.length > 0 && <RunSummary runs={ended} withTotals={!isFirst} />}
+      {runs.length > 0 && (
         <section className="card" aria-label="Today">
           <div className="card-head">
             <h2 className="offer-title">Today</h2>

@@ -73,8 +73,8 @@ export default function SettingsScreen() {
               onChange={(on) => setAskToKeep(!on)}
             />
             <Toggle
-              title="Pocket lock in guided recordings"
-              help="Locks the screen against stray touches"
+              title="Pocket lock while guided"
+              help="Keeps stray touches from a guided recording"
               on={autoLock}
               onChange={(on) => prefer({ autoLock: on })}
             />
