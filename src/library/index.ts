@@ -6,19 +6,17 @@ import type { Evaluation } from '../core/evaluation/evaluation';
 import type { Overrides } from '../core/formats/overrides';
 import { readSources } from '../core/formats/read';
 import type { ReadFailure } from '../core/formats/result';
-import { blobSource, bytesSource, type BlobLike } from '../core/formats/source';
 import type { Model } from '../core/model/model';
+import { writeModel as writeChecked } from '../core/recognition/model-file';
+import { loadStarter } from '../core/recognition/starter';
 import { titleOf, type Recording } from '../core/recording/recording';
 import { train as trainOnPool, type TrainOptions as AllTrainOptions } from '../core/training/train';
+import { asRecording, refuse } from './arguments';
+import { sourcesOf, spelt, type InputFile } from './files';
 
 export * from './live';
-export { writeModel } from '../core/recognition/model-file';
 export type { FitProgress as Progress } from '../core/model/recipe';
-export type { Evaluation, Overrides };
-
-/** A browser's `File`, or a name with the file's content. A name may have folders in it, with `/` between. */
-export type InputFile =
-  (BlobLike & { name: string; webkitRelativePath?: string }) | { name: string; content: string | Uint8Array };
+export type { Evaluation, InputFile, Overrides };
 
 export interface FilesRead {
   recordings: Recording[];
@@ -29,14 +27,12 @@ export interface FilesRead {
 }
 
 /** Reads every format that the app does, zips included. One bad file does not stop the rest. */
-export async function readFiles(files: Iterable<InputFile>, overrides?: Overrides): Promise<FilesRead> {
-  const sources = Array.from(files, (file) =>
-    'content' in file
-      ? bytesSource(file.content, file.name)
-      : blobSource(file, file.webkitRelativePath || file.name),
-  );
+export async function readFiles(
+  files: Iterable<InputFile> | InputFile,
+  overrides?: Overrides,
+): Promise<FilesRead> {
   const read: FilesRead = { recordings: [], warnings: [], errors: [] };
-  for await (const result of readSources(sources, { overrides })) {
+  for await (const result of readSources(sourcesOf(files), { overrides: spelt(overrides) })) {
     if (result.kind === 'failure') read.errors.push({ path: result.path, message: result.message });
     else {
       read.recordings.push(result.recording);
@@ -47,13 +43,42 @@ export async function readFiles(files: Iterable<InputFile>, overrides?: Override
 }
 
 // Pools of threads, charts and other encoders are the project's own business, so their options are left out.
-export type TrainOptions = Omit<AllTrainOptions, 'pool' | 'encoder'>;
-export type EvaluateOptions = Omit<AllEvaluateOptions, 'pool' | 'encoder' | 'figures'>;
+type Public<Options> = Omit<Options, 'pool' | 'encoder' | 'figures' | 'base'> & { base?: Model | 'starter' };
+export type TrainOptions = Public<AllTrainOptions>;
+export type EvaluateOptions = Public<AllEvaluateOptions>;
+
+function asRecordings(given: readonly Recording[], taker: string): Recording[] {
+  const wanted = `${taker} takes an array of recordings`;
+  return Array.isArray(given)
+    ? given.map((recording) => asRecording(recording, wanted))
+    : refuse(wanted, given);
+}
+
+const asModel = (given: Model, wanted: string) =>
+  given?.format === 'kinemark-model' ? given : refuse(wanted, given);
+
+async function baseOf({ base }: TrainOptions): Promise<Model | undefined> {
+  if (!base) return undefined;
+  return base === 'starter' ? loadStarter() : asModel(base, 'base takes a model, or "starter"');
+}
 
 /** The same recordings, settings and seed give the same model, byte for byte. It runs on the calling thread. */
-export const train: (recordings: readonly Recording[], options?: TrainOptions) => Promise<Model> =
-  trainOnPool;
+export async function train(recordings: readonly Recording[], options: TrainOptions = {}): Promise<Model> {
+  return trainOnPool(asRecordings(recordings, 'train'), { ...options, base: await baseOf(options) });
+}
 
 /** Scores a recipe on data held out from its training. */
-export const evaluate: (recordings: readonly Recording[], options?: EvaluateOptions) => Promise<Evaluation> =
-  evaluateOnPool;
+export async function evaluate(
+  recordings: readonly Recording[],
+  options: EvaluateOptions = {},
+): Promise<Evaluation> {
+  const test = options.test && asRecordings(options.test, 'test');
+  return evaluateOnPool(asRecordings(recordings, 'evaluate'), {
+    ...options,
+    test,
+    base: await baseOf(options),
+  });
+}
+
+/** The text of a model's file. */
+export const writeModel = (model: Model): string => writeChecked(asModel(model, 'writeModel takes a model'));

@@ -6,6 +6,8 @@ import { loadRecognizer, type Recognizer } from '../core/recognition/recognizer'
 import { loadStarter } from '../core/recognition/starter';
 import { sensor } from '../platform/motion/sensor';
 import type { SensorFault } from '../platform/motion/source';
+import { asRecording, refuse } from './arguments';
+import { checked } from './checked-run';
 
 export { InputError };
 export { GravityFilter } from '../core/recording/gravity';
@@ -25,11 +27,23 @@ const FAULTS: Record<SensorFault, string> = {
   silent: 'No motion arrived. The device may have no sensor.',
 };
 
+function modelOf(model?: Model | string): Promise<Model> {
+  if (model === undefined || model === 'starter') return loadStarter();
+  if (typeof model === 'string') return readModel(model, 'The file');
+  if (model && typeof model === 'object' && ('then' in model || 'predict' in model))
+    refuse('loadModel takes a model or its text', model);
+  return checkModel(model, 'The file');
+}
+
 /** Checks a model, given as the text of its file or as an object, and makes it ready. With none, loads the starter. */
 export async function loadModel(model?: Model | string): Promise<Recognizer> {
-  if (model === undefined) return loadRecognizer(await loadStarter());
-  const name = 'The file';
-  return loadRecognizer(await (typeof model === 'string' ? readModel(model, name) : checkModel(model, name)));
+  const recognizer = await loadRecognizer(await modelOf(model));
+  return {
+    ...recognizer,
+    predict: (recording, options) =>
+      recognizer.predict(asRecording(recording, 'predict takes one recording'), options),
+    start: (options) => checked(recognizer.start(options)),
+  };
 }
 
 /**
@@ -41,8 +55,15 @@ export function listen(
   onReading: (reading: LiveReading) => void,
   options: { unknownAbove?: number } = {},
 ): Promise<() => void> {
-  const run = recognizer.start(options);
   return new Promise((resolve, reject) => {
+    if (typeof recognizer?.start !== 'function') refuse('listen takes what loadModel gives', recognizer);
+    if (typeof onReading !== 'function')
+      refuse('listen takes a function to call with each reading', onReading);
+    if (!('window' in globalThis))
+      throw new InputError('listen works only in a page. Elsewhere, push samples to recognizer.start().', {
+        cause: 'unsupported',
+      });
+    const run = recognizer.start(options);
     const stop = sensor({
       onSample(sample) {
         let readings: LiveReading[];

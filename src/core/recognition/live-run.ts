@@ -18,6 +18,9 @@ export function liveFraming(setup: Setup): MakeFramer {
   return (emit) => classifier.spotter?.(emit, setup) ?? (framing.live ?? framing.stored)(emit);
 }
 
+/** Each reading ends later than the one before. */
+const LEAST_STEP_SECONDS = 0.001;
+
 interface Pipeline {
   setup: Setup;
   framer: Framer;
@@ -42,6 +45,7 @@ export class LiveRun {
   private readonly pedometer = new Pedometer();
   private readonly ready: LiveReading[] = [];
   private current?: Pipeline & { given: number };
+  private latest?: LiveReading;
   private latestTime = -Infinity;
 
   constructor(
@@ -66,9 +70,22 @@ export class LiveRun {
     return this.ready.splice(0);
   }
 
-  /** Ends the run, and returns the reading of a burst of motion that was still going on. */
+  /**
+   * Ends the run, and returns the reading of a burst of motion that was still going on. If that completes a repetition,
+   * the latest reading comes again, drawn out to the end and with the new count.
+   */
   finish(): LiveReading[] {
     this.current?.framer.finish?.();
+    const [set, { latest }] = [this.repetitions?.finish(), this];
+    if (set && latest) {
+      const counts = { ...latest.counts, ...this.repetitions?.totals() };
+      this.ready.push({
+        ...latest,
+        end: Math.max(this.latestTime, latest.end + LEAST_STEP_SECONDS),
+        counts,
+        set,
+      });
+    }
     return this.ready.splice(0);
   }
 
@@ -82,14 +99,15 @@ export class LiveRun {
       const ranking = rankingOf(labels, shares);
       const { counts, cadence } = this.pedometer.settle(reading);
       const set = this.repetitions?.settle(reading);
-      this.ready.push({
+      this.latest = {
         ...reading,
         ranking,
         counts: { ...counts, ...this.repetitions?.totals() },
         cadence,
         ...(set && { set }),
         ...(figures && { figures }),
-      });
+      };
+      this.ready.push(this.latest);
     });
     return { setup, framer, channels: new Float64Array(3 * streams.length) };
   }

@@ -23,6 +23,18 @@ export class Repetitions {
   /** Takes each labelled window in turn, and returns the latest set as it stands. */
   settle(window: Span): RepetitionSet | undefined {
     for (const counter of this.counters ?? []) counter.settle(window);
+    return this.latestSet();
+  }
+
+  /** No more motion will come, so a repetition that seemed complete is. Returns the latest set if that added to it. */
+  finish(): RepetitionSet | undefined {
+    const sum = () => (this.counters ?? []).reduce((total, counter) => total + counter.total, 0);
+    const before = sum();
+    for (const counter of this.counters ?? []) counter.catchUp(true);
+    return sum() > before ? this.latestSet() : undefined;
+  }
+
+  private latestSet(): RepetitionSet | undefined {
     const [latest] = this.sets().sort((a, b) => b.end - a.end);
     return latest && { ...latest };
   }
@@ -52,7 +64,7 @@ export class Repetitions {
       note();
     }
     feed(Infinity);
-    for (const counter of this.counters ?? []) counter.catchUp(true);
+    this.finish();
     note();
     return withSets(
       segments,
