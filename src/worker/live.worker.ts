@@ -3,10 +3,12 @@ import type { LiveRun } from '../core/recognition/live-run';
 import type { LiveReading, Prediction } from '../core/recognition/readings';
 import { loadRecognizer, type Recognizer } from '../core/recognition/recognizer';
 import type { Sample } from '../core/recording/recording';
+import { samplesIn } from '../core/recording/rows';
 import { packSamples } from '../core/recording/samples';
 import { loadModel } from '../platform/storage/models';
 import { WorkerCrash } from './connection';
 import { serve } from './serve';
+import { drawTraces, type TraceLook } from './traces';
 
 /** `version` tells one training of a model from the next. */
 export interface ModelRef {
@@ -21,6 +23,7 @@ const MOST_CHANNELS = 3;
 
 const recognizers = new Map<string, Recognizer>();
 const channels = new Map<string, LiveRun[]>();
+let plots: { canvases: OffscreenCanvas[]; looks: TraceLook[] } | undefined;
 
 function keepLatest<Value>(map: Map<string, Value>, key: string, value: Value, most: number): Value {
   map.delete(key);
@@ -56,14 +59,26 @@ const api = {
   },
 
   /** For each of a channel's runs, the readings that these samples complete. `isLast` ends the runs. */
-  push(channel: string, samples: Sample[], thresholds: number[], isLast = false): LiveReading[][] {
+  push(channel: string, rows: Float64Array, thresholds: number[], isLast = false): LiveReading[][] {
     const runs = channels.get(channel);
     if (!runs) throw new WorkerCrash();
     if (isLast) channels.delete(channel);
     return runs.map((run, i) => {
       run.unknownAbove = thresholds[i];
-      return [...samples.flatMap((sample) => run.push(sample)), ...(isLast ? run.finish() : [])];
+      const readings: LiveReading[] = [];
+      for (const sample of samplesIn(rows)) readings.push(...run.push(sample));
+      return isLast ? [...readings, ...run.finish()] : readings;
     });
+  },
+
+  takeCanvases(canvases: OffscreenCanvas[], looks: TraceLook[]): void {
+    plots = { canvases, looks };
+  },
+
+  draw(rows: Float64Array): void {
+    if (!plots) throw new WorkerCrash();
+    const samples = [...samplesIn(rows)];
+    for (const [i, canvas] of plots.canvases.entries()) drawTraces(canvas, samples, plots.looks[i]);
   },
 
   /** Recognises the motion of one press and hold. */

@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
 import { RecentSamples } from './recent-samples';
 
-it('holds about a minute however long it runs', () => {
+it('holds a minute or two however long it runs', () => {
   const recent = new RecentSamples(60);
   for (let i = 0; i <= 3600 * 60; i++) recent.push({ time: i / 60 });
   expect(recent.last(60)).toHaveLength(3601);
-  expect(recent.last(Infinity).length).toBeLessThan(80 * 60);
+  expect(recent.last(Infinity).length).toBeLessThan(150 * 60);
 });
 
 it('measures the true rate, without counting a gap', () => {

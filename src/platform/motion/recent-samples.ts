@@ -1,29 +1,35 @@
 import { GAP_SECONDS, type Interval, type Sample } from '../../core/recording/recording';
+import { ROW_LENGTH, samplesIn, writeRow } from '../../core/recording/rows';
 
-/** The last `seconds` of motion. Older samples are let go, so an hour takes no more memory than a minute. */
+const FIRST_ROWS = 1024;
+
+/** At least the last `seconds` of motion. Older samples are let go, so an hour takes no more memory than a minute. */
 export class RecentSamples {
-  private samples: Sample[] = [];
+  latest?: Sample;
+  private rows = new Float64Array(FIRST_ROWS * ROW_LENGTH);
+  private count = 0;
 
   constructor(private readonly seconds: number) {}
 
-  get latest(): Sample | undefined {
-    return this.samples.at(-1);
-  }
-
   push(sample: Sample): void {
-    this.samples.push(sample);
-    // Dropping a quarter at a time keeps the cost of a sample constant.
-    if (sample.time - this.samples[0].time > 1.25 * this.seconds) this.samples = this.last(this.seconds);
+    if (this.count * ROW_LENGTH === this.rows.length) this.makeRoom(sample.time - this.seconds);
+    writeRow(this.rows, this.count++, sample);
+    this.latest = sample;
   }
 
   clear(): void {
-    this.samples = [];
+    [this.count, this.latest] = [0, undefined];
   }
 
-  between({ start, end }: Interval): Sample[] {
-    let first = this.samples.length;
-    while (first > 0 && this.samples[first - 1].time >= start) first--;
-    return this.samples.slice(first).filter((sample) => sample.time <= end);
+  /** A copy, laid out as `core/recording/rows.ts` says. */
+  rowsBetween({ start, end }: Interval): Float64Array {
+    let last = this.count;
+    while (last > 0 && this.timeAt(last - 1) > end) last--;
+    return this.rows.slice(this.firstFrom(start) * ROW_LENGTH, last * ROW_LENGTH);
+  }
+
+  between(interval: Interval): Sample[] {
+    return [...samplesIn(this.rowsBetween(interval))];
   }
 
   last(seconds: number): Sample[] {
@@ -32,11 +38,31 @@ export class RecentSamples {
 
   /** What really arrived over the last three seconds, gaps left out. */
   rateHz(): number {
-    const samples = this.last(3);
-    const steps = samples
-      .slice(1)
-      .map((sample, i) => sample.time - samples[i].time)
-      .filter((step) => step <= GAP_SECONDS);
-    return steps.length === 0 ? 0 : steps.length / steps.reduce((sum, step) => sum + step);
+    let [steps, seconds] = [0, 0];
+    for (let row = this.firstFrom((this.latest?.time ?? 0) - 3) + 1; row < this.count; row++) {
+      const step = this.timeAt(row) - this.timeAt(row - 1);
+      if (step > GAP_SECONDS) continue;
+      steps++;
+      seconds += step;
+    }
+    return steps === 0 ? 0 : steps / seconds;
+  }
+
+  private timeAt(row: number): number {
+    return this.rows[row * ROW_LENGTH];
+  }
+
+  private firstFrom(time: number): number {
+    let first = this.count;
+    while (first > 0 && this.timeAt(first - 1) >= time) first--;
+    return first;
+  }
+
+  /** It frees a quarter at least, which keeps the cost of a sample constant. */
+  private makeRoom(keptFrom: number): void {
+    const kept = this.rows.subarray(this.firstFrom(keptFrom) * ROW_LENGTH);
+    if (kept.length > 0.75 * this.rows.length) this.rows = new Float64Array(2 * this.rows.length);
+    this.rows.set(kept);
+    this.count = kept.length / ROW_LENGTH;
   }
 }

@@ -11,7 +11,7 @@ const CHUNK_SECONDS = 0.5;
 // Ten minutes stay in memory even once saved, so a trial can be exported whole though storage can no longer be read.
 const CHUNKS_HELD = 1200;
 // A run can last all day, and lets go of whatever is saved but the end.
-const RUN_CHUNKS_HELD = 60;
+const RUN_CHUNKS_HELD = 2;
 
 export interface TrialDetails extends Pick<
   RecordingEntry,
@@ -60,6 +60,7 @@ export class TrialWriter {
   private readonly held: Chunk[] = [];
   private dropped = 0;
   private saved = 0;
+  private queued?: [entry: RecordingEntry, chunkCount: number];
   private writing: Promise<void>;
   private release: () => void = () => undefined;
 
@@ -107,9 +108,15 @@ export class TrialWriter {
       this.held.push({ time, streams: packSamples(this.pending).streams });
       this.pending = [];
     }
-    const entry = this.entry(status);
-    const count = this.dropped + this.held.length;
-    return (this.writing = this.writing.then(() => this.save(entry, count)));
+    // Writes that wait behind a slow one go as one.
+    const isQueued = this.queued !== undefined;
+    this.queued = [this.entry(status), this.dropped + this.held.length];
+    if (isQueued) return this.writing;
+    return (this.writing = this.writing.then(() => {
+      const latest = this.queued!;
+      this.queued = undefined;
+      return this.save(...latest);
+    }));
   }
 
   /** Says whether the whole trial is now stored. If not, it can be called again. */

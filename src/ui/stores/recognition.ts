@@ -1,8 +1,10 @@
 // The page's side of the live worker.
+import { transfer } from 'comlink';
 import { OPEN_SET_SHARE, template } from '../../core/recipes/template/info';
 import type { LiveReading } from '../../core/recognition/readings';
 import { UNKNOWN } from '../../core/recording/labels';
 import type { Sample } from '../../core/recording/recording';
+import { ROW_LENGTH } from '../../core/recording/rows';
 import { liveWorker } from '../../worker/client';
 import type { Verdict } from '../machines/live';
 import { knowledge, refOf, thresholdOf, type Learned } from './knowledge';
@@ -10,6 +12,8 @@ import { recent } from './motion';
 
 /** A new recognizer first goes over this much, so that a walk or a set goes on as if it had been there all along. */
 const CATCH_UP_SECONDS = 60;
+
+const SAME_MOMENT_SECONDS = 1e-7;
 
 /** Runs some models side by side on the motion that arrives. */
 export class Channel {
@@ -40,13 +44,12 @@ export class Channel {
       await liveWorker.call((api) => api.start(this.name, refs));
     }
     const after = key === before ? this.sentUpTo : Math.max(this.firstTime, this.sentUpTo - CATCH_UP_SECONDS);
-    const samples = recent
-      .between({ start: after, end: until ?? Infinity })
-      .filter(({ time }) => time > after);
+    const rows = recent.rowsBetween({ start: after + SAME_MOMENT_SECONDS, end: until ?? Infinity });
+    const sentUpTo = rows.at(-ROW_LENGTH) ?? this.sentUpTo;
     const readings = await liveWorker.call((api) =>
-      api.push(this.name, samples, models.map(thresholdOf), until !== undefined),
+      api.push(this.name, transfer(rows, [rows.buffer]), models.map(thresholdOf), until !== undefined),
     );
-    this.sentUpTo = samples.at(-1)?.time ?? this.sentUpTo;
+    this.sentUpTo = sentUpTo;
     this.running = key;
     return { readings, handedOverAt };
   }

@@ -4,19 +4,10 @@ import 'uplot/dist/uPlot.min.css';
 import { streamsOf, type Interval, type StreamName } from '../../../core/recording/recording';
 import type { Envelope } from '../../../worker/envelope';
 import type { Tilt } from '../../../worker/tilt';
-import '../../styles/charts.css';
 import { lineOrBand } from './line-or-band';
+import { AXES, SignalHead, STREAMS } from './signal-parts';
 import { timeAxisOf, type TimeAxis } from './time-axis';
 import { useWidth } from './useWidth';
-
-/** `least` is the smallest range drawn, so that a still phone shows as flat and not as magnified noise. */
-export const STREAMS: Record<StreamName, { title: string; least: number }> = {
-  acc: { title: 'Acceleration, m/s²', least: 2 },
-  gyro: { title: 'Rotation, rad/s', least: 1 },
-  gravity: { title: 'Gravity, m/s²', least: 10 },
-  back: { title: 'Back, m/s²', least: 10 },
-  thigh: { title: 'Thigh, m/s²', least: 10 },
-};
 
 const TILTS: Partial<Record<StreamName, string>> = {
   gravity: 'Tilt, °',
@@ -26,12 +17,6 @@ const TILTS: Partial<Record<StreamName, string>> = {
 const RIGHT_ANGLE = 90;
 const TICK_PX = 64;
 
-// These read on both themes. The dashes tell the axes apart without their colours.
-const AXES = [
-  { name: 'x', stroke: '#e2603f', dash: [] },
-  { name: 'y', stroke: '#18998b', dash: [7, 2] },
-  { name: 'z', stroke: '#5b7cf0', dash: [2, 2] },
-];
 const SCALE = { stroke: '#80858f', font: '11px system-ui', ticks: { show: false }, gap: 4 };
 const GRID = { stroke: 'rgba(128, 133, 143, 0.18)', width: 1 };
 // charts.css lines up what lies over a plot by the same two figures.
@@ -118,22 +103,7 @@ function SignalPlot({ title, least, time, lines, view: { start, end }, height, t
   }, [time, lines, least, start, end, width, height, timeAxis]);
   return (
     <div className="signal" role="img" aria-label={`Plot of ${title}`}>
-      <div className="signal-head">
-        {title}
-        {AXES.map(({ name, stroke, dash }) => (
-          <span key={name}>
-            <svg width="16" height="2">
-              <path
-                d="M0 1h16"
-                stroke={stroke}
-                strokeWidth="2"
-                strokeDasharray={dash.join(' ') || undefined}
-              />
-            </svg>
-            {name}
-          </span>
-        ))}
-      </div>
+      <SignalHead title={title} />
       <div ref={box} style={{ height }} />
     </div>
   );

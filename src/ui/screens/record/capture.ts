@@ -61,8 +61,6 @@ export const useCapture = create<Capture>(() => ({
 /** The trials of the owner's own latest sitting, from the moment that each begins. A reload does not lose them. */
 export const useLatestSitting = createKept('kinemark-sitting', { ids: [] as string[] });
 
-const REDRAW_SECONDS = 0.2;
-
 let sitting: AbortController | undefined;
 let onSample: ((sample: Sample) => void) | undefined;
 
@@ -124,7 +122,7 @@ async function discard(trial: TrialWriter): Promise<boolean> {
   return stored;
 }
 
-/** Draws a countdown once a second, and a trial a few times. */
+/** Once a second, because a busy page drops samples. */
 function show(state: CaptureState, trial?: TrialWriter): void {
   if (state.kind !== 'countdown' && state.kind !== 'recording') return;
   const { index: stepIndex, note } = state;
@@ -133,9 +131,12 @@ function show(state: CaptureState, trial?: TrialWriter): void {
     const secondsLeft = Math.ceil(state.secondsLeft);
     if (shown.kind !== 'countdown' || shown.secondsLeft !== secondsLeft)
       useCapture.setState({ stepIndex, phase: { kind: 'countdown', secondsLeft, note } });
-  } else if (shown.kind !== 'recording' || state.seconds - shown.seconds >= REDRAW_SECONDS) {
+  } else if (shown.kind !== 'recording' || Math.floor(state.seconds) > shown.seconds || note !== shown.note) {
     const fault = trial?.fault?.message ?? null;
-    useCapture.setState({ stepIndex, phase: { kind: 'recording', seconds: state.seconds, fault, note } });
+    useCapture.setState({
+      stepIndex,
+      phase: { kind: 'recording', seconds: Math.floor(state.seconds), fault, note },
+    });
   }
 }
 

@@ -74,7 +74,12 @@ function StopSheet({ recording }: { recording: boolean }) {
 
 function Dial() {
   const { phase, label, length, seconds, figure, caption, note } = useReading();
-  const share = length > 0 ? seconds / length : (seconds % 60) / 60;
+  const share =
+    phase.kind !== 'recording'
+      ? 0
+      : length > 0
+        ? Math.min(1, (seconds + 1) / length)
+        : ((seconds % 60) + 1) / 60;
   return (
     <section className="card dial-card" style={tint(label)} data-recording={phase.kind === 'recording'}>
       <h2 aria-live="assertive" aria-atomic>
@@ -134,7 +139,7 @@ export function TrialStage() {
           <Dial />
           <div className="stack">
             <SensorWarnings />
-            <Signal />
+            {!locked && <Signal />}
           </div>
         </div>
         {asking && <StopSheet recording={recording} />}

@@ -2,7 +2,7 @@ import type { Figure } from '../../../../core/charts/figure';
 import { streamsOf, type Interval } from '../../../../core/recording/recording';
 import type { RecordingEntry } from '../../../../platform/storage/entries';
 import type { Envelope } from '../../../../worker/envelope';
-import { STREAMS } from '../../../components/plots/SignalPlot';
+import { STREAMS } from '../../../components/plots/signal-parts';
 
 /** The plots of a recording, as they are in view, to be saved. */
 export function signalFigures(
