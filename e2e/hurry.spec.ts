@@ -178,6 +178,7 @@ test('an activity can be renamed, merged and removed, and each can be undone', a
 test('the library is found as it was left: its search, and its place', async ({ app, page }) => {
   await (await app.open()).library.import(madeUpLibrary(['standing', 'walking'], 20));
   await page.getByRole('searchbox').fill('walk');
+  await expect(app.library.summary).toContainText('20 of 40');
   const row = app.library.row('walking-17');
   if (await row.isHidden()) await app.button(/^Walking/).click();
   await page.evaluate(`addEventListener('click', () => (window.place = scrollY), true)`);

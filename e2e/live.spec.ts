@@ -41,7 +41,6 @@ test('counts, speaks and announces a session, and keeps it on the timeline', asy
     .click();
   await app.button('Add activity').click();
   await app.giveName('Skipping');
-  await app.button('Teach it without a count').click();
   await expect(app.notices).toContainText('Live has learned that this was skipping.');
   await expect(page.getByRole('list', { name: 'Time in each activity' })).toContainText('Skipping');
 });

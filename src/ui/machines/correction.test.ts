@@ -39,7 +39,7 @@ test('a set keeps its count under any name but one of the starter’s', () => {
 test('the strides of a walk are no set, but lunges that were taken for a walk are', () => {
   const walk = target({ label: 'walking', steps: 36 });
   expect(afterNaming(walk, 'shopping', { repetitions: 18 }).kind).toBe('saving');
-  expect(afterNaming(walk, 'lunges', { repetitions: 6 }).kind).toBe('asking-count');
+  expect(afterNaming({ ...walk, steps: 12 }, 'lunges', { repetitions: 6 }).kind).toBe('asking-count');
 });
 
 test('a second tap changes nothing, and a fault leads back to the name', () => {

@@ -1,4 +1,5 @@
 // One correction, from the tap on a stretch to what is said of it. It knows nothing of storage or the screen.
+import { isStepping } from '../../core/recognition/counts/pedometer';
 import { UNKNOWN } from '../../core/recording/labels';
 import type { Interval } from '../../core/recording/recording';
 import {
@@ -39,8 +40,16 @@ const MOST_TAUGHT_SECONDS = 180;
 /** A gesture that was found hands-free is kept with the rest around it. */
 export const GESTURE_MARGIN_SECONDS = 0.3;
 
-/** In a walk, what repeats this quickly is its strides. */
-const STRIDE_SECONDS = 1.5;
+/** Steps come faster than this in any walk, and slower in an exercise that was taken for one. */
+const LEAST_STEPS_A_SECOND = 1.2;
+
+/** Until a walk has lasted this long, its steps may not have been counted yet. */
+const COUNTING_LAG_SECONDS = 8;
+
+/** What repeats in a walk is its strides, which are no set. */
+const wasGait = ({ label, steps = 0, ...stretch }: Target) =>
+  isStepping(label) &&
+  (lengthOf(stretch) < COUNTING_LAG_SECONDS || steps > LEAST_STEPS_A_SECOND * lengthOf(stretch));
 
 function afterCounting(
   target: Target,
@@ -49,7 +58,7 @@ function afterCounting(
 ): CorrectionState {
   if (target.label === truth.label && (target.steps ?? target.jumps))
     Object.assign(truth, target.steps && { steps: target.steps }, target.jumps && { jumps: target.jumps });
-  const isGait = truth.steps ?? (target.steps && lengthOf(target) < STRIDE_SECONDS * found);
+  const isGait = truth.steps ?? wasGait(target);
   const repetitions = isPlain ? 0 : (target.repetitions ?? (isGait ? 0 : found));
   return repetitions > 1
     ? { kind: 'asking-count', truth: { ...truth, repetitions } }

@@ -182,7 +182,8 @@ export async function startLive(choosing?: Promise<void>): Promise<void> {
 let heldAt = 0;
 
 export function beginHold(): void {
-  current?.take({ kind: 'hold', held: { start: (heldAt = now()), end: Infinity } });
+  heldAt = now();
+  current?.take({ kind: 'hold', held: { start: heldAt, end: Infinity } });
 }
 
 /** Ends a press of the hold button, and returns its time unless that was too short for a gesture. */
