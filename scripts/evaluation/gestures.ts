@@ -2,6 +2,7 @@ import { percent } from '../../src/core/base/wording';
 import { groupBy, sum } from '../../src/core/math/arrays';
 import { Random } from '../../src/core/math/random';
 import { mean, quantile } from '../../src/core/math/statistics';
+import { OPEN_SET_SHARE } from '../../src/core/recipes/template/info';
 import { loadRecognizer, type Recognizer } from '../../src/core/recognition/recognizer';
 import { splitGravity } from '../../src/core/recording/gravity';
 import { UNKNOWN } from '../../src/core/recording/labels';
@@ -64,6 +65,24 @@ export async function shareRight(lessons: readonly Lesson[]): Promise<number> {
     verdicts.push(...tried.map((trial) => Number(predict(trial).label === labelOf(trial))));
   }
   return mean(verdicts);
+}
+
+/** With one example of one gesture taught, the shares that the app takes for it: of its other tries, and of other gestures. */
+async function describeOpenSet(trials: readonly Recording[]): Promise<string> {
+  const taken: Record<'same' | 'other', number[]> = { same: [], other: [] };
+  for (const own of byPerson(trials)) {
+    const gestures = [...groupBy(own, labelOf).values()];
+    for (const tries of gestures) {
+      const { predict } = await learn(tries.slice(0, 1));
+      const isTaken = (trial: Recording) =>
+        Number(predict(trial, { unknownAbove: OPEN_SET_SHARE }).label !== UNKNOWN);
+      taken.same.push(...tries.slice(1).map(isTaken));
+      taken.other.push(
+        ...gestures.flatMap((others) => (others === tries ? [] : others.slice(0, 1))).map(isTaken),
+      );
+    }
+  }
+  return `${percent(mean(taken.same))} of its tries are taken for it, and ${percent(mean(taken.other))} of other gestures`;
 }
 
 /** The trials in a shuffled row, as an accelerometer feels them. Between two, the hand drifts to the next posture. */
@@ -165,6 +184,8 @@ export async function templateRows(): Promise<Row[]> {
       `${percent(one)} from one example, ${percent(three)} from three`,
     ]);
   }
+  for (const [name, trials] of Object.entries({ strokes, forearm, handgestures }))
+    rows.push([`${name}, one gesture held in the app`, await describeOpenSet(trials)]);
   for (const [half, lesson] of Object.entries(strangersLessons(forearm)))
     rows.push([
       `forearm, taught by the ${half} half of the people and tried on the others`,
