@@ -22,12 +22,25 @@ export function fillStorage(room = 0): void {
   });
 }
 
-/** An empty database as releases 1 and 2 made it. */
+/** An empty database as the release that had that version made it. */
 export const openOldDatabase = (version: number) =>
   openDB('kinemark', version, {
     upgrade(database) {
       for (const name of ['recordings', 'models']) database.createObjectStore(name, { keyPath: 'id' });
       for (const name of ['chunks', 'parameters', 'scores']) database.createObjectStore(name);
+      if (version < 3) return;
+      for (const name of [
+        'choices',
+        'studies',
+        'participants',
+        'withdrawals',
+        'backedUp',
+        'learned',
+        'bin',
+        'steps',
+      ])
+        database.createObjectStore(name);
+      database.createObjectStore('history', { keyPath: 'id', autoIncrement: true });
     },
   });
 
@@ -40,7 +53,7 @@ export async function storedByRelease(fixture: string, version = 2) {
   const old = await openOldDatabase(version);
   for (const [name, pairs] of Object.entries(stored.stores))
     for (const [key, value] of pairs)
-      await old.put(name, value, ['recordings', 'models'].includes(name) ? undefined : key);
+      await old.put(name, value, ['recordings', 'models', 'history'].includes(name) ? undefined : key);
   old.close();
   if (stored.localStorage) {
     const items = new Map(Object.entries(stored.localStorage));

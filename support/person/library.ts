@@ -313,7 +313,9 @@ export const actions: Action[] = [
             changedAt: 0,
           });
       }
-      expect(app.everything.map(({ id }) => id)).toEqual(expect.arrayContaining(before));
+      // An imported copy of one that the backup has goes to the bin.
+      const after = [...app.everything, ...binnedOf(app).map(({ entry }) => entry)];
+      expect(after.map(({ id }) => id)).toEqual(expect.arrayContaining(before));
       return { touched: 'anything' };
     },
   },

@@ -2,9 +2,11 @@ import { openDB } from 'idb';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { madeUpRecording } from '../../../support/motion';
 import { fillStorage, freshDevice, openOldDatabase, storedByRelease } from '../../../support/storage';
+import { listContents } from './contents';
 import { erase, listEntries, update, withDatabase, write } from './database';
 import { heldOutFigures } from './entries';
 import version1 from './fixtures/database-v1.json';
+import { undoChange } from './history';
 import { loadModel, loadScores, saveScores } from './models';
 import { describeRecording, loadRecording, putRecording } from './recordings';
 
@@ -76,6 +78,14 @@ describe('the database', () => {
       trim: { start: 0.25, end: 0.75 },
     });
     expect(await loadModel('m1')).toMatchObject({ name: 'Renamed', unknownAbove: 2 });
+  });
+
+  it('opens what version 3 stored, and can still undo its changes', async () => {
+    await storedByRelease('database-v3.json.gz', 3);
+    const { history, bin, studies, participants } = await listContents();
+    expect([history, bin, studies, participants].map(({ length }) => length)).toEqual([1, 1, 1, 2]);
+    await undoChange(history[0].id);
+    expect((await listEntries()).recordings.filter(({ scale }) => scale)).toEqual([]);
   });
 
   it('refuses a newer version, and leaves it as it was', async () => {

@@ -40,7 +40,7 @@ export const useDifferences = create<{ file?: File; differences: Difference[] }>
 
 export const forgetDifferences = () => useDifferences.setState({ file: undefined, differences: [] });
 
-function describeRestored({ unchanged, withdrawn, ...counts }: Restored, again: boolean): string {
+function describeRestored({ unchanged, withdrawn, copies, ...counts }: Restored, again: boolean): string {
   const were = (count: number) => (count === 1 ? 'was' : 'were');
   const restored = describeCounts(counts);
   const sentences = [
@@ -49,6 +49,7 @@ function describeRestored({ unchanged, withdrawn, ...counts }: Restored, again: 
     !again &&
       withdrawn > 0 &&
       `${counted(withdrawn, 'recording')} of people who withdrew ${were(withdrawn)} not kept.`,
+    copies > 0 && `${counted(copies, 'imported duplicate')} went to the bin.`,
   ];
   return sentences.filter(Boolean).join(' ');
 }

@@ -243,6 +243,25 @@ describe('a backup', () => {
     expect(await splitsOf('scored')).toEqual(['trial', 'subject']);
   });
 
+  it('of version 3 opens, with its study, its people, its withdrawal and its corrected units', async () => {
+    freshDevice();
+    expect(await restore(fixture(3))).toMatchObject({
+      recordings: 5,
+      runs: 1,
+      studies: 1,
+      preferences: { theme: 'dark' },
+    });
+    const { recordings, participants, withdrawals, choices } = await listContents();
+    expect([participants.map(({ code }) => code), withdrawals[0].subject, choices.subjects]).toEqual([
+      ['', 'P-9HHF-43HV'],
+      'P-49ZC-7Y55',
+      ['Ana'],
+    ]);
+    expect(recordings.filter(({ scale }) => scale)).toMatchObject([
+      { name: 'jumping-1.csv', scale: { acc: 9.80665 } },
+    ]);
+  });
+
   it('joins the scorings that two devices made of one model', async () => {
     const scoreOnNewDevice = async (split, later) => {
       freshDevice();

@@ -27,6 +27,8 @@ export interface Restored {
   differences: Difference[];
   /** Recordings that were left out, or erased here, because their person has withdrawn. */
   withdrawn: number;
+  /** Imported copies that have gone to the bin, now that their originals are here. */
+  copies: number;
   /** The backup's settings, if the library was empty. */
   preferences?: Backup['preferences'];
 }
@@ -42,7 +44,7 @@ const alike = (a: object, b: object) => same({ ...a, changedAt: 0 }, { ...b, cha
 /** One backup on its way into the library. */
 export class Merge {
   private readonly result: Restored = {
-    ...{ recordings: 0, runs: 0, models: 0, studies: 0, unchanged: 0, withdrawn: 0 },
+    ...{ recordings: 0, runs: 0, models: 0, studies: 0, unchanged: 0, withdrawn: 0, copies: 0 },
     differences: [],
   };
   /** The entries that are now as the backup has them. */
@@ -52,6 +54,8 @@ export class Merge {
     private readonly draft: Draft,
     private readonly backup: Backup,
     private readonly chosen: ReadonlySet<string>,
+    /** The id of an imported copy, by that of its original in the backup. */
+    private readonly copies: ReadonlyMap<string, string>,
   ) {}
 
   private get store() {
@@ -126,6 +130,8 @@ export class Merge {
     if (!here) {
       await draft.add(entry, samples);
       this.agreed.add(id);
+      const copy = this.copies.get(id);
+      if (copy && (await draft.remove(copy))) result.copies++;
     }
     if (!here || broughtBack || taken) result[entry.role === 'run' ? 'runs' : 'recordings']++;
     else if (result.differences.at(-1)?.key !== id) result.unchanged++;

@@ -3,10 +3,13 @@ import { beforeEach, describe, expect, it } from 'vitest';
 import { madeUpRecording } from '../../../support/motion';
 import { freshDevice } from '../../../support/storage';
 import { EXPORT_FORMATS } from '../../core/formats/export';
+import { blobSource } from '../../core/formats/source';
 import { listContents } from '../../platform/storage/contents';
 import { makeChange, undoChange } from '../../platform/storage/history';
 import { addTrial, loadRecording } from '../../platform/storage/recordings';
 import { withdrawPerson } from '../../platform/storage/withdrawal';
+import { restoreBackup } from '../backup/restore';
+import { writeBackup } from '../backup/write';
 import { exportLoaded, exportStored } from '../exporting';
 import { correctUnits } from '../units';
 import { importing } from './batches';
@@ -69,6 +72,10 @@ describe('the name of a file', () => {
     [
       ['gehen1.csv', 'gehen2.csv', 'laufen1.csv', 'laufen2.csv'],
       ['gehen', 'gehen', 'laufen', 'laufen'],
+    ],
+    [
+      ['beat3_1.csv', 'beat3_2.csv', 'eight1.csv', 'eight2.csv'],
+      ['beat3', 'beat3', 'eight', 'eight'],
     ],
   ])('%j gives the labels %j', async (names, expected) => {
     await bringIn(...names.map((name) => csv(name)));
@@ -147,6 +154,15 @@ describe('importing', () => {
     const deletion = await makeChange('', (draft) => draft.remove(id));
     await bringIn(file);
     await undoChange(deletion.id);
+    expect(await entries()).toMatchObject([{ id }]);
+  });
+
+  it('and then restoring the originals leaves one of each', async () => {
+    const id = await trial(1);
+    const [file, backup] = [await exportStored([id], 'plain-csv'), await writeBackup()];
+    freshDevice();
+    await bringIn(file);
+    expect(await restoreBackup(blobSource(backup, 'backup.zip'))).toMatchObject({ recordings: 1, copies: 1 });
     expect(await entries()).toMatchObject([{ id }]);
   });
 

@@ -30,9 +30,7 @@ const namesActivity = (word: string) =>
   ACTIVITY_WORDS.has(word) || (/^\p{L}{3,}ing$/u.test(word) && !NOT_ACTIVITIES.test(word));
 
 const couldBeActivity = (label: string) =>
-  /\p{L}{3}|[^\p{ASCII}]/u.test(label) &&
-  !/\d/.test(label) &&
-  !wordsOf(label).some((word) => NOT_ACTIVITIES.test(word));
+  /\p{L}{3}|[^\p{ASCII}]/u.test(label) && !wordsOf(label).some((word) => NOT_ACTIVITIES.test(word));
 
 /**
  * Of the labels that names give, those that are in use, that sound like an activity, or that, in any language, are
