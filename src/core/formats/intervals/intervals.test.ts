@@ -40,6 +40,8 @@ describe('intervals', () => {
 
   test.each([
     ['start,end,activity\n1:21,2:00,a', 'line 2: "1:21" is neither seconds nor a time'],
+    ['start,end,activity\n#VALUE!,2,a\n2,3,b', 'line 2: "#VALUE!"'],
+    ['n/a\t2\ta\n2\t3\tb', 'line 1: "n/a"'],
     ['start,end,activity\n1,5,2,5,a', 'line 2: the row has 5 cells'],
     [`start,end,activity\n1,2,${'a'.repeat(81)}`, 'line 2: the label'],
     [`start,end,activity\n${'1,2,a\n'.repeat(100_001)}`, 'more than 100,000 intervals'],

@@ -70,23 +70,22 @@ function momentIn(cell = ''): Moment | undefined {
 }
 
 /** Where the rows begin, and their columns: by a header, or else in Audacity's order. */
-function layoutOf(records: readonly string[]) {
-  for (const [at, record] of records.slice(0, MOST_TITLE_LINES).entries()) {
-    for (const delimiter of DELIMITERS) {
-      const cells = splitCells(record, delimiter);
-      const keys = cells.map((cell) => cell.toLowerCase().replace(/[^a-z]/g, ''));
-      const placeOf = (column: Column) => keys.findIndex((key) => HEADINGS[column].test(key));
-      if (Math.min(placeOf('start'), placeOf('end'), placeOf('label')) >= 0)
-        return { from: at + 1, delimiter, placeOf, header: cells };
-      if (cells.length >= 3 && momentIn(cells[0]) && momentIn(cells[1]) && !momentIn(cells[3]))
-        return {
-          from: at,
-          delimiter,
-          placeOf: (column: Column) => ['start', 'end', 'label'].indexOf(column),
-        };
-    }
+function layoutOf(lines: readonly string[]) {
+  const splits = lines.flatMap((line, at) =>
+    DELIMITERS.map((delimiter) => ({ at, delimiter, cells: splitCells(line, delimiter) })),
+  );
+  for (const { at, delimiter, cells } of splits) {
+    const keys = cells.map((cell) => cell.toLowerCase().replace(/[^a-z]/g, ''));
+    const placeOf = (column: Column) => keys.findIndex((key) => HEADINGS[column].test(key));
+    if (Math.min(placeOf('start'), placeOf('end'), placeOf('label')) >= 0)
+      return { from: at + 1, delimiter, placeOf, header: cells };
   }
-  return undefined;
+  // One time is enough, so that a first row with a slip in it is not taken for a title.
+  const first = splits.find(
+    ({ cells }) => cells.length >= 3 && cells.slice(0, 2).some(momentIn) && !momentIn(cells[3]),
+  );
+  const placeOf = (column: Column) => ['start', 'end', 'label'].indexOf(column);
+  return first && { from: first.at, delimiter: first.delimiter, placeOf, header: undefined };
 }
 
 /** Reads `start,end,activity` as CSV and its kin, or Audacity's labels. Throws with every line that it cannot read. */
@@ -102,7 +101,12 @@ export function parseIntervals(text: string, path: string): IntervalFile {
     const [line, cells] = [next, splitCells(record, delimiter)];
     next += record.split('\n').length;
     // Audacity puts a label's frequencies on a line of their own, after a backslash.
-    if (!cells.some(Boolean) || cells[0] === '\\' || isComment(record) || cells.join() === header?.join())
+    if (
+      !cells.some(Boolean) ||
+      cells[0] === '\\' ||
+      (isComment(record) && !cells.some(momentIn)) ||
+      cells.join() === header?.join()
+    )
       continue;
     if (rows.length + faults.length === LIMITS.intervals)
       throw fileError(path, `it has more than ${counted(LIMITS.intervals, 'interval')}, which is the limit.`);
