@@ -6,9 +6,12 @@ import { readInputs } from '../src/cli/inputs';
 import { labelsOf, secondsOf, streamsOf } from '../src/core/recording/recording';
 import { ROOT } from './command';
 
-const FIELD = resolve(ROOT, process.env.KINEMARK_DATA ?? '../shared/data', 'field');
-const present = existsSync(FIELD);
-const cases = present ? JSON.parse(readFileSync(join(FIELD, 'expected.json'), 'utf8')).cases : [];
+const DATA = resolve(ROOT, process.env.KINEMARK_DATA ?? '../shared/data');
+const FOLDERS = ['field', 'field-more'].map((name) => join(DATA, name));
+const present = FOLDERS.every(existsSync);
+const casesIn = (folder) =>
+  JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8')).cases.map((one) => ({ ...one, folder }));
+const cases = present ? FOLDERS.flatMap(casesIn) : [];
 
 const REFUSALS = {
   'actigraph-counts': /activity counts.*export the raw data/,
@@ -23,6 +26,7 @@ const WARNINGS = {
   'androsensor-yaw-pitch-roll': [/tools differ on which is which/],
   'rate-falls': [/falls from 50 Hz to 5 Hz/],
   'one-hertz-epoch': [/At 1 Hz it is too slow/],
+  'stacked-tables': [/second table, from line 302/],
   shimmer: [/left out "Shimmer_0000_Accel_LN_X_CAL/],
   'sensorlog-ios': [/left out "gyroRotationX/, /phone's own guess/, /Left out "label\(N\)"/],
 };
@@ -39,14 +43,14 @@ const rms = (recordings, stream) =>
     ),
   );
 
-describe.skipIf(!present)('files from the field', () => {
-  test('are all there', () => expect(cases.length).toBeGreaterThanOrEqual(38));
+describe.skipIf(!present)("made-up files in other tools' layouts", () => {
+  test('are all there', () => expect(cases.length).toBeGreaterThanOrEqual(51));
 
   test.each(cases)('$file is read with no flags', async (given) => {
     const kind = given.file.split('/')[0];
     const expected = { ...given, ...EITHER_WAY[kind] };
     const results = [];
-    for await (const result of readInputs([join(FIELD, given.file)], {})) results.push(result);
+    for await (const result of readInputs([join(given.folder, given.file)], {})) results.push(result);
     const failures = results.flatMap(({ message }) => message ?? []);
     expect(failures).toEqual(given.shouldRefuse ? [expect.stringMatching(REFUSALS[kind])] : []);
     if (given.shouldRefuse) return;
@@ -60,6 +64,10 @@ describe.skipIf(!present)('files from the field', () => {
     expect(streamsOf(recordings[0].streams)).toEqual(expected.streams);
     expect([...new Set(recordings.flatMap(labelsOf))]).toEqual(expected.labels);
     if (expected.subject) expect(recordings[0].subject).toBe(expected.subject);
+    if (expected.samples) expect(recordings[0].time).toHaveLength(expected.samples);
+    expected.firstGyro?.forEach((value, axis) =>
+      expect(recordings[0].streams.gyro[axis][0]).toBeCloseTo(value),
+    );
     const slack = kind === 'short-vertical-gesture' ? 0.25 : 0.05;
     expect(Math.abs(rms(recordings, 'acc') - expected.accRms)).toBeLessThan(slack * expected.accRms + 0.003);
     if (expected.gyroRms) expect(rms(recordings, 'gyro') / expected.gyroRms).toBeCloseTo(1, 1);

@@ -78,6 +78,16 @@ export class Batch {
     );
   }
 
+  /** What to learn from: all but those that their own tool keeps for testing, unless it keeps them all. */
+  forTraining(recordings: Recording[]): Recording[] {
+    const kept = recordings.filter(({ origin }) => !origin.forTesting);
+    if (kept.length === 0 || kept.length === recordings.length) return recordings;
+    warn(
+      `Left out ${counted(recordings.length - kept.length, 'recording')} that info.labels keeps for testing. To score on them, give their folder to "evaluate --test".`,
+    );
+    return kept;
+  }
+
   async recordings(paths: readonly string[]): Promise<Recording[]> {
     const recordings: Recording[] = [];
     for await (const { recording } of this.read(paths)) recordings.push(recording);

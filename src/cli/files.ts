@@ -36,7 +36,7 @@ export function fileSystemError(path: string, error: unknown): unknown {
 
 type Pieces = Iterable<string | Uint8Array>;
 
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Fails now, before minutes of work, if `path` is somewhere that a file, or a folder, cannot go. */
 export function checkOutput(path: string, inputs: readonly string[], kind: 'file' | 'folder' = 'file'): void {

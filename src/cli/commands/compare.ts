@@ -65,7 +65,7 @@ function describe(results: (Evaluation & { seconds: number })[]): string {
 async function compare(inputs: string[], flags: Flags): Promise<void> {
   const candidates = candidatesOf(flags);
   const batch = new Batch(flags);
-  const recordings = await batch.recordings(inputs);
+  const recordings = batch.forTraining(await batch.recordings(inputs));
   const { seed, split, folds } = flags;
   const shared = {
     seed,

@@ -19,6 +19,9 @@ export class NotMotionError extends InputError {
   }
 }
 
+/** Thrown for one of Kinemark's own results. */
+export class OwnOutputError extends NotMotionError {}
+
 /** Quotes a piece of a file in a message: short, and on one line. */
 export function quoted(text: string): string {
   const line = text.replace(/\p{Cc}/gu, ' ');

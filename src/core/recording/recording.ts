@@ -53,6 +53,8 @@ export interface Origin {
   /** The study that it was recorded for. */
   study?: string;
   notes?: string;
+  /** The tool that it came from keeps it out of training. */
+  forTesting?: true;
   /** Milliseconds since 1970 at which its subject agreed to give it. */
   consentedAt?: number;
   /** The `startedAt` of each earlier trial, of the same subject and study, that this one was recorded in place of. */

@@ -66,6 +66,7 @@ const RecordingSchema = v.object({
     notes: v.optional(v.string()),
     consentedAt: v.optional(moment),
     replaces: v.optional(v.array(moment)),
+    forTesting: v.optional(v.literal(true)),
     localStartedAt: v.optional(v.pipe(v.number(), v.finite())),
     utcOffsetMinutes: v.optional(v.pipe(v.number(), v.finite())),
   }),

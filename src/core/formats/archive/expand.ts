@@ -16,7 +16,11 @@ const CHUNK_BYTES = 2 ** 18;
 export function mayHoldMotion(path: string): boolean {
   const name = baseName(path);
   const aside = /^(\.|~\$|(read.?me|licen[cs]e|copying|requirements|changelog|notes?)\b)/i.test(name);
-  return (/\.(zip|gz)$/i.test(name) || hasKnownExtension(name)) && !aside && !/(^|\/)__MACOSX\//.test(path);
+  return (
+    (/\.(zip|gz)$|^info\.labels$/i.test(name) || hasKnownExtension(name)) &&
+    !aside &&
+    !/(^|\/)__MACOSX\//.test(path)
+  );
 }
 
 /** Orders paths as a person would: `trial2` before `trial10`. It is the same in every locale. */

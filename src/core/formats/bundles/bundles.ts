@@ -2,6 +2,7 @@ import type { Entry } from '../archive/entry';
 import { baseName, folderOf } from '../file-name';
 import { bareName, isIncidental } from '../file-types/recognise';
 import { LAYOUTS } from '../layouts/catalog';
+import { REPORTS } from '../layouts/outputs';
 import { isBystander, otherSensorNamed, type SensorName } from '../table/sensor-names';
 import { membership, type Member } from './membership';
 
@@ -69,10 +70,13 @@ class Folders {
   hasMotionOf = (folder: string, device: 'phone' | 'worn') =>
     this.accelerometers.has(inFolder(folder, device));
 
-  /** Whether a file only goes with the motion beside it: a side file, or another sensor's. */
+  /** Whether a file only goes with the motion beside it: a side file, another sensor's, or a report's. */
   isCompanion(entry: Entry): boolean {
     const [folder, name] = [folderOf(entry.path), nameOf(entry)];
     if (entry.found && /(^|\/)meta\/(device|time)\.csv$/i.test(entry.path)) return true;
+    const isReport = ({ marks, files }: (typeof REPORTS)[number]) =>
+      files.test(baseName(entry.path)) && marks.every((mark) => this.find(folder, mark));
+    if (entry.found && REPORTS.some(isReport)) return true;
     if (!this.paired.has(folder)) return false;
     if (isSideFile(entry)) return true;
     const other = otherSensorNamed(name);
@@ -110,7 +114,9 @@ function optionality(entry: Entry, member: Member | undefined, folders: Folders)
       !folders.hasMotionOf(folder, 'phone')
       ? 'always'
       : undefined;
-  return folders.hasStem(folder, '') || /\.json$/i.test(entry.path) ? 'if-no-motion' : undefined;
+  return folders.hasStem(folder, '') || /\.(json|jsonl|ndjson)$/i.test(entry.path)
+    ? 'if-no-motion'
+    : undefined;
 }
 
 /** Sorts files into bundles, in the order of each bundle's first file. */

@@ -45,7 +45,7 @@ function byName({ path, found }: Entry): Member | undefined {
 
 /** Which recording a file belongs to, if its name or folder says that it holds one sensor. */
 export function membership(entry: Entry): Member | undefined {
-  if (/\.(json|cbor|zip)(\.gz)?$/i.test(entry.path)) return undefined;
+  if (/\.(json|jsonl|ndjson|cbor|zip)(\.gz)?$/i.test(entry.path)) return undefined;
   const full = fullPathOf(entry);
   const shared = TREE_PATTERNS.map((pattern) => pattern.exec(full)).find(Boolean);
   const member = shared ? inTree(entry, shared) : byName(entry);

@@ -3,7 +3,7 @@ import { checkSize } from '../archive/allowance';
 import type { Entry } from '../archive/entry';
 import { baseName } from '../file-name';
 import type { Sheet } from '../file-types/file-type';
-import { Notes, NotMotionError } from '../notes';
+import { Notes, NotMotionError, OwnOutputError } from '../notes';
 import type { Overrides } from '../overrides';
 import type { Outcome } from '../result';
 import { recordingsOf, resultsOfTrials } from '../signal/recordings';
@@ -30,6 +30,7 @@ function messageOf({ path, files, sides = {} }: Bundle, error: unknown): string 
 function outcomeOfError(given: Bundle, error: unknown, notes: Notes): Outcome[] {
   const { path, files, optional } = given;
   const message = messageOf(given, error);
+  if (error instanceof OwnOutputError && files[0].entry.found) return [];
   const noMotion = error instanceof NotMotionError;
   if (optional === 'if-no-motion' && ((noMotion && !error.hasNumbers) || files[0].entry.size === 0))
     return [];

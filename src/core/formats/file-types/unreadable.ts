@@ -27,7 +27,7 @@ export const UNREADABLE: readonly FileType[] = [
   }),
   kind(
     'xls',
-    'an Excel 97 workbook (.xls), as phyphox exports by default, or a workbook with a password',
+    'an Excel 97 workbook (.xls), as some releases of phyphox export, or a workbook with a password',
     'In phyphox, export as "CSV (Comma, decimal point)". In a spreadsheet, save it as .xlsx or CSV.',
     // eslint-disable-next-line no-control-regex
     { opening: /^\xd0\xcf\x11\xe0/ },

@@ -9,7 +9,7 @@ import { recordsOf } from '../manifest/parse';
 import { fileError, Notes, quoted } from '../notes';
 import type { Source } from '../source';
 import { parseNumber, splitCells } from '../table/cells';
-import { DateTimeReader } from '../table/date-time';
+import { startIn } from '../table/date-time';
 import { isComment } from '../table/sniff';
 
 /** Seconds from a recording's first sample, or milliseconds since 1970 by a clock that may name its offset from UTC. */
@@ -61,12 +61,9 @@ export function faultsError(path: string, faults: readonly { line: number; cause
 function momentIn(cell = ''): Moment | undefined {
   const seconds = parseNumber(cell, /,\d*$/.test(cell) ? ',' : '.');
   if (!Number.isNaN(seconds)) return { seconds };
-  const reader = new DateTimeReader();
-  const clock = reader.read(cell);
-  const { epochSeconds, localSeconds, utcOffsetMinutes } = reader;
-  const midnight = epochSeconds ?? localSeconds;
-  if (midnight === undefined || Number.isNaN(clock)) return undefined;
-  return { wallMs: 1000 * (midnight + clock + 60 * (utcOffsetMinutes ?? 0)), utcOffsetMinutes };
+  const { epochSeconds, localSeconds, utcOffsetMinutes } = startIn(cell) ?? {};
+  const wallSeconds = localSeconds ?? (epochSeconds ?? NaN) + 60 * (utcOffsetMinutes ?? 0);
+  return Number.isNaN(wallSeconds) ? undefined : { wallMs: 1000 * wallSeconds, utcOffsetMinutes };
 }
 
 /** Where the rows begin, and their columns: by a header, or else in Audacity's order. */

@@ -12,5 +12,6 @@ export const axivity: Layout = {
   accUnit: 'g',
   gyroUnit: 'deg/s',
   gravity: 'included',
+  fixedOrder: true,
   trust: 'loose',
 };

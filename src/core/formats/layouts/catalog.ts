@@ -4,6 +4,7 @@ import { axivity } from './axivity';
 import { capture24 } from './capture-24';
 import { coreMotion } from './core-motion';
 import { edgeImpulse, edgeImpulsePhone } from './edge-impulse';
+import { empatica } from './empatica';
 import { geneActiv } from './geneactiv';
 import { gestureText } from './gesture-text';
 import { hapt } from './hapt';
@@ -16,6 +17,7 @@ import { matlabMobile } from './matlab-mobile';
 import { metaMotion } from './metamotion';
 import { mobiAct } from './mobiact';
 import { motionSense } from './motionsense';
+import { outputs } from './outputs';
 import { phyphox } from './phyphox';
 import { physicsToolbox } from './physics-toolbox';
 import { sensorLogger, sensorLoggerEarbuds, sensorLoggerWatch } from './sensor-logger';
@@ -28,6 +30,7 @@ import { xsensDot, xsensMt } from './xsens';
 export const LAYOUTS: readonly Layout[] = [
   kinemarkWithGaps,
   kinemark,
+  outputs,
   sensorLoggerEarbuds,
   sensorLoggerWatch,
   sensorLogger,
@@ -54,6 +57,7 @@ export const LAYOUTS: readonly Layout[] = [
   hhar,
   mobiAct,
   wisdm,
+  empatica,
   axivity,
   gestureText,
 ];

@@ -1,6 +1,13 @@
 import type { AccUnit, GyroUnit } from '../overrides';
 import type { Sensor } from '../table/sensors';
 
+/** A moment in seconds since 1970, or with no zone, what a clock showed, counted as if in UTC. */
+export interface Start {
+  epochSeconds?: number;
+  localSeconds?: number;
+  utcOffsetMinutes?: number;
+}
+
 /** What a tool's files leave unsaid, because the tool always does it one way. All else is worked out. */
 export interface Facts {
   /** The name that `inspect` and the preview show. */
@@ -10,7 +17,11 @@ export interface Facts {
   /** For tables with no time column. */
   rateHz?: number;
   accUnit?: AccUnit;
+  /** Raw counts for one g, in place of `accUnit`. */
+  accScale?: number;
   gyroUnit?: GyroUnit;
+  /** Whether its sensors are always in one order, though no heading says so. */
+  fixedOrder?: boolean;
   /** Whether an accelerometer has gravity in it, where its heading does not say. */
   gravity?: 'included' | 'excluded';
   /**
@@ -22,6 +33,8 @@ export interface Facts {
   sign?: 'ios' | 'ios-in-g';
   /** Why the sign could be either, for a warning. */
   signInDoubt?: string;
+  /** When the first row was, for a table whose own times do not say. */
+  start?: Start;
   /** For times that count from a start and stand still in a pause: each start, by them and since 1970, in order. */
   starts?: { seconds: number; epochSeconds: number }[];
   utcOffsetMinutes?: number;
@@ -95,6 +108,8 @@ export interface Layout extends Facts {
   refusal?: string;
   /** Stands in for the header, or for its absence. */
   headings?: string[];
+  /** So many of its first rows look like data, and are none. */
+  captionRows?: number;
   /** Columns to read as a sensor, ahead of what any heading says. */
   columns?: Partial<Record<Sensor, Axes>>;
   /** Time columns, the best first. */

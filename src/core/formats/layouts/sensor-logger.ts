@@ -60,7 +60,7 @@ export const sensorLogger: Layout = {
   }),
 };
 
-/** WristMotion.csv, from an Apple Watch. Acceleration is in the unit of the gravity beside it, which is g. */
+/** WristMotion.csv, from an Apple Watch. Acceleration is in the unit of the gravity beside it, which is g unless it is standardised. */
 export const sensorLoggerWatch: Layout = {
   format: 'sensor-logger',
   title: 'Sensor Logger',
@@ -71,16 +71,14 @@ export const sensorLoggerWatch: Layout = {
   gravity: 'excluded',
   details: (look) => ({
     ...sideFacts(look),
-    ...(isStandardised(look)
-      ? { signInDoubt: 'Sensor Logger does not say whether its standardisation reaches a watch or earbuds' }
-      : { sign: 'ios' }),
+    ...(!isStandardised(look) && { sign: 'ios' }),
   }),
 };
 
-/** Headphone.csv, from AirPods. Acceleration is in g, beside gravity in m/s². */
+/** Headphone.csv, from AirPods. Gravity is in m/s², and acceleration in g unless it is standardised. */
 export const sensorLoggerEarbuds: Layout = {
   ...sensorLoggerWatch,
   match: { header: /^(?=.*secondselapsed,)(?=.*devicelocation,)(.*,)?accelerationx,/ },
   worn: { file: /^headphones?$/i, device: 'headphone' },
-  accUnit: 'g',
+  details: (look) => ({ ...sensorLoggerWatch.details!(look), accUnit: isStandardised(look) ? 'm/s2' : 'g' }),
 };

@@ -23,6 +23,22 @@ function relabelled(result: ReadRecording, label: string): ReadRecording {
   };
 }
 
+function withLabelledRows(result: ReadRecording, rows: NonNullable<Details['labelledRows']>): ReadRecording {
+  const { time } = result.recording;
+  const at = (row: number) => time[Math.min(row, time.length - 1)];
+  const spans = rows
+    .toSorted((a, b) => a.startIndex - b.startIndex)
+    .map(({ label, startIndex, endIndex }, i, all) => ({
+      start: at(startIndex),
+      end: at(Math.min(endIndex + 1, all[i + 1]?.startIndex ?? Infinity)),
+      label,
+    }))
+    .filter(({ start, end, label }) => start < end && label !== '');
+  const decision = { topic: 'label', value: '', text: 'Labels are from the manifest.' } as const;
+  const decisions = [...result.decisions.filter(({ topic }) => topic !== 'label'), decision];
+  return { ...result, recording: { ...result.recording, spans }, decisions };
+}
+
 /** The part of a trim, timed from its file's start, that falls in one of the file's trials. */
 function trimWithin({ start = 0, end = Infinity }: Partial<Interval>, recording: Recording, offset: number) {
   const trim = { start: Math.max(start - offset, 0), end: Math.min(end - offset, secondsOf(recording)) };
@@ -55,9 +71,10 @@ export function withDetails(outcomes: Outcome[], details: Details, overrides: Ov
     outcomes.flatMap((one) => (one.kind === 'recording' ? labelsOf(one.recording) : [])),
   );
   const label = overrides.label === undefined && labels.size <= 1 ? details.activity : undefined;
-  return outcomes.map((outcome) =>
-    outcome.kind === 'recording'
-      ? described(label ? relabelled(outcome, label) : outcome, details, overrides)
-      : outcome,
-  );
+  const rows = overrides.label === undefined && outcomes.length === 1 ? details.labelledRows : undefined;
+  return outcomes.map((outcome) => {
+    if (outcome.kind !== 'recording') return outcome;
+    const labelled = rows ? withLabelledRows(outcome, rows) : label ? relabelled(outcome, label) : outcome;
+    return described(labelled, details, overrides);
+  });
 }

@@ -4,10 +4,16 @@ import { MAX_SIDE_BYTES, readSmallText } from '../bundles/side-files';
 import { baseName, folderOf } from '../file-name';
 import { listed, Notes } from '../notes';
 import type { PassedOver } from '../result';
+import { INFO_LABELS, parseInfoLabels } from './edge-impulse';
 import { parseManifest, type Details } from './parse';
 import { MANIFEST_NAME } from './write';
 
 const MOST_FAULTS_TOLD = 3;
+
+const PARSERS = new Map([
+  [MANIFEST_NAME, parseManifest],
+  [INFO_LABELS, parseInfoLabels],
+]);
 
 export interface Described {
   /** Every file but the manifests. */
@@ -27,14 +33,14 @@ function finderAmong(entries: readonly Entry[]): (path: string) => Entry[] {
 }
 
 async function manifestIn(entry: Entry) {
-  if (baseName(entry.path).toLowerCase() !== MANIFEST_NAME) return undefined;
-  if (entry.size > MAX_SIDE_BYTES) return undefined;
+  const parse = PARSERS.get(baseName(entry.path).toLowerCase());
+  if (!parse || entry.size > MAX_SIDE_BYTES) return undefined;
   // A control character in somebody's notes makes the file look damaged, and should not cost every row.
   const leniently = async () => new TextDecoder().decode(await bytesOf(entry.chunks()));
   // One that cannot be opened stays among the files, where its error comes in its turn.
   return readSmallText(entry, new Notes())
     .catch(leniently)
-    .then(parseManifest, () => undefined);
+    .then(parse, () => undefined);
 }
 
 /** Takes the manifests from among the files of some inputs, and gives each file its row. */
@@ -50,18 +56,24 @@ export async function findManifests(inputs: readonly Entry[][]): Promise<Describ
       // Two zips may share a name, so one inside a zip speaks only for that zip.
       find ??= input.length > 1 ? finderAmong(input) : (findAnywhere ??= finderAmong(all));
       const { path } = entry;
-      const folder = path.slice(0, -MANIFEST_NAME.length);
-      const missing: string[] = [];
+      const folder = path.slice(0, -baseName(path).length);
+      const [missing, repeated, seen] = [[] as string[], new Set<string>(), new Set<Entry>()];
       for (const row of manifest.rows) {
         const files = row.file === '' ? [] : find(folder + row.file.replace(/^(\.?[/\\])+/, ''));
         if (files.length === 0) missing.push(row.file);
-        for (const file of files) details.set(file, row);
+        for (const file of files) {
+          if (seen.has(file)) repeated.add(row.file);
+          seen.add(file);
+          details.set(file, row);
+        }
       }
       const faults = manifest.faults.slice(0, MOST_FAULTS_TOLD);
       const untold = manifest.faults.length - faults.length;
       if (untold > 0) faults.push(`${untold} more of its cells cannot be read.`);
       if (missing.length > 0) faults.push(`it lists ${listed(missing)}, not found beside it.`);
-      if (manifest.rows.length === 0) faults.push('it lists no files.');
+      if (repeated.size > 0)
+        faults.push(`it has several rows for ${listed([...repeated])}, and the last was used.`);
+      if (manifest.rows.length + faults.length === 0) faults.push('it lists no files.');
       for (const fault of faults) unused.push({ kind: 'passed-over', path, message: `${path}: ${fault}` });
       manifests.add(entry);
     }

@@ -2,14 +2,18 @@ import { LIMITS } from '../../base/limits';
 import { normaliseLabel, UNKNOWN } from '../../recording/labels';
 import type { Interval, Origin } from '../../recording/recording';
 import { unguardCell } from '../csv';
-import { quoted } from '../notes';
+import { listed, quoted } from '../notes';
 import { parseNumber, splitCells } from '../table/cells';
-import { printable, type ManifestColumn } from './write';
+import { startIn } from '../table/date-time';
+import { meaningOf } from '../table/headings';
+import { MANIFEST_COLUMNS, printable, type ManifestColumn } from './write';
 
 /** One row of a manifest. What its cells left empty is absent. */
 export interface Details {
   file: string;
   activity?: string;
+  /** In its place, labels for the rows from one index to another, both included. */
+  labelledRows?: { label: string; startIndex: number; endIndex: number }[];
   subject?: string;
   origin: Omit<Origin, 'format'>;
   trim: Partial<Interval>;
@@ -27,8 +31,9 @@ const ISO_TIME =
 /** NaN if it is no such time. One that names no zone is in UTC. */
 function parseTime(cell: string): number {
   const [, day, clock = '00:00', hours = '+00', minutes = '00'] = ISO_TIME.exec(cell) ?? [];
+  if (!day) return Math.round(1000 * (startIn(cell)?.epochSeconds ?? startIn(cell)?.localSeconds ?? NaN));
   // Some engines carry 30 February over into March.
-  if (!day || !new Date(day).toJSON()?.startsWith(day)) return NaN;
+  if (!new Date(day).toJSON()?.startsWith(day)) return NaN;
   return Date.parse(`${day}T${clock}${hours}:${minutes}`);
 }
 
@@ -61,8 +66,14 @@ export function recordsOf(text: string, delimiter: string): string[] {
   return [...records, text.slice(start)];
 }
 
-/** `Started at` and `startedAt` are `started_at`. */
-const keyOf = (heading: string) => heading.toLowerCase().replace(/[\s_.-]/g, '');
+/** `Started at` and `startedAt` are `started_at`, and `label` and `participant` are what they are in any table. */
+function keyOf(heading: string): string {
+  const [meaning, key] = [meaningOf(heading), heading.toLowerCase().replace(/[\s_.#-]/g, '')];
+  if (/^(file|path|recording|datei|fichier|archivo)(name|path)?$/.test(key)) return 'file';
+  return meaning?.kind === 'text' && /^(activity|subject)$/.test(meaning.role) ? meaning.role : key;
+}
+
+const MOST_TITLE_LINES = 20;
 
 const present = <Fields extends object>(fields: Fields) =>
   Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
@@ -109,19 +120,38 @@ function detailsOf(cellAt: (column: ManifestColumn) => string, onFault: (fault: 
 
 /** Undefined for a table with no `file` column, which is no manifest. Any other column may be missing. */
 export function parseManifest(text: string): Manifest | undefined {
-  const body = printable(text).replace(/^\s*(sep=.\s+)?/, '');
-  const [firstLine] = /^.*/.exec(body)!;
-  const headingsBy = (delimiter: string) => splitCells(firstLine, delimiter).map(keyOf);
-  const delimiter = [',', ';', '\t'].find((one) => headingsBy(one).includes('file'));
-  if (!delimiter) return undefined;
-  const places = new Map(headingsBy(delimiter).map((heading, place) => [heading, place]));
+  const lines = printable(text).split(/\r\n?|\n/);
+  const header = lines
+    .slice(0, MOST_TITLE_LINES)
+    .flatMap((line, at) =>
+      [',', ';', '\t', '|'].map((delimiter) => ({ at, delimiter, headings: splitCells(line, delimiter) })),
+    )
+    .filter(({ headings }) => headings.map(keyOf).includes('file'))
+    .sort((a, b) => b.headings.length - a.headings.length)
+    .at(0);
+  if (!header) return undefined;
+  const { at, delimiter, headings } = header;
+  const body = lines.slice(at).join('\n');
+  // Of two headings with one meaning, our own wins, and then the first.
+  const places = new Map(headings.map((heading, place) => [keyOf(heading), place] as const).reverse());
+  for (const own of ['file', 'activity', 'subject'])
+    if (headings.includes(own)) places.set(own, headings.indexOf(own));
   const manifest: Manifest = { rows: [], faults: [] };
   for (const record of recordsOf(body, delimiter).slice(1)) {
     const cells = splitCells(record, delimiter);
-    if (!cells.some(Boolean)) continue;
+    if (!cells.some(Boolean) || cells.join() === headings.join()) continue;
     const cellAt = (column: ManifestColumn) => unguardCell(cells[places.get(keyOf(column)) ?? -1] ?? '');
     const onFault = (fault: string) => manifest.faults.push(`for ${quoted(cellAt('file'))}, ${fault}`);
     manifest.rows.push(detailsOf(cellAt, onFault));
   }
+  const isBare = ({ activity, subject, origin, trim }: Details) =>
+    !activity && !subject && Object.keys({ ...origin, ...trim }).length === 0;
+  const unknown = headings.filter(
+    (heading) => heading !== '' && !MANIFEST_COLUMNS.some((column) => keyOf(column) === keyOf(heading)),
+  );
+  if (unknown.length > 0 && manifest.rows.every(isBare))
+    manifest.faults.push(
+      `its columns ${listed(unknown)} were not understood. Head them activity and subject.`,
+    );
   return manifest;
 }

@@ -36,6 +36,7 @@ const COLUMNS = {
 const OCCASIONAL = ['utc_offset_minutes', 'replaces'];
 
 export type ManifestColumn = keyof typeof COLUMNS;
+export const MANIFEST_COLUMNS = Object.keys(COLUMNS);
 
 export function writeManifest(listings: readonly Listing[]): string {
   const columns = Object.entries(COLUMNS).filter(

@@ -60,7 +60,10 @@ function accHeaded({ sensors }: Sayers, sensor: Sensor): Claim<Scale> | undefine
   return unit && unit in ACC_UNITS ? byHeading(accUnit(unit as AccUnit)) : undefined;
 }
 
-const accUsual = ({ facts }: Sayers) => facts.accUnit && byTool(accUnit(facts.accUnit), facts);
+const accUsual = ({ facts }: Sayers) =>
+  facts.accScale
+    ? byTool(accCounts(facts.accScale), facts)
+    : facts.accUnit && byTool(accUnit(facts.accUnit), facts);
 
 function gravityClaim(main: Sensor, { overrides, facts }: Sayers): Claim<boolean> | undefined {
   if (main === 'back' || main === 'thigh') return byUser(true);
@@ -82,6 +85,7 @@ function orderClaim(main: Sensor, { sensors, facts }: Sayers): Claim<boolean> {
   const both = [sensors[main], sensors.gyro];
   if (both.some((one) => one?.by === 'user') || facts.trust === 'certain') return byUser(true);
   if (both.some((one) => one?.unit) || facts.trust === 'stated') return byHeading(true);
+  if (facts.fixedOrder) return byTool(true, { ...facts, trust: 'usual' });
   const weight = sensors.gyro?.by === 'position' ? 1 : TRUST.stated.weight;
   return { value: true, weight, reason: '' };
 }

@@ -19,6 +19,9 @@ const isEpoch = (seconds: number) => seconds > 1e9 && seconds < 4.1e9;
 /** In seconds. Read as the next unit, a count with steps up to this would be 500 Hz or more. */
 const LONGEST_DATED_STEP = 2;
 
+/** Accelerometers have these rates, in Hz, and nobody logs at a thousandth of them. */
+const FAST_RATES = [2560, 3200, 5120, 6400];
+
 export const GIVE_RATE = 'give the sample rate (--rate HZ)';
 
 /** How a table's time column became seconds. */
@@ -30,6 +33,8 @@ export interface Clock {
   /** In its place where the file names no zone: what its clock showed then, counted as if in UTC. */
   localSeconds?: number;
   utcOffsetMinutes?: number;
+  /** Whether those came from elsewhere than the time column. */
+  borrowedStart?: boolean;
   /** Times are rounded to this many parts of a second, to shed what subtraction adds. */
   precision: number;
   /** What a value of the column became. */
@@ -72,10 +77,14 @@ function guessCount({ time: [first], statedHz }: Table, { tick, still }: Steps, 
   if (first > 20_000 && first < 80_000 && step < 1e-5) return inUnit('days', 'as a spreadsheet counts them');
   if (statedHz && step > 0) return countAtRate(step, statedHz);
   // The rates that we read span a factor of 1,000, so one unit fits. Only at the very ends do two.
+  const isVibration = (name: TimeUnit) =>
+    FAST_RATES.some((hz) => Math.abs((step * hz) / TIME_UNITS[name] - 1) < 0.004);
   const unit =
     step < 1 - 1e-6 && still < 0.3
       ? 's'
-      : (DECIMAL_UNITS.find((name) => step / TIME_UNITS[name] < 0.49) ?? 'ns');
+      : (DECIMAL_UNITS.find(isVibration) ??
+        DECIMAL_UNITS.find((name) => step / TIME_UNITS[name] < 0.49) ??
+        'ns');
   if (unit !== 's' && step / TIME_UNITS[unit] <= 0.001) {
     notes.warn(
       `Time goes up by ${Number(step.toPrecision(3))} a row, which was read as ${UNIT_WORDS[unit]}. If it counts rows or something longer, ${GIVE_RATE} or the unit (--time-unit).`,

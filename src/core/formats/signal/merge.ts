@@ -29,6 +29,8 @@ export function resampleAt(
   });
 }
 
+const countsFrom1970 = ({ clock }: Timeline) => clock.epochSeconds !== undefined && !clock.borrowedStart;
+
 /** Adds the sensors of `other` to `main`, at the times of `main`. */
 export function mergeInto(main: Timeline, other: Timeline, notes: Notes): void {
   const [mainName, otherName] = [main, other].map(({ table }) => baseName(table.path));
@@ -38,7 +40,7 @@ export function mergeInto(main: Timeline, other: Timeline, notes: Notes): void {
       `it holds ${other.runs.length} trials and ${mainName} holds ${main.runs.length}, so the two cannot be lined up. Give each trial its own folder.`,
     );
   }
-  const oneClock = (main.clock.epochSeconds === undefined) === (other.clock.epochSeconds === undefined);
+  const oneClock = countsFrom1970(main) === countsFrom1970(other);
   if (!oneClock)
     notes.warn(`${mainName} and ${otherName} are on different clocks, and were taken to start together.`);
   const shiftSeconds = oneClock ? other.clock.zeroSeconds - main.clock.zeroSeconds : 0;

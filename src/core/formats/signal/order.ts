@@ -140,11 +140,17 @@ function settleRepeats(rows: Rows, notes: Notes): Rows {
   return dropTimeless(rows);
 }
 
+/** Dates a clock that has no date of its own, by whatever else the file says of its first row. */
+function withStart(clock: Clock, table: Table, facts: Facts): Clock {
+  const start = (clock.epochSeconds ?? clock.localSeconds) === undefined && (facts.start ?? table.start);
+  return start ? { ...clock, ...start, borrowedStart: true } : clock;
+}
+
 /** Puts a table's rows in order, in seconds, and cuts them at trial columns and restarts of the clock. */
 export function timelineOf(raw: Table, facts: Facts, overrides: Overrides, notes: Notes): Timeline {
   if (!raw.columns.time || (raw.statedHz && isTooCoarse(raw, stepsOf(raw.time)))) {
     const runs = cutAtTrials(raw, notes);
-    return { table: raw, clock: spaceEvenly(raw, facts, overrides, notes), runs };
+    return { table: raw, clock: withStart(spaceEvenly(raw, facts, overrides, notes), raw, facts), runs };
   }
   mendCounter(raw);
   const table = { ...raw, ...dropTimeless(raw) };
@@ -164,5 +170,5 @@ export function timelineOf(raw: Table, facts: Facts, overrides: Overrides, notes
   const runs = trials.flatMap((trial) => cutRows(trial, restartsIn(trial.time, tick)));
   notes.tally(runs.length - trials.length, 'time', 'The clock restarts #, and a new trial starts there.');
   for (const run of runs) sortByTime(run, notes);
-  return { table, clock, runs: runs.map((run) => settleRepeats(run, notes)) };
+  return { table, clock: withStart(clock, table, facts), runs: runs.map((run) => settleRepeats(run, notes)) };
 }

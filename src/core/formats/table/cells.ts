@@ -1,6 +1,8 @@
 /** Splits one row into trimmed cells. A delimiter of one space stands for any run of white space. */
 export function splitCells(line: string, delimiter: string): string[] {
-  const row = delimiter === ' ' ? line.trim().replace(/\s+/g, ' ') : line;
+  // A serial monitor puts an arrow after the time that it adds.
+  const text = line.includes(' -> ') ? line.replace(/(?<=^[\d:.]{8,16}) -> /, delimiter) : line;
+  const row = delimiter === ' ' ? text.trim().replace(/\s+/g, ' ') : text;
   if (!row.includes('"')) return row.split(delimiter).map((cell) => cell.trim());
   const cells: string[] = [];
   for (let at = 0; at <= row.length;) {

@@ -2,7 +2,9 @@ import { groupBy } from '../../math/arrays';
 import type { Counter } from '../layouts/layout';
 import { fileError, listed, quoted, type Notes } from '../notes';
 import type { ColumnChoice } from '../result';
-import { isMissing } from './cells';
+import { nearestRank } from '../signal/steps';
+import { isMissing, parseNumber } from './cells';
+import { isDateTime } from './date-time';
 import { AXES, type AxisMeaning, type TextRole, type Unit } from './headings';
 import { axisRole, roleOf, USER_RANK, type Placed, type TableContext } from './placing';
 import { SENSORS, sensorsOf, type Sensor } from './sensors';
@@ -119,6 +121,18 @@ export function chooseCounter(
     if (hz !== undefined && cells.length > 0 && !roundedCell(cells)) return { ...rest, column, ticksHz: hz };
   }
   return undefined;
+}
+
+/** Whether cells could be times whatever their heading: dates, or numbers that rise steadily and do not count rows. */
+export function isLikeTime(cells: readonly string[]): boolean {
+  if (cells.length < 8) return false;
+  if (cells.every(isDateTime)) return true;
+  const values = cells.map((cell) => parseNumber(cell.replace(',', '.'), '.'));
+  const steps = values.slice(1).map((value, i) => value - values[i]);
+  const usual = steps.every((step) => step > 0) ? nearestRank(steps, 0.5) : 1;
+  return (
+    usual !== 1 && steps.filter((step) => Math.abs(Math.log2(step / usual)) < 1).length >= 0.8 * steps.length
+  );
 }
 
 export function chooseTime(

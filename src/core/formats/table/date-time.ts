@@ -1,3 +1,5 @@
+import type { Start } from '../layouts/layout';
+
 const DAY_SECONDS = 86_400;
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 
@@ -97,3 +99,12 @@ export class DateTimeReader {
 }
 
 export const isDateTime = (cell: string) => !Number.isNaN(new DateTimeReader().read(cell));
+
+/** The moment in one cell, if its date leaves no doubt. */
+export function startIn(cell: string): Start | undefined {
+  const reader = new DateTimeReader();
+  const clock = reader.read(cell);
+  const { epochSeconds, localSeconds, utcOffsetMinutes } = reader;
+  if (epochSeconds !== undefined) return { epochSeconds: epochSeconds + clock, utcOffsetMinutes };
+  return localSeconds === undefined ? undefined : { localSeconds: localSeconds + clock };
+}

@@ -1,9 +1,10 @@
 import { LIMITS } from '../../base/limits';
 import { counted } from '../../base/wording';
-import { fileError } from '../notes';
+import { fileError, listed } from '../notes';
 import { warnOfGuessedText, type Text } from '../text/text';
 import { TableBuilder } from './builder';
 import { splitCells } from './cells';
+import { meaningOf } from './headings';
 import type { TableContext } from './placing';
 import { scanRows, type ScanPlan } from './scan';
 import { isBlank, isComment, sniff, type Sniffed } from './sniff';
@@ -16,6 +17,11 @@ const encoder = new TextEncoder();
 const isLineEnd = (byte: number) => byte === LF || byte === CR;
 const tooLong = (path: string, line: number) =>
   fileError(path, `the line is longer than ${LIMITS.lineBytes / 2 ** 20} MiB, which is the limit.`, line);
+
+const isHeader = (cells: string[]) =>
+  cells.length >= 3 &&
+  !cells.some((cell) => /^[-+.\d]/.test(cell)) &&
+  cells.some((cell) => cell && meaningOf(cell) && meaningOf(cell)!.kind !== 'text');
 
 /** Where the line from `start` ends, and where the next begins. */
 function lineFrom(bytes: Uint8Array, start: number): { end: number; next: number } {
@@ -30,7 +36,10 @@ export class RowReader {
   private readonly builder: TableBuilder;
   private readonly plan: ScanPlan;
   private line: number;
+  private hasRows = false;
   private guessedText = false;
+  /** Whether the header of another table has come, after which nothing is read. */
+  private ended = false;
   /** A row with too few cells. It is forgiven if it turns out to be the last. */
   private short?: { line: number; cells: number };
 
@@ -57,7 +66,7 @@ export class RowReader {
     let end = bytes.length - (!last && bytes.at(-1) === CR ? 1 : 0);
     while (end > 0 && !isLineEnd(bytes[end - 1])) end--;
     let at = 0;
-    while (at < end) {
+    while (at < end && !this.ended) {
       if (builder.count === builder.tagOf.length) this.makeRoom(at);
       if (plan.width > 0 && !this.short) {
         const before = builder.count;
@@ -69,6 +78,7 @@ export class RowReader {
       if (next === undefined) break;
       at = next;
     }
+    if (this.ended) return bytes.subarray(bytes.length);
     this.bytesDone += at;
     if (at < end && (last || bytes.length - at > LIMITS.lineBytes)) {
       throw fileError(this.context.path, 'a quotation mark opens a cell and nothing closes it.', this.line);
@@ -120,8 +130,16 @@ export class RowReader {
         `the row has ${counted(count, 'cell')}, where ${headings.length} were expected.${advice}`,
         at,
       );
+    const repeats = sniffed.header.length > 0 && sniffed.header.every((heading, i) => heading === cells[i]);
+    if (!repeats && this.hasRows && isHeader(cells)) {
+      notes.warn(
+        `Left out a second table, from line ${line}: ${listed(cells)}. To read it, give it a file of its own.`,
+      );
+      [this.ended, this.short] = [true, undefined];
+      return;
+    }
     if (this.short) throw mismatch(this.short.cells, this.short.line);
-    if (sniffed.header.length > 0 && sniffed.header.every((heading, i) => heading === cells[i])) return;
+    if (repeats) return;
     if (
       cells.length <= builder.lastNumberColumn ||
       (unended && cells.length < Math.min(plan.width, headings.length))
@@ -137,6 +155,7 @@ export class RowReader {
       throw mismatch(cells.length, line, advice);
     }
     builder.add(cells, line);
+    this.hasRows = true;
 
     const textColumns = Object.values(texts);
     const accented =

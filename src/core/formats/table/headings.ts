@@ -70,6 +70,8 @@ const TIME_WORDS = [
   /^(time|zeit|temps|tiempo|tempo|tijd|czas|время|时间|時間|時刻|시간)$/,
   /^(timestamps?|datetime)$/,
   /^ts?$/,
+  // Its own clock, where the phone or computer that received its rows has another.
+  /^(sensor|device|imu)time(stamp)?$/,
   /^(?!.*(zone|delta|diff|step|interval)).*(time|elapsed|epoch)/,
   /^(date|datum|fecha|clock|unix|utc|yyyy.*|)$/,
 ];
@@ -165,8 +167,8 @@ export function splitAxis(words: string[]): { stem: string; axis: number; names:
     return { stem, axis: names.indexOf(named[0]), names };
   }
   const joined = words.join('').replace(/axis|轴|軸|축/, '');
-  const [, stem, axis] = /^(\p{L}*)([xyz])$/u.exec(joined) ?? [];
-  if (axis) return { stem, axis: AXES.indexOf(axis), names: AXES };
+  const [, stem, axis, number] = /^(\p{L}*)([xyz])(\d{0,2})$/u.exec(joined) ?? [];
+  if (axis) return { stem: stem + number, axis: AXES.indexOf(axis), names: AXES };
   if (/^[xyz]\p{L}+$/u.test(joined))
     return { stem: joined.slice(1), axis: AXES.indexOf(joined[0]), names: AXES };
   return undefined;
@@ -178,7 +180,12 @@ export function sensorOfUnit({ unit, written = '' }: Parts): 'acc' | 'gyro' | un
   return unit?.endsWith('/s') && /[/ ]s|dps|rads|degs|sec/i.test(written) ? 'gyro' : undefined;
 }
 
-export const sensorOfStem = (stem: string) => SENSOR_WORDS.find(([, pattern]) => pattern.test(stem))?.[0];
+/** A stem may end in its sensor's number. */
+export const sensorOfStem = (stem: string) =>
+  SENSOR_WORDS.find(([, pattern]) => pattern.test(stem.replace(/\d+$/, '')))?.[0];
+
+/** The rank of a column whose unit alone says which sensor it is. */
+export const UNIT_RANK = 250;
 
 function axisMeaning(parts: Parts): Meaning | undefined {
   const split = splitAxis(parts.words);
@@ -195,7 +202,7 @@ function axisMeaning(parts: Parts): Meaning | undefined {
     return { ...meaning, sensor: parts.unit?.endsWith('/s') ? 'gyro' : undefined, rank: 200 };
   }
   const sensor = sensorOfStem(stem);
-  if (sensor === undefined) return byUnit === 'gyro' ? { ...meaning, sensor: byUnit, rank: 250 } : undefined;
+  if (sensor === undefined) return byUnit && { ...meaning, sensor: byUnit, rank: UNIT_RANK };
   if (sensor === null) return undefined;
   // A g-force is in g, and `gx` in a unit of acceleration is no gyroscope.
   if (/^gf(orce)?$/.test(stem)) return { ...meaning, sensor, unit: parts.unit ?? 'g', rank: stem.length };

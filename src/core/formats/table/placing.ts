@@ -1,7 +1,7 @@
 import type { Layout, SideFiles } from '../layouts/layout';
 import { fileError, quoted, type Notes } from '../notes';
 import { COLUMN_ROLES, type ColumnRole, type Overrides } from '../overrides';
-import { AXES, meaningOf, parseHeading, type Meaning, type TextRole } from './headings';
+import { AXES, meaningOf, parseHeading, UNIT_RANK, type Meaning, type TextRole } from './headings';
 import { sensorsOf, type Sensor } from './sensors';
 
 /** What reading a table goes by, besides the table. */
@@ -49,8 +49,11 @@ export function listHeadings(headings: string[]): string {
 function byHeading(headings: string[], context: TableContext): Placed[] {
   const meanings = headings.map(meaningOf);
   const oneSensor = meanings.filter((meaning) => meaning?.kind === 'axis').length <= 3;
+  const named = meanings.some((one) => one?.kind === 'axis' && one.sensor !== 'gyro' && one.rank < UNIT_RANK);
   return meanings.flatMap((meaning, column): Placed[] => {
     if (meaning?.kind !== 'axis') return meaning ? [{ ...meaning, column }] : [];
+    // Beside a named accelerometer, other columns in m/s² could be anything.
+    if (named && meaning.sensor === 'acc' && meaning.rank === UNIT_RANK) return [];
     const other = !meaning.sensor && oneSensor ? context.otherSensor : undefined;
     if (other?.sure) return [];
     if (other && !context.overrides.columns?.acc_x) {

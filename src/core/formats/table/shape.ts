@@ -1,10 +1,12 @@
 import { LIMITS } from '../../base/limits';
-import type { Facts, Layout } from '../layouts/layout';
+import type { Facts, Layout, Start } from '../layouts/layout';
+import { outputs } from '../layouts/outputs';
 import { factsOf, layoutOf } from '../layouts/recognise';
-import { fileError, NotMotionError } from '../notes';
+import { fileError, NotMotionError, OwnOutputError } from '../notes';
 import { isNumber, parseNumber } from './cells';
-import { chooseAxes, chooseCounter, chooseTime, describeColumns, type Columns } from './columns';
-import { isDateTime } from './date-time';
+import { chooseAxes, chooseCounter, chooseTime, describeColumns, isLikeTime, type Columns } from './columns';
+import { isDateTime, startIn } from './date-time';
+import { parseHeading } from './headings';
 import { listHeadings, placeColumns, type Placed, type TableContext } from './placing';
 import { sensorsOf } from './sensors';
 import { statedRate } from './stated-rate';
@@ -27,6 +29,9 @@ export interface Shape {
   relabel?: Layout['relabel'];
   /** The sample rate that the file itself gives. */
   statedHz?: number;
+  /** By another time column than the one that is read. */
+  start?: Start;
+  captionRows?: number;
 }
 
 /** Names the columns of a table without a header. The motion will show whether the two sensors are the other way round. */
@@ -35,6 +40,8 @@ function assumeHeadings(rows: string[][], width: number, { overrides, sensor }: 
   const axes = ['x', 'y', 'z', 'gyro_x', 'gyro_y', 'gyro_z'];
   if (width === 3 || (width === 6 && !sensor)) return axes.slice(0, width);
   if (width !== 4 && width !== 7) return [];
+  const like = (column: number) => isLikeTime(rows.map((row) => row[column] ?? ''));
+  if (like(width - 1) && !like(0)) return [...axes.slice(0, width - 1), 'time'];
   const times = rows.map(([cell]) => parseNumber(cell.replace(',', '.'), '.'));
   const rising = times.every((time, i) => i === 0 || time >= times[i - 1]) && times.at(-1)! > times[0];
   return rising || rows.length === 1 || isDateTime(rows[0][0]) ? ['time', ...axes].slice(0, width) : [];
@@ -76,11 +83,12 @@ export function shapeOf(top: Top, context: TableContext): Shape {
   const { rows } = top;
   const headless = top.headings.length === 0;
   const width = headless ? (rows[0]?.findLastIndex(Boolean) ?? -1) + 1 : top.headings.length;
-  if (width > LIMITS.columns)
-    throw fileError(path, `it has ${width} columns; the limit is ${LIMITS.columns}.`);
   const look = { ...top, path: context.fullPath, siblings: context.siblings, sides: context.sides };
   const layout = context.layout ?? layoutOf(look);
+  if (layout === outputs) throw new OwnOutputError(path, outputs.refusal!);
   if (layout?.refusal) throw fileError(path, layout.refusal);
+  if (width > LIMITS.columns)
+    throw fileError(path, `it has ${width} columns; the limit is ${LIMITS.columns}.`);
 
   const headings = headless ? Array.from({ length: width }, (_, column) => String(column + 1)) : top.headings;
   const first = notes.columns === undefined;
@@ -89,6 +97,14 @@ export function shapeOf(top: Top, context: TableContext): Shape {
     layout?.headings?.slice(0, width) ?? (headless ? assumeHeadings(rows, width, context) : headings);
   const placed = placeColumns(headings, names, context, layout);
   const statedHz = statedRate(top.preamble);
+  const facts = layout && factsOf(layout, look);
+  const needsTime = !(statedHz ?? facts?.rateHz ?? overrides.rateHz) && overrides.columns?.time === undefined;
+  if (needsTime && !placed.some(({ kind }) => kind === 'time')) {
+    const free = headings.flatMap((_, column) => (placed.some((one) => one.column === column) ? [] : column));
+    const [column, rival] = free.filter((one) => isLikeTime(rows.map((row) => row[one] ?? '')));
+    if (column !== undefined && rival === undefined)
+      placed.push({ kind: 'time', column, rank: 0, unit: parseHeading(headings[column]).unit });
+  }
   const counters = overrides.columns?.time === undefined ? (layout?.counters ?? []) : [];
   const time =
     overrides.rateHz === undefined
@@ -107,5 +123,15 @@ export function shapeOf(top: Top, context: TableContext): Shape {
       : { heading, cells: rows.map((row) => row[column] ?? '') },
   );
   if (!headless) warnOfUnused(unused, columns.texts.activity !== undefined, overrides, notes);
-  return { columns, facts: layout && factsOf(layout, look), relabel: layout?.relabel, statedHz };
+  const start = placed
+    .map(({ kind, column }) => kind === 'time' && column !== time?.column && startIn(rows[0]?.[column] ?? ''))
+    .find(Boolean);
+  return {
+    columns,
+    facts,
+    relabel: layout?.relabel,
+    statedHz,
+    start: start || undefined,
+    captionRows: layout?.captionRows,
+  };
 }

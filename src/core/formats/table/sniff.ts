@@ -120,5 +120,7 @@ export function sniff(lines: string[], context: TableContext): Sniffed {
 
   const { closed, rows } = rowsFrom(skipLines);
   const shape = shapeOf({ preamble: above(skipLines, headerAt), headings, rows }, context);
-  return { delimiter, closed, firstRows: rows, skipLines, header, shape };
+  const { captionRows = 0 } = shape;
+  for (let left = captionRows; left > 0; skipLines++) if (lines[skipLines].trim() !== '') left--;
+  return { delimiter, closed, firstRows: rows.slice(captionRows), skipLines, header, shape };
 }

@@ -1,19 +1,14 @@
-import { NotMotionError } from '../../notes';
+import { NotMotionError, OwnOutputError } from '../../notes';
 import type { TableContext } from '../../table/placing';
-import { tableOfRecords } from '../../table/records';
 import type { Content } from '../file-type';
 import { readCreateAi } from './createai';
 import { readEdgeImpulse } from './edge-impulse';
-import { isFields, isRecords } from './fields';
+import { isFields } from './fields';
+import { readRows } from './rows';
 import { readSensorLogger } from './sensor-logger';
 
 /** Undefined for a document that is not the reader's own. */
 type DocumentReader = (document: unknown, context: TableContext) => Content | undefined;
-
-const readRows: DocumentReader = (document, context) =>
-  isRecords(document)
-    ? { tables: [tableOfRecords(document, context)], facts: { format: 'json-rows' } }
-    : undefined;
 
 /** The first that answers is used. */
 const READERS: DocumentReader[] = [readEdgeImpulse, readCreateAi, readSensorLogger, readRows];
@@ -32,8 +27,8 @@ function hasNumbers(document: unknown): boolean {
 
 /** Reads what JSON or CBOR has been parsed to. */
 export function readDocument(document: unknown, context: TableContext): Content {
-  if (isFields(document) && document.format === 'kinemark-model')
-    throw new NotMotionError(context.path, 'it is a model, not a recording.');
+  if (isFields(document) && (document.format === 'kinemark-model' || 'transmat' in document))
+    throw new OwnOutputError(context.path, 'it is a model, not a recording.');
   for (const read of READERS) {
     const content = read(document, context);
     if (content) return content;
