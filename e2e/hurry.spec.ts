@@ -1,6 +1,6 @@
-import type { Locator } from '@playwright/test';
+import type { Locator, Route } from '@playwright/test';
 import { RECIPES } from '../src/core/recipes/catalog';
-import { madeUpLibrary } from '../support/browser/files';
+import { madeUpLibrary, textFile } from '../support/browser/files';
 import type { App } from '../support/browser/pages/app';
 import { expect, test } from './support/test';
 
@@ -189,4 +189,46 @@ test('the library is found as it was left: its search, and its place', async ({ 
   await page.goBack();
   await expect(page.getByRole('searchbox')).toHaveValue('walk');
   await expect.poll(() => page.evaluate('scrollY')).toBe(place);
+});
+
+test('a notice keeps off the field in use, and a fault goes once it is no longer true', async ({
+  app,
+  page,
+}) => {
+  await (await app.open()).library.import(madeUpLibrary());
+  await app.goTo('Models');
+  await app.upload('Import', textFile('bad.json', 'not a model'));
+  const fault = app.notices.getByRole('alert');
+  await expect(fault).toBeVisible();
+  await page.waitForTimeout(2000);
+  await app.goTo('Train');
+  await expect(fault).toBeHidden();
+
+  await app.library.open('walking-1');
+  await app.button('Delete').click();
+  await app.goTo('Train');
+  await app.expand('Advanced settings');
+  const [field, notice] = [page.getByLabel('Overlap'), app.notices.locator('.notice').last()];
+  await field.focus();
+  const [under, over] = [(await field.boundingBox())!, (await notice.boundingBox())!];
+  await page.evaluate(`scrollBy(0, ${under.y - over.y})`);
+  await expect(app.notices).toHaveAttribute('data-place', 'top');
+  await expect(field).toBeInViewport();
+});
+
+test.describe('with a service worker', () => {
+  test.use({ serviceWorkers: 'allow' });
+
+  test('"Works offline." waits until the last file is stored', async ({ app, page, context }) => {
+    const held: Route[] = [];
+    await context.route(/icon-512/, (route) => void held.push(route));
+    await app.open();
+    await expect
+      .poll(() => held.filter((route) => route.request().serviceWorker()).length)
+      .toBeGreaterThan(0);
+    await page.waitForTimeout(1000);
+    await expect(page.getByText('Works offline.')).toBeHidden();
+    for (const route of held) await route.continue();
+    await expect(page.getByText('Works offline.')).toBeVisible();
+  });
 });

@@ -49,9 +49,9 @@ function digestOf(text: string): string {
   return `${(a >>> 0).toString(36)}-${(b >>> 0).toString(36)}`;
 }
 
-function learnedId(slot: string, release: string, trials: RecordingEntry[], base?: ModelEntry): string {
+function learnedId(slot: string, epoch: string, trials: RecordingEntry[], base?: ModelEntry): string {
   const lessons = trials.map((trial) => [samplesKey(trial), trial.spans, trial.trim]);
-  return `learned-${slot}-${digestOf(JSON.stringify([release, base?.id, base?.createdAt, lessons]))}`;
+  return `learned-${slot}-${digestOf(JSON.stringify([epoch, base?.id, base?.createdAt, lessons]))}`;
 }
 
 export function asItIs(model: ModelEntry): Source {
@@ -65,10 +65,10 @@ function addsTo(base: ModelEntry, trial: RecordingEntry): boolean {
   return trial.taughtTo === base.id && recipeInfo(base.recipe).adapts;
 }
 
-/** `release` tells this build of the app from others, whose starter or recipes may differ. */
+/** What was learned in another `epoch`, such as another build of the app, is learned again. */
 export function knowledgeOf(
   recordings: readonly RecordingEntry[],
-  { chosen, starter, release }: { chosen: ModelEntry; starter: ModelEntry; release: string },
+  { chosen, starter, epoch }: { chosen: ModelEntry; starter: ModelEntry; epoch: string },
 ): Knowledge {
   const taught = inTaughtOrder(recordings.filter(isTaught));
   const base = isGestureModel(chosen) ? starter : chosen;
@@ -76,7 +76,7 @@ export function knowledgeOf(
   const examples = taught.filter(({ gesture }) => gesture);
   const idsOf = (entries: RecordingEntry[]) => entries.map(({ id }) => id);
   const added: Source = {
-    id: learnedId('activities', release, trials, base),
+    id: learnedId('activities', epoch, trials, base),
     version: 0,
     name: `${base.name} and what you taught`,
     recipe: base.recipe,
@@ -84,7 +84,7 @@ export function knowledgeOf(
     trialIds: idsOf(trials),
   };
   const gestures: Source = {
-    id: learnedId('gestures', release, examples),
+    id: learnedId('gestures', epoch, examples),
     version: 0,
     name: 'Taught gestures',
     recipe: template.name,

@@ -93,12 +93,12 @@ async function openAll({ activities, gestures }: Knowledge): Promise<Known> {
   return { activities: ofActivities, gestures: finders, faults };
 }
 
-const wanted = () =>
-  knowledgeOf(useLibrary.getState().recordings, {
-    chosen: activeModel(),
-    starter: STARTER,
-    release: RELEASE,
-  });
+function wanted(): Knowledge {
+  const { recordings, withdrawals } = useLibrary.getState();
+  // A withdrawal empties the cache of learned models.
+  const epoch = JSON.stringify([RELEASE, withdrawals]);
+  return knowledgeOf(recordings, { chosen: activeModel(), starter: STARTER, epoch });
+}
 
 const keyOf = ({ activities, gestures }: Knowledge) =>
   JSON.stringify([activities, ...gestures].map(({ id, version, name }) => [id, version, name]));

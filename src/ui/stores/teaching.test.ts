@@ -52,6 +52,7 @@ test('each gesture of a run is a row of its record and of its CSV, beside the ac
   for (const name of ['clockwise', 'chop']) await teachGesture(app, name);
   const run = await runOf(motionOf('walking', 12), ...names.map((name, i) => gestureOf(name, 2 + i)));
   expect(gesturesIn(run).map(({ label }) => label)).toEqual(names);
+  expect(stretchesIn(run).filter(({ label, start }) => label === 'unknown' && start > 20)).toEqual([]);
   const [header, ...rows] = (await timelineFile([run]).text())
     .trim()
     .split(/\r?\n/)

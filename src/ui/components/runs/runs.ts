@@ -1,4 +1,5 @@
 // A kept run as it is shown: its record, with its owner's corrections on top.
+import { sum } from '../../../core/math/arrays';
 import { UNKNOWN } from '../../../core/recording/labels';
 import type { Interval, Span } from '../../../core/recording/recording';
 import {
@@ -6,6 +7,7 @@ import {
   lengthOf,
   overlaps,
   totalOf,
+  touches,
   withCorrections,
   without,
   type Corrected,
@@ -32,7 +34,7 @@ function withCounts({ segments, counts }: Decoding): Stretch[] {
     if (counts[name] === 0 || totalOf(segments, name) > 0) continue;
     const named = stretches.filter(({ label }) => GAITS[name].test(label));
     const counted = new Set(named.length > 0 ? named : stretches);
-    const seconds = [...counted].reduce((total, stretch) => total + lengthOf(stretch), 0);
+    const seconds = sum([...counted].map(lengthOf));
     let passed = 0;
     const soFar = () => Math.round((counts[name] * passed) / seconds);
     stretches = stretches.map((stretch) => {
@@ -45,10 +47,28 @@ function withCounts({ segments, counts }: Decoding): Stretch[] {
   return stretches;
 }
 
+/** A gesture is in the windows on either side of it too, for this long in all. */
+const GESTURE_ECHO_SECONDS = 3;
+
+/** Motion that is unknown as an activity only because it was a gesture goes to the activity that it was made in. */
+function withoutGestures(stretches: readonly Stretch[], gestures: readonly Span[] = []): Stretch[] {
+  const result: Stretch[] = [];
+  for (const stretch of stretches) {
+    const last = result.at(-1);
+    const made = isKnown(stretch)
+      ? []
+      : gestures.filter((gesture) => isKnown(gesture) && overlaps(gesture, stretch));
+    const explained = sum(made.map((gesture) => lengthOf(gesture) + GESTURE_ECHO_SECONDS));
+    const isGesture = last && touches(last, stretch) && lengthOf(stretch) < explained;
+    result.push(isGesture ? { ...stretch, label: last.label } : stretch);
+  }
+  return result;
+}
+
 type Kept = Pick<RecordingEntry, 'decoding' | 'spans' | 'gestureCorrections'>;
 
 export const stretchesIn = ({ decoding, spans }: Kept): Corrected[] =>
-  withCorrections(decoding ? withCounts(decoding) : [], spans);
+  withCorrections(decoding ? withoutGestures(withCounts(decoding), decoding.gestures) : [], spans);
 
 /** With those that were no known gesture, so that they can still be named. */
 export function gesturesIn({ decoding, gestureCorrections = [] }: Kept): Corrected[] {

@@ -66,7 +66,7 @@ function Controls({ phase }: { phase: string }) {
         </button>
       )}
       <button className={off && !asking ? 'button primary' : plain} onClick={off ? start : stopLive}>
-        {off ? <Play aria-hidden /> : <Square aria-hidden />}
+        {off ? <Play aria-hidden /> : <Square aria-hidden fill={isTight ? 'currentColor' : 'none'} />}
         {titled(off ? 'Start' : 'Stop')}
       </button>
     </>

@@ -50,10 +50,13 @@ export function Now({ board, onName }: { board: Board; onName(move: Corrected): 
   if (!running?.activity || !stretch) return <Waiting starting={!running} />;
   const gesture =
     latest && isKnown(latest) && stretch.end - latest.end < GESTURE_SHOWN_SECONDS ? latest : undefined;
-  const label = gesture?.label ?? shownLabel(running.activity.label, isVague);
+  // The motion of a gesture is unknown as an activity, and is shown as the activity that it was made in.
+  const said = running.activity.label;
+  const isEcho = said === UNKNOWN && !stretch.corrected && !stretch.repetitions;
+  const label = gesture?.label ?? (isEcho ? stretch.label : shownLabel(said, isVague));
   const isCounting = stretch.end - (running.record.sets.at(-1)?.end ?? -Infinity) < SET_SECONDS;
   const count = isCounting && stretch.label === label ? stretch.repetitions : undefined;
-  const move = unnamedMove(stretches, gestures);
+  const move = unnamedMove(stretches);
   const counters = countersOf(stretches);
   return (
     <section className="card now" style={tint(label)} aria-label="Now">

@@ -27,7 +27,7 @@ export function Welcome({ isNew, onSimulate }: { isNew: boolean; onSimulate(): v
       <span className="row-text">
         Try the simulator
         <span className="help">
-          {canMove ? 'Made-up motion, for when you cannot move' : 'Made-up motion, no phone needed'}
+          {canMove ? 'Made-up motion, without moving' : 'Made-up motion, no phone needed'}
         </span>
       </span>
       <ChevronRight aria-hidden />

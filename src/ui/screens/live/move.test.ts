@@ -18,10 +18,6 @@ test.each([
   ['standing 10, unknown 5, standing 10', undefined],
   ['unknown 20, walking 70', undefined],
 ])('in "%s" the move to name is %j', (text, expected) => {
-  const move = unnamedMove(row(text), []);
+  const move = unnamedMove(row(text));
   expect(move && [move.start, move.end]).toEqual(expected);
-});
-
-test('the motion of a gesture that was found is no move', () => {
-  expect(unnamedMove(row('still 5, unknown 4'), [{ label: 'circle', start: 5.5, end: 7 }])).toBeUndefined();
 });

@@ -1,7 +1,7 @@
 import { Plus, Tag } from 'lucide-react';
 import { UNKNOWN } from '../../../core/recording/labels';
 import { ActivityIcon, tint } from '../../components/recordings/activity';
-import { capitalised, flooredPercent } from '../../format';
+import { capitalised } from '../../format';
 import { Match } from './Match';
 import type { Try } from './useTries';
 
@@ -25,12 +25,9 @@ function wordsFor({ latest, listening, known, learning }: Props): [title: string
   if (keptAs)
     return [capitalised(keptAs), known.includes(keptAs) ? 'Learned. Now try it again.' : 'Not learned.'];
   if (!verdict) return ['Got it', verdict === null ? 'Name it, or make it again.' : 'Matching…'];
-  const [{ label, score }] = verdict.ranking;
+  const [{ label }] = verdict.ranking;
   if (verdict.label === UNKNOWN) return ['Something new', `Name it. The nearest is ${label}.`];
-  return [
-    capitalised(label),
-    known.length > 1 ? `${flooredPercent(score)} likely` : 'It fits what you taught.',
-  ];
+  return [capitalised(label), 'It fits what you taught.'];
 }
 
 /** What the latest try was taken for, how it matches, and what can be done with it. */
