@@ -25,7 +25,7 @@ export interface Backup extends Omit<Manifest, 'recordings' | 'models'> {
 /** Null if the bytes are not the samples that the entry promises. */
 function unpackSamples(bytes: Uint8Array, { samples, streams }: RecordingEntry): Chunk | null {
   if (bytes.length !== Float64Array.BYTES_PER_ELEMENT * samples * (1 + 3 * streams.length)) return null;
-  const values = new Float64Array(bytes.slice().buffer);
+  const values = new Float64Array(new Uint8Array(bytes).buffer);
   const column = (index: number) => values.subarray(index * samples, (index + 1) * samples);
   const time = column(0);
   if (!values.every(Number.isFinite) || time.some((seconds, i) => i > 0 && seconds <= time[i - 1]))

@@ -35,6 +35,8 @@ export interface BatchPreview {
   seconds: number;
   labels: string[];
   subjects: string[];
+  /** How many their tool had set aside for testing. */
+  forTesting: number;
   /** The labels that names give, by whether they are being used. */
   names: { used: string[]; unused: string[] };
   decisions: Decision[];
@@ -118,6 +120,7 @@ function previewOf(batch: Batch): BatchPreview {
     seconds: recordings.reduce((sum, recording) => sum + secondsOf(recording), 0),
     labels: [...new Set(recordings.flatMap(labelsOf))],
     subjects: [...new Set(recordings.flatMap(({ subject }) => subject ?? []))],
+    forTesting: recordings.filter(({ origin }) => origin.forTesting).length,
     names: {
       used: names.filter((name) => usesName(name, corrections)),
       unused: names.filter((name) => !usesName(name, corrections)),

@@ -166,6 +166,22 @@ describe('importing', () => {
     expect(await entries()).toMatchObject([{ id }]);
   });
 
+  it('puts in the test set what Edge Impulse had there', async () => {
+    const files = ['training', 'testing'].map((category) => ({
+      path: `${category}.csv`,
+      category,
+      label: { type: 'label', label: 'wave' },
+    }));
+    await bringIn(
+      new File([JSON.stringify({ version: 1, files })], 'info.labels'),
+      ...files.map(({ path }) => csv(path)),
+    );
+    expect(Object.fromEntries((await entries()).map(({ name, role }) => [name, role]))).toEqual({
+      'training.csv': 'trial',
+      'testing.csv': 'test',
+    });
+  });
+
   it('keeps two trials that have the same samples and began at different times', async () => {
     const still = (startedAt) => ({
       ...madeUpRecording('still', { seconds: 2 }),

@@ -100,7 +100,11 @@ export async function storeIncoming(
         if (updated && !back) counts.updated++;
       } else if (seen.has(copy)) counts.known++;
       else {
-        const entry = describeRecording(recording, await freeId(draft, stem), role);
+        const entry = describeRecording(
+          recording,
+          await freeId(draft, stem),
+          recording.origin.forTesting ? 'test' : role,
+        );
         await draft.add({ ...entry, ...(readAs && { readAs }), createdAt: now - i }, recording);
         counts.added++;
       }

@@ -88,6 +88,9 @@ export function Batch({ batch }: { batch: BatchPreview }) {
                 {batch.decisions.map(({ topic, text }) => (
                   <li key={text}>{topic === 'label' && others > 0 ? `First file: ${text}` : text}</li>
                 ))}
+                {batch.forTesting > 0 && (
+                  <li>{counted(batch.forTesting, 'recording')} marked for testing will join the test set.</li>
+                )}
               </ul>
             </div>
           </div>
