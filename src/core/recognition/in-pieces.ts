@@ -7,6 +7,7 @@ import { shapeOf } from '../recipes/common/windows';
 import { UNKNOWN } from '../recording/labels';
 import { streamsOf, titleOf, type Piece, type Recording } from '../recording/recording';
 import { Chunker } from './chunks';
+import { Repetitions } from './counts/repetitions/repetitions';
 import { StoredPedometer } from './counts/stored';
 import { decodeStored, LiveDecoder, rankingOf, type Decoded, type Weighed } from './decoding';
 import type { Setup } from './live-run';
@@ -32,6 +33,7 @@ export class PiecewisePrediction {
   private readonly chunker: Chunker;
   private readonly pedometer = new StoredPedometer();
   private readonly stretches = new Stretches();
+  private readonly repetitions?: Repetitions;
   private readonly live?: LiveDecoder;
   private readonly weighing: { evidence: Promise<unknown>; firstRun: number }[] = [];
   private frames: Weighed[] = [];
@@ -56,6 +58,7 @@ export class PiecewisePrediction {
       options.chunkRows ?? 2 ** 14,
     );
     this.shares = filled(model.labels.length, 0);
+    if (model.cycles) this.repetitions = new Repetitions(model.cycles);
     if (options.live) this.live = new LiveDecoder(setup);
   }
 
@@ -66,6 +69,7 @@ export class PiecewisePrediction {
       options: { pool },
     } = this;
     this.pedometer.pushAll(piece);
+    this.repetitions?.hold(piece);
     this.stretches.add(piece.time);
     const columns = setup.streams.flatMap((name) => piece.streams[name]!);
     for (const chunk of this.chunker.push(piece.time, columns)) {
@@ -92,14 +96,18 @@ export class PiecewisePrediction {
     const count = [...votes.values()].reduce((total, own) => total + own, 0);
     const known = count - (votes.get(UNKNOWN) ?? 0);
     const ranking = rankingOf(setup.labels, toShares(this.shares));
+    const plain = segmentsWithin(kept, this.stretches);
+    const segments = this.pedometer.withCounts(this.repetitions?.finishStored(plain) ?? plain);
+    const { counts, cadence } = this.pedometer.tally;
     return {
       name: recording.name,
       label: known > 0 && 2 * known >= count ? ranking[0].label : UNKNOWN,
       majority: [...votes].sort((a, b) => b[1] - a[1]).at(0)?.[0] ?? UNKNOWN,
       ranking,
       windows: this.options.keepsWindows ? kept : [],
-      segments: this.pedometer.withCounts(segmentsWithin(kept, this.stretches)),
-      ...this.pedometer.tally,
+      segments,
+      counts: { ...counts, ...this.repetitions?.totals() },
+      cadence,
       warnings: warningsOn(this.model, recording, count),
       figures: [],
     };
@@ -120,6 +128,7 @@ export class PiecewisePrediction {
       ? frames.slice(decided, end).map((frame) => live.step(frame))
       : decodeStored(this.setup, frames).slice(decided, end);
     this.pedometer.count(decoded);
+    this.repetitions?.count(decoded);
     for (const one of decoded) this.note(one);
     this.frames = frames.slice(end - margin);
     this.decided = margin;
@@ -137,9 +146,8 @@ export class PiecewisePrediction {
   }
 }
 
-/** There is none for a model that needs a second look at the samples, or more of a frame than its scores. */
+/** There is none for a model that is fitted to each person first, or needs more of a frame than its scores. */
 export async function loadPiecewise(model: Model) {
-  if (model.cycles) return undefined;
   const setUp = setUpFor(model, await loadRecipe(model.recipe));
   const { classifier } = setUp(model.streams, 'The model');
   if (recipeInfo(model.recipe).capture === 'burst' || classifier.forSubject || classifier.scoreTrial)

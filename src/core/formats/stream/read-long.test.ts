@@ -1,10 +1,12 @@
 import { gzipSync, strToU8 } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { exercise } from '../../../../support/exercise';
 import { madeUpRecording } from '../../../../support/motion';
 import { runJob } from '../../jobs/catalog';
 import { loadPiecewise } from '../../recognition/in-pieces';
 import { loadRecognizer } from '../../recognition/recognizer';
 import { loadStarter } from '../../recognition/starter';
+import { train } from '../../training/train';
 import { planReading } from '../read';
 import { bytesSource } from '../source';
 
@@ -139,6 +141,14 @@ describe('a file read in pieces', () => {
   });
 });
 
+function pieceOf({ time, streams }, start, end) {
+  const cut = (column) => column.subarray(start, end);
+  return {
+    time: cut(time),
+    streams: Object.fromEntries(Object.entries(streams).map(([name, stream]) => [name, stream.map(cut)])),
+  };
+}
+
 describe('a recording labelled in pieces', () => {
   const toFourPlaces = (value) =>
     JSON.parse(
@@ -163,15 +173,24 @@ describe('a recording labelled in pieces', () => {
     const expected = (await loadRecognizer(starter)).predict(recording, options);
     expect(expected.counts.steps).toBeGreaterThan(500);
     const labelling = (await loadPiecewise(starter))(recording, { ...options, chunkRows: 3000 });
-    for (let row = 0; row < time.length; row += 700) {
-      const cut = (column) => column.subarray(row, row + 700);
-      const own = Object.entries(streams).map(([name, stream]) => [name, stream.map(cut)]);
-      await labelling.push({ time: cut(time), streams: Object.fromEntries(own) });
-    }
+    for (let row = 0; row < time.length; row += 700) await labelling.push(pieceOf(recording, row, row + 700));
     const { windows, ...rest } = await labelling.finish();
     expect(toFourPlaces(rest)).toEqual(toFourPlaces({ ...expected, windows: undefined }));
     const coarse = ({ start, label }) => `${start.toFixed(4)} ${label}`;
     expect(windows.map(coarse)).toEqual(options.keepsWindows ? expected.windows.map(coarse) : []);
     expect(rest.segments.reduce((steps, segment) => steps + (segment.steps ?? 0), 0)).toBe(rest.counts.steps);
   });
+});
+
+test('repetitions are counted in pieces as they are whole', { timeout: 60_000 }, async () => {
+  const model = await train([exercise([8])], { base: await loadStarter() });
+  const recording = exercise([5, 7], { seed: 2, restSeconds: 12 });
+  const labelling = (await loadPiecewise(model))(recording, { chunkRows: 500 });
+  for (let row = 0; row < recording.time.length; row += 300)
+    await labelling.push(pieceOf(recording, row, row + 300));
+  const [{ counts, segments }, whole] = [
+    await labelling.finish(),
+    (await loadRecognizer(model)).predict(recording),
+  ];
+  expect([counts, segments.flatMap(({ repetitions }) => repetitions ?? [])]).toEqual([whole.counts, [5, 7]]);
 });

@@ -1,5 +1,5 @@
 import type { Cycle } from '../../../model/model';
-import type { Recording, RepetitionSet, Sample, Span } from '../../../recording/recording';
+import type { Piece, RepetitionSet, Sample, Span } from '../../../recording/recording';
 import { sampleAt } from '../../../recording/samples';
 import { channelsOf, Counter } from './counter';
 import { withSets } from './sets';
@@ -9,6 +9,9 @@ import { CHANNELS } from './trace';
 export class Repetitions {
   private counters?: Counter[];
   private readonly channels = new Float64Array(CHANNELS);
+  private readonly held: Piece[] = [];
+  private nextRow = 0;
+  private readonly found = new Set<RepetitionSet>();
 
   constructor(private readonly cycles: readonly Cycle[]) {}
 
@@ -49,26 +52,49 @@ export class Repetitions {
     return (this.counters ?? []).flatMap(({ set }) => set ?? []);
   }
 
-  /** Goes through a whole recording with its labelled windows, and returns its segments with the sets among them. */
-  countStored(recording: Recording, windows: readonly Span[], segments: readonly Span[]): Span[] {
-    const sets = new Set<RepetitionSet>();
-    const note = () => this.sets().forEach((set) => sets.add(set));
-    let i = 0;
-    const feed = (until: number) => {
-      for (; i < recording.time.length && recording.time[i] <= until; i++) this.push(sampleAt(recording, i));
-    };
+  /** For motion whose labels come well after it: its samples wait here for `count`. */
+  hold(piece: Piece): void {
+    this.held.push(piece);
+  }
+
+  /** Takes the next labelled windows of what is held. */
+  count(windows: readonly Span[]): void {
     for (const window of windows) {
-      feed(window.end);
-      note();
+      this.feed(window.end);
+      this.noteSets();
       this.settle(window);
-      note();
+      this.noteSets();
     }
-    feed(Infinity);
-    this.finish();
-    note();
+  }
+
+  /** Ends such motion, and returns its segments with the sets among them. */
+  finishStored(segments: readonly Span[]): Span[] {
+    this.feed(Infinity);
+    for (const counter of this.counters ?? []) counter.catchUp(true);
+    this.noteSets();
     return withSets(
       segments,
-      [...sets].sort((a, b) => a.start - b.start),
+      [...this.found].sort((a, b) => a.start - b.start),
     );
+  }
+
+  /** All three, for a whole recording. */
+  countStored(recording: Piece, windows: readonly Span[], segments: readonly Span[]): Span[] {
+    this.hold(recording);
+    this.count(windows);
+    return this.finishStored(segments);
+  }
+
+  private noteSets(): void {
+    for (const set of this.sets()) this.found.add(set);
+  }
+
+  private feed(until: number): void {
+    for (const { held } = this; held.length > 0; held.shift(), this.nextRow = 0) {
+      for (const [piece] = held; this.nextRow < piece.time.length; this.nextRow++) {
+        if (piece.time[this.nextRow] > until) return;
+        this.push(sampleAt(piece, this.nextRow));
+      }
+    }
   }
 }
