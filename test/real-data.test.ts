@@ -1,10 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { ROOT, workspace } from './command';
 
 const DATA = resolve(ROOT, process.env.KINEMARK_DATA ?? '../shared/data');
-const { json } = workspace();
+const { json, write } = workspace();
 const distinct = (values) => [...new Set(values)].sort();
 
 describe.skipIf(!existsSync(DATA))('real recordings', () => {
@@ -25,6 +26,15 @@ describe.skipIf(!existsSync(DATA))('real recordings', () => {
     expect(distinct(recordings.map(({ path }) => path))).toHaveLength(files);
     expect(distinct(recordings.flatMap((recording) => recording.labels)).join(' ')).toBe(labels);
     expect(distinct(recordings.map(unitsOf))).toEqual([units]);
+  });
+
+  test('a gentle walk in m/s² is not taken for violent motion in g, or not in silence', () => {
+    const filter = ({ name }) => name.endsWith('group-15/walking-03.csv');
+    const text = strFromU8(Object.values(unzipSync(readFileSync(join(DATA, 'crowd.zip')), { filter }))[0]);
+    write({ 'whole.csv': text, 'start.csv': text.split('\n', 301).join('\n') });
+    const [whole, start] = ['whole.csv', 'start.csv'].map((name) => json('inspect', name).recordings[0]);
+    expect(whole.streams).toEqual(['acc', 'gyro']);
+    expect(start.warnings.join()).toContain('--acc-unit m/s2 --gravity excluded');
   });
 
   const gravityIn = (name) =>

@@ -65,7 +65,7 @@ async function trainModel(inputs: string[], flags: Flags): Promise<void> {
   const store = new SampleStore();
   const read: Recording[] = [];
   for await (const { recording } of batch.read(inputs)) read.push(store.add(recording));
-  const model = await train(withCounts(read, flags.repetitions), {
+  const model = await train(batch.forTraining(withCounts(read, flags.repetitions)), {
     ...plan,
     seed: flags.seed,
     pool: batch.pool,

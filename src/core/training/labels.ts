@@ -40,7 +40,11 @@ export function requireEnough(
     .filter((label) => label !== UNKNOWN && !usable.includes(label))
     .map((label) => `The recordings of "${label}" are too short to learn from.${length}`);
   if (usable.length >= (plan.base || recipeInfo(plan.recipe).learnsFromOne ? 1 : 2)) return warnings;
-  if (warnings.length > 0) throw new InputError(`${warnings[0]} Record a longer one.`);
+  const remedy =
+    usable.length === 0 && recipeInfo(plan.recipe).capture !== 'burst'
+      ? 'Record longer ones, or for short movements use the recipe for gestures (--recipe template).'
+      : 'Record a longer one.';
+  if (warnings.length > 0) throw new InputError(`${warnings[0]} ${remedy}`);
   if (usable.length === 0) throw new InputError('No recording has a label. Label two activities to train.');
   throw new InputError(`Only "${usable[0]}" has recordings. Record one more activity to train.`);
 }

@@ -93,7 +93,11 @@ const CHIP_RANGES = [
 export function gyroScales(turning: Survey, acc: Scale, gravity: boolean): Candidate[] {
   const raw = acc.counts === true;
   const units = [
-    { ...gyroUnit('rad/s'), rarity: (raw ? 4 : 0) + (turning.whole && turning.strength > 0 ? 3 : 0) },
+    {
+      ...gyroUnit('rad/s'),
+      rarity:
+        (raw ? 4 : Number(gravity && acc.name === 'g')) + (turning.whole && turning.strength > 0 ? 3 : 0),
+    },
     { ...gyroUnit('deg/s'), rarity: raw ? 3 : acc.name !== 'm/s2' ? 0 : gravity ? 2.5 : 4 },
   ];
   if (turning.strength < 20 || !(raw || turning.whole || turning.strength > 2000)) return units;

@@ -47,8 +47,10 @@ export function verdictOn(readings: readonly Reading[], matters: (topic: Topic) 
       topic === 'swapped' || (other.swapped === reading.swapped && !(topic === 'acc' && other.baseless));
     const rival = least(readings.filter((other) => comparable(other) && valueOf(other) !== valueOf(reading)));
     const lead = rival ? rival.surprise - reading.surprise : Infinity;
-    // Only gravity's pull tells the two sensors apart, and hard turning can pass for that.
-    const room = topic === 'swapped' && reading.violent ? 3 * DOUBT : DOUBT;
+    // Only gravity's pull tells the two sensors apart, and hard turning can pass for that. Likewise a gentle walk in
+    // m/s² can pass for violent motion in g, unless a gyroscope in °/s speaks for such a device.
+    const inG = topic === 'gravity' && reading.acc.name === 'g' && reading.gyro?.name !== 'deg/s';
+    const room = reading.violent && (topic === 'swapped' || inG) ? 3 * DOUBT : DOUBT;
     if (lead < room) verdict.rivals[topic] = rival;
     if (lead < Math.max(room, TIE)) verdict.ties.push(topic);
     // Without gravity the unit is a presumption, which no other file should lean on.
