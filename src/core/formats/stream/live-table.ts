@@ -17,7 +17,7 @@ import { Flow, type FlowPiece } from './flow';
 const FIRST_SECONDS = 1.8;
 const FEWEST_ROWS = 16;
 const MOST_OPENING_LINES = 10_000;
-// A board that starts at rest may not show its units. It is judged again this often, for at most this many turns.
+// A board that starts at rest may not show its units. Until it does it is judged again this often, and at most this many times.
 const REVIEW_SECONDS = 4;
 const MOST_REVIEWS = 150;
 
@@ -83,7 +83,8 @@ const secondsIn = ({ trials }: Draft) => trials.reduce((sum, { time }) => sum + 
 interface Running {
   reader: LineReader;
   flow: Flow;
-  above: string[];
+  /** The lines that its columns were told by. */
+  top: string[];
   rateHz: number;
   /** How many questions the motion has settled, and what was said of them. */
   settled: number;
@@ -122,11 +123,11 @@ export class LiveTable {
     return this.running.flow.take(this.running.reader.read(lines));
   }
 
-  private judge(above: string[], rows: string[]) {
+  private judge(top: string[], rows: string[]) {
     const { path, overrides } = this;
     const notes = new Notes();
     const context = { path, fullPath: path, siblings: [path], sides: {}, overrides, notes };
-    const sniffed = sniff([...above, ...rows.slice(0, SAMPLE_ROWS)], context);
+    const sniffed = sniff(top, context);
     const table = new LineReader(path, sniffed).read(rows);
     if (new Set(table.tags.map(({ sensor }) => sensor)).size > 1)
       throw fileError(path, 'its rows take turns between sensors. Send each moment’s sensors in one row.');
@@ -140,8 +141,10 @@ export class LiveTable {
         `Its clock is coarser than its sensor, and rows that share a time are lost. To keep them, ${GIVE_RATE}.`,
       );
     const said = notes.decisions.map(({ text }) => text);
+    const isSure = verdict.ties.length === 0 && (!table.sensors.gyro || verdict.settled.gyro !== undefined);
     return {
-      above,
+      top,
+      isSure,
       sniffed,
       draft,
       conversion,
@@ -162,12 +165,12 @@ export class LiveTable {
     }
     let found;
     try {
-      found = this.judge(above, rows);
+      found = this.judge([...above, ...rows.slice(0, SAMPLE_ROWS)], rows);
     } catch (error) {
       if (!isInputError(error)) throw error;
       try {
         // Start-up text can pass for a header.
-        found = this.judge([], rows);
+        found = this.judge(rows.slice(0, SAMPLE_ROWS), rows);
       } catch {
         if (waits && rows.length < SAMPLE_ROWS) return [];
         throw error;
@@ -176,19 +179,20 @@ export class LiveTable {
     const { sniffed, draft, conversion, notes, seconds, said, settled } = found;
     if (waits && seconds < FIRST_SECONDS) return [];
     const [reader, flow] = [new LineReader(this.path, sniffed), new Flow(draft, conversion)];
-    this.running = { reader, flow, above: found.above, rateHz: rows.length / seconds, settled, said };
+    this.running = { reader, flow, top: found.top, rateHz: rows.length / seconds, settled, said };
     this.openingLines = this.recent.length - rows.length - Number(sniffed.header.length > 0);
     this.recent = [];
+    if (found.isSure) this.reviews = MOST_REVIEWS;
     const roles = Object.entries(notes.columns?.roles ?? {}).map(([role, heading]) => `${role}=${heading}`);
     this.onDecided([`The columns are ${roles.join(', ')}.`, ...said], notes.warnings);
     return flow.take(reader.read(rows));
   }
 
   private review(running: Running): void {
-    const { rows } = sortLines(this.recent.splice(0));
+    const rows = this.recent.splice(0);
     this.reviews++;
     try {
-      const { conversion, notes, said, settled } = this.judge(running.above, rows);
+      const { conversion, notes, said, settled, isSure } = this.judge(running.top, rows);
       if (settled <= running.settled || conversion.sensors.join() !== running.flow.conversion.sensors.join())
         return;
       const changed = said.filter(
@@ -196,6 +200,7 @@ export class LiveTable {
       );
       Object.assign(running, { settled, said });
       running.flow.conversion = conversion;
+      if (isSure) this.reviews = MOST_REVIEWS;
       if (changed.length > 0) this.onDecided(changed, []);
     } catch (error) {
       // A stretch that cannot be judged leaves what was decided.
