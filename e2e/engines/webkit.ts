@@ -1,9 +1,11 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Builder } from 'selenium-webdriver';
 import { waitForServer } from 'selenium-webdriver/http/util.js';
 import { findFreePort } from 'selenium-webdriver/net/portprober.js';
@@ -15,6 +17,29 @@ const WINDOW = { width: 447, height: 900 };
 
 // A screenshot waits for the next repaint, which a page at rest never makes.
 const KEEP_PAINTING = `window.painting = document.documentElement.animate({ opacity: [1, 0.999] }, { duration: 100, iterations: Infinity })`;
+
+const ENDING_MS = 10_000;
+
+/** Says whether the group still has a process. */
+function signalGroup(group: number, signal: 'SIGTERM' | 0): boolean {
+  try {
+    return process.kill(-group, signal);
+  } catch {
+    return false;
+  }
+}
+
+/** A mount can outlive its process by a moment. A scratch folder that is left behind fails no test. */
+async function removeWhenFree(folder: string): Promise<void> {
+  for (let waited = 0; ; waited += 500) {
+    try {
+      return await rm(folder, { recursive: true, force: true });
+    } catch (error) {
+      if (waited >= ENDING_MS) return console.warn(`${folder} is left behind: ${(error as Error).message}`);
+      await sleep(500);
+    }
+  }
+}
 
 /** Xvfb picks a free display itself, and writes its number once it is ready. */
 async function startDisplay(xvfb: string): Promise<{ server: ChildProcess; display: string }> {
@@ -47,12 +72,17 @@ export async function startWebKit(): Promise<Engine> {
       WEBKIT_DISABLE_COMPOSITING_MODE: '1',
     },
   });
-  const end = () => {
-    process.off('exit', end);
-    for (const child of [driverProcess, server]) if (child.exitCode === null) process.kill(-child.pid!);
-    rmSync(home, { recursive: true, force: true, maxRetries: 5 });
-  };
-  process.on('exit', end);
+  const groups = [driverProcess.pid!, server.pid!];
+  const stop = () => groups.forEach((group) => signalGroup(group, 'SIGTERM'));
+  process.on('exit', stop);
+  async function end() {
+    process.off('exit', stop);
+    stop();
+    // The browser's helpers write to its home until they end, and the desktop's document portal is mounted there.
+    for (let waited = 0; waited < ENDING_MS && groups.some((group) => signalGroup(group, 0)); waited += 100)
+      await sleep(100);
+    await removeWhenFree(home);
+  }
 
   const address = `http://127.0.0.1:${port}`;
   await waitForServer(address, 60_000);
