@@ -13,9 +13,16 @@ export interface PeakRule {
   leastSeconds: number;
   /** How far a peak must stand above the signal's mean, as a share of the tallest of late. */
   leastHeight?: number;
+  /** Strong peaks this far apart are strides: a swinging arm can hide every other step's. Nobody steps so slowly so hard. */
+  strideSeconds?: [least: number, most: number];
 }
 
 const MEMORY_SECONDS = 5;
+
+// In m/s². A slow walk rises and falls less than this.
+const STRIDE_SWING = 2.5;
+
+const NONE: readonly number[] = [];
 
 /** Finds the beats of a signal sampled at `PEAK_RATE_HZ`, looking only at the past. */
 export class PeakFinder {
@@ -32,9 +39,9 @@ export class PeakFinder {
 
   constructor(private readonly rule: PeakRule) {}
 
-  /** Returns the time of a peak once the signal has fallen far enough from it. */
-  push(time: number, input: number): number | undefined {
-    const { cutoffHz, leastSwing, leastShare, leastSeconds, leastHeight } = this.rule;
+  /** Returns the time of a peak once the signal has fallen far enough from it, after that of any beat that it hid. */
+  push(time: number, input: number): readonly number[] {
+    const { cutoffHz, leastSwing, leastShare, leastSeconds, leastHeight, strideSeconds } = this.rule;
     if (Math.abs(time - this.latestTime) > GAP_SECONDS) {
       this.filters = [0, 1].map(() => new Butterworth('low', cutoffHz, PEAK_RATE_HZ));
       this.turn = { time, value: input };
@@ -49,17 +56,20 @@ export class PeakFinder {
     this.tallest *= 1 - 1 / (MEMORY_SECONDS * PEAK_RATE_HZ);
     const beyond = (value - this.turn.value) * (this.rising ? 1 : -1);
     if (beyond > 0) this.turn = { time, value };
-    if (-beyond < Math.max(leastSwing, leastShare * this.usualSwing)) return undefined;
+    if (-beyond < Math.max(leastSwing, leastShare * this.usualSwing)) return NONE;
 
     const turn = this.turn;
     this.turn = { time, value };
     this.rising = !this.rising;
     if (this.rising) this.trough = turn.value;
-    if (this.rising || turn.time - this.latestPeak < leastSeconds) return undefined;
+    if (this.rising || turn.time - this.latestPeak < leastSeconds) return NONE;
     const height = turn.value - this.mean;
     this.tallest = Math.max(this.tallest, height);
-    if (leastHeight && height < leastHeight * this.tallest) return undefined;
+    if (leastHeight && height < leastHeight * this.tallest) return NONE;
     this.usualSwing += 0.4 * (turn.value - this.trough - this.usualSwing);
-    return (this.latestPeak = turn.time);
+    const seconds = turn.time - this.latestPeak;
+    this.latestPeak = turn.time;
+    const isStride = strideSeconds && seconds > strideSeconds[0] && seconds < strideSeconds[1];
+    return isStride && this.usualSwing > STRIDE_SWING ? [turn.time - seconds / 2, turn.time] : [turn.time];
   }
 }

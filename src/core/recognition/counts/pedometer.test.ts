@@ -34,6 +34,15 @@ test.each([
   }
 });
 
+test.each([
+  ['walking', 0.95, 3, 2],
+  ['running', 1.4, 7, 2],
+  ['walking', 1.1, 0.9, 1],
+])('%s with a beat at %d Hz of size %d has %i steps to a beat', (label, hz, size, steps) => {
+  const { counts } = countAs(label, bouncing(hz, size, true));
+  expect(Math.abs(counts.steps - 30 * hz * steps)).toBeLessThanOrEqual(3);
+});
+
 test.each(['shaking', 'unknown', 'brunch', 'shopping'])('%s counts nothing', (label) => {
   expect(countAs(label, bouncing(2, 7, true))).toEqual({ counts: { steps: 0, jumps: 0 }, cadence: 0 });
 });

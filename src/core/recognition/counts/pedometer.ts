@@ -18,6 +18,7 @@ const GAITS: Gait[] = [
     leastSwing: 0.45,
     leastShare: 0.2,
     leastSeconds: 0.3,
+    strideSeconds: [0.84, 1.4],
   },
   {
     labels: /\b(run|jog|sprint)/,
@@ -26,6 +27,7 @@ const GAITS: Gait[] = [
     leastSwing: 0.8,
     leastShare: 0.3,
     leastSeconds: 0.24,
+    strideSeconds: [0.62, 0.9],
   },
   // A jump is counted by its flight. With a pause after it, its push and its landing would be two peaks.
   {
@@ -83,8 +85,8 @@ export class Pedometer {
     for (; this.nextTime <= time; this.nextTime += 1 / PEAK_RATE_HZ) {
       const push = acc ? this.bounce.push(acc, gravity) : Math.hypot(...worn!) - STANDARD_GRAVITY;
       for (const { finder, beats, counts, place } of this.gaits) {
-        const beat = finder.push(this.nextTime, counts === 'jumps' ? -this.bounce.upward * push : push);
-        if (beat !== undefined) this.found(place, beat, time);
+        const found = finder.push(this.nextTime, counts === 'jumps' ? -this.bounce.upward * push : push);
+        for (let i = 0; i < found.length; i++) this.found(place, found[i], time);
         if (beats[0] < time - this.waitSeconds) beats.shift();
       }
     }
