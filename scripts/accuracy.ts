@@ -1,22 +1,23 @@
 // Reproduces every figure in docs/accuracy.md. Name parts to run only those: npm run accuracy -- default steps
-import { addedRows } from './evaluation/added';
+import { calibrationRows } from './evaluation/calibration';
 import { handsFreeRows, templateRows } from './evaluation/gestures';
 import { jumpRows } from './evaluation/jumps';
-import { ownCalibrationRows, ownModelRows, unseenActivityRows } from './evaluation/own-models';
+import { ownModelRows } from './evaluation/own-models';
 import { classicRows, defaultRows, forestRows, gestureRows, waistRows } from './evaluation/recipes';
 import { repetitionRows } from './evaluation/repetitions';
+import { peopleRows, phoneRows, sourceRows } from './evaluation/starter';
 import { stepRows } from './evaluation/steps';
-import { strangerRows, strangeSetRows } from './evaluation/strangers';
 import { markdownTable, type Row } from './evaluation/table';
+import { teachingRows } from './evaluation/teaching';
 
 const PARTS = new Map<string, () => Promise<Row[]>>([
-  ['default', defaultRows],
+  ['sources', sourceRows],
+  ['people', peopleRows],
+  ['phones', phoneRows],
+  ['teaching', teachingRows],
   ['own', ownModelRows],
-  ['unseen', unseenActivityRows],
-  ['confidence', ownCalibrationRows],
-  ['starter', strangerRows],
-  ['sets', strangeSetRows],
-  ['added', addedRows],
+  ['default', defaultRows],
+  ['calibration', calibrationRows],
   ['waist', waistRows],
   ['steps', stepRows],
   ['jumps', jumpRows],

@@ -2,17 +2,18 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { DATA_FOLDER, dataSet, HAS_DATA } from '../scripts/evaluation/data';
-import { goLive, labelOf, windowShare } from '../scripts/evaluation/live';
 import { gestureRows } from '../scripts/evaluation/recipes';
 import { stepErrors } from '../scripts/evaluation/steps';
 import { checkData } from '../src/core/evaluation/checks';
 import { evaluate } from '../src/core/evaluation/evaluate';
 import { classicFeatures } from '../src/core/features/classic-163';
 import { mean } from '../src/core/math/statistics';
+import { loadRecognizer } from '../src/core/recognition/recognizer';
 import { featureTable } from '../src/core/training/feature-table';
 import { train } from '../src/core/training/train';
 
-// The figures that are quick to check. `npm run accuracy` measures them all.
+// The figures that are quick to check. `npm run accuracy` measures them all. The encoder that ships has seen
+// six-activities, so the default recipe is tested on that set without it.
 describe.skipIf(!HAS_DATA)('accuracy on real recordings', () => {
   test('all 163 features match the notebook to a millionth', () => {
     const { windows } = JSON.parse(readFileSync(join(DATA_FOLDER, 'features-163.json'), 'utf8'));
@@ -27,28 +28,33 @@ describe.skipIf(!HAS_DATA)('accuracy on real recordings', () => {
   });
 
   test.each([
-    ['gmm-hmm', 'six-activities', 'trial', 0.9, 64 / 68],
+    ['gmm-hmm', 'six-activities', 'trial', 0.88, 62 / 68],
     ['gmm-hmm', 'four-activities', 'time', 0.98, 0.98],
     ['pca-gmm-hmm', 'six-activities', 'trial', 0.5, 60 / 68],
     ['gaussian-hmm', 'four-activities', 'time', 0.724, 0.724],
   ])('%s on %s by %s', async (recipe, data, split, windows, trials) => {
-    const evaluation = await evaluate(await dataSet(data), { recipe, split });
+    const evaluation = await evaluate(await dataSet(data), {
+      recipe,
+      split,
+      ...(data === 'six-activities' && { encoder: null }),
+    });
     expect(evaluation.windows.accuracy).toBeGreaterThanOrEqual(windows);
     expect(evaluation.trials.accuracy).toBeGreaterThanOrEqual(trials);
   });
 
-  test('shaking is unknown to a model that never saw it', async () => {
-    const six = await dataSet('six-activities');
-    const model = await train(six.filter((trial) => labelOf(trial) !== 'shaking'));
-    expect(
-      windowShare(
-        await goLive(
-          model,
-          six.filter((trial) => labelOf(trial) === 'shaking'),
-        ),
-        'unknown',
+  test('a model of the postures in sessions, whose people the encoder never saw, takes no walk for one', async () => {
+    const sessions = (await dataSet('sessions')).slice(0, 4);
+    const postures = sessions.map((one) => ({
+      ...one,
+      spans: one.spans.filter(({ label }) => !/walking|stairs/.test(label)),
+    }));
+    const { predict } = await loadRecognizer(await train(postures));
+    const walks = sessions.flatMap((one) =>
+      predict(one, { live: true }).windows.filter(({ start, end }) =>
+        one.spans.some((span) => span.label === 'walking' && span.start <= start && end <= span.end),
       ),
-    ).toBeGreaterThan(0.7);
+    );
+    expect(mean(walks.map(({ label }) => Number(label === 'unknown')))).toBeGreaterThan(0.95);
   });
 
   test('the two unseen trials that are copies are found', async () => {

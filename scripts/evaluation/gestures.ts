@@ -17,7 +17,7 @@ import { packSamples, sampleAt } from '../../src/core/recording/samples';
 import { train } from '../../src/core/training/train';
 import { dataSet } from './data';
 import { labelOf } from './live';
-import { people } from './people';
+import { indexed } from './indexed';
 import { withStreams } from './phones';
 import type { Row } from './table';
 
@@ -160,7 +160,7 @@ async function describeHandsFree(...given: Parameters<typeof handsFree>): Promis
 
 async function gestureSets(): Promise<Record<string, Recording[]>> {
   const read = (name: string) => dataSet(name, { gravity: 'included' });
-  const inHand = (await people()).filter(({ set }) => set === 'handgestures');
+  const inHand = (await indexed('people')).filter(({ set }) => set === 'handgestures');
   return {
     strokes: await read('strokes'),
     forearm: await read('forearm'),
@@ -195,7 +195,7 @@ export async function templateRows(): Promise<Row[]> {
 }
 
 export async function handsFreeRows(): Promise<Row[]> {
-  const wrists = (await people()).filter(({ position }) => position === 'wrist');
+  const wrists = (await indexed('people')).filter(({ position }) => position === 'wrist');
   const everyday = wrists.map(({ recording }) => withoutGyroscope(recording));
   const rows: Row[] = [];
   for (const [name, trials] of Object.entries(await gestureSets()))

@@ -2,9 +2,8 @@ import { percent } from '../../src/core/base/wording';
 import { dot, range, sum } from '../../src/core/math/arrays';
 import { mean, quantile } from '../../src/core/math/statistics';
 import { secondsOf, STANDARD_GRAVITY, type Recording } from '../../src/core/recording/recording';
-import { strangers } from '../starter/held-out';
-import { BY_PERSON } from '../starter/runs';
 import { lengthOf, plus, vectorAt } from '../starter/vectors';
+import { folds } from './folds';
 import { goLiveOn } from './live';
 import { resampled } from './phones';
 import type { Row } from './table';
@@ -76,10 +75,10 @@ export function describeCounts(pairs: readonly { counted: number; expected: numb
 
 export async function jumpRows(): Promise<Row[]> {
   const live = await Promise.all(
-    (await strangers(BY_PERSON)).map(({ model, entries }) =>
+    (await folds()).map(({ model, entries }) =>
       goLiveOn(
         model,
-        entries.filter(({ activity }) => activity === 'jumping'),
+        entries.filter(({ activity, zip }) => activity === 'jumping' && zip !== 'sources'),
       ),
     ),
   );

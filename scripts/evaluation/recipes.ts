@@ -9,8 +9,8 @@ import { loadStarter } from '../../src/core/recognition/starter';
 import { UNKNOWN } from '../../src/core/recording/labels';
 import type { Recording } from '../../src/core/recording/recording';
 import { train } from '../../src/core/training/train';
-import { encodersOf, runWithout } from '../starter/runs';
 import { dataSet } from './data';
+import { encoderWithout } from './folds';
 import { goLive, labelOf, windowShare } from './live';
 import type { Row } from './table';
 
@@ -40,7 +40,10 @@ const OTHER_SEEDS = [1, 2, 3, 4, 5, 6, 7, 8];
 
 export async function defaultRows(): Promise<Row[]> {
   const six = await dataSet('six-activities');
-  const [encoder, withoutPockets] = await encodersOf(['six-activities', 'motionsense'].map(runWithout));
+  const [encoder, withoutPockets] = [
+    await encoderWithout('six-activities'),
+    await encoderWithout('motionsense'),
+  ];
   const caught: string[] = [];
   for (const label of ['shaking', 'walking', 'running', 'jumping']) {
     const model = await train(

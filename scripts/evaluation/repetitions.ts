@@ -5,20 +5,19 @@ import type { Model } from '../../src/core/model/model';
 import { loadRecognizer } from '../../src/core/recognition/recognizer';
 import { secondsOf, type Recording } from '../../src/core/recording/recording';
 import { train } from '../../src/core/training/train';
-import { strangers } from '../starter/held-out';
-import { BY_PERSON } from '../starter/runs';
+import type { Entry } from '../starter/corpus';
 import { joined } from './changes';
-import { people, type Indexed } from './people';
+import { folds } from './folds';
 import type { Row } from './table';
 
 /** A person adds their first set of five or more to a starter that has not seen them, without its count, and does the others live. */
 
 const LEAST_TAUGHT = 5;
 
-interface Lesson {
+interface Pupil {
   base: Model;
   /** One person's sets. */
-  sets: Indexed[];
+  sets: Entry[];
 }
 
 interface Outcome {
@@ -26,25 +25,25 @@ interface Outcome {
   error: number;
 }
 
-const firstSets = (sets: readonly Indexed[]) =>
+const firstSets = (sets: readonly Entry[]) =>
   [...groupBy(sets, ({ activity }) => activity).values()].flatMap(
     (own) => own.find(({ repetitions }) => repetitions >= LEAST_TAUGHT) ?? [],
   );
 
-async function counterOf({ base, sets }: Lesson): Promise<(recording: Recording) => Record<string, number>> {
+async function counterOf({ base, sets }: Pupil): Promise<(recording: Recording) => Record<string, number>> {
   const taught = firstSets(sets).map(({ recording }) => recording);
   const { predict } = await loadRecognizer(await train(taught, { base }));
   return (recording) => predict(recording, { live: true }).counts.repetitions ?? {};
 }
 
 async function outcomesOf(
-  lessons: readonly Lesson[],
+  pupils: readonly Pupil[],
   alter = (recording: Recording) => recording,
 ): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
-  for (const lesson of lessons) {
-    const [count, taught] = [await counterOf(lesson), firstSets(lesson.sets)];
-    for (const { recording, activity, repetitions } of lesson.sets.filter((set) => !taught.includes(set)))
+  for (const pupil of pupils) {
+    const [count, taught] = [await counterOf(pupil), firstSets(pupil.sets)];
+    for (const { recording, activity, repetitions } of pupil.sets.filter((set) => !taught.includes(set)))
       outcomes.push({ activity, error: (count(alter(recording))[activity] ?? 0) - repetitions });
   }
   return outcomes;
@@ -53,7 +52,7 @@ async function outcomesOf(
 function describe(outcomes: readonly Outcome[]): string {
   const within = (most: number) =>
     percent(mean(outcomes.map(({ error }) => Number(Math.abs(error) <= most))));
-  return `${within(1)} within one, ${within(0)} exact, of ${outcomes.length} sets`;
+  return `${within(2)} within two, ${within(1)} within one, ${within(0)} exact, of ${outcomes.length} sets`;
 }
 
 /** As if the phone were worn another way round. */
@@ -70,28 +69,32 @@ const UNREPEATED = [
   'sitting down and getting up',
 ];
 
-async function describeStrays(lessons: readonly Lesson[], clips: readonly Recording[]): Promise<string> {
+async function describeStrays(pupils: readonly Pupil[], clips: readonly Recording[]): Promise<string> {
   let strays = 0;
-  for (const lesson of lessons) {
-    const count = await counterOf(lesson);
+  for (const pupil of pupils) {
+    const count = await counterOf(pupil);
     strays += sum(clips.flatMap((clip) => Object.values(count(clip))));
   }
-  return `${strays} counted in ${Math.round((lessons.length * sum(clips.map(secondsOf))) / 60)} minutes`;
+  return `${strays} counted in ${Math.round((pupils.length * sum(clips.map(secondsOf))) / 60)} minutes`;
 }
 
+const IN_HAND = ['squats', 'lateral raises'];
+
+export async function pupilsOf(isWanted: (entry: Entry) => boolean): Promise<Pupil[]> {
+  return (await folds()).flatMap(({ model: base, entries }) => {
+    const counted = entries.filter((entry) => entry.repetitions > 0 && isWanted(entry));
+    return [...groupBy(counted, ({ person }) => person).values()].map((sets) => ({ base, sets }));
+  });
+}
+
+export const byActivity = ({ base, sets }: Pupil): Pupil[] =>
+  [...groupBy(sets, ({ activity }) => activity).values()].map((own) => ({ base, sets: own }));
+
 export async function repetitionRows(): Promise<Row[]> {
-  const everyone = await people();
-  const folds = await strangers(BY_PERSON);
-  const starterWithout = ([{ subject }]: Indexed[]) =>
-    folds.find(({ entries }) => entries.some(({ person }) => person === subject))!.model;
-  const counted = everyone.filter(({ repetitions }) => repetitions > 0);
-  const together = [...groupBy(counted, ({ subject }) => subject).values()].map((sets) => ({
-    base: starterWithout(sets),
-    sets,
-  }));
-  const singly = together.flatMap(({ base, sets }) =>
-    [...groupBy(sets, ({ activity }) => activity).values()].map((own) => ({ base, sets: own })),
-  );
+  const everyone = (await folds()).flatMap(({ entries }) => entries.filter(({ zip }) => zip === 'people'));
+  const together = await pupilsOf(({ zip }) => zip === 'people');
+  const singly = together.flatMap(byActivity);
+  const inHand = await pupilsOf(({ set, activity }) => set === 'weihai' && IN_HAND.includes(activity));
   const atWrist = (activities: string[]) =>
     everyone.flatMap(({ position, activity, recording }) =>
       position === 'wrist' && activities.includes(activity) ? [recording] : [],
@@ -113,5 +116,6 @@ export async function repetitionRows(): Promise<Row[]> {
       await describeStrays(together, atWrist(UNREPEATED)),
     ],
     ['Those models, on walking', await describeStrays(together, atWrist(['walking']))],
+    ['Untrimmed sets with the phone in the hand', describe(await outcomesOf(inHand.flatMap(byActivity)))],
   ];
 }

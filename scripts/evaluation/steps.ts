@@ -5,7 +5,9 @@ import { percent } from '../../src/core/base/wording';
 import { mean } from '../../src/core/math/statistics';
 import { loadRecognizer } from '../../src/core/recognition/recognizer';
 import { loadStarter } from '../../src/core/recognition/starter';
+import { starterOf } from '../starter/model';
 import { DATA_FOLDER, dataSet } from './data';
+import { encoderWithout } from './folds';
 import type { Row } from './table';
 
 /** For each walk, as a share of the true count, which is the last value in its file. */
@@ -19,6 +21,18 @@ export async function stepErrors(): Promise<number[]> {
   });
 }
 
+/** Each file's folder gives its true count. The starter is one that has seen nothing from that watch. */
+async function armRows(): Promise<Row[]> {
+  const { predict } = await loadRecognizer(starterOf(await encoderWithout('projects-r14')));
+  return (await dataSet('arm-steps')).map((walk) => {
+    const [stored, live] = [false, true].map((isLive) => predict(walk, { live: isLive }).counts.steps);
+    return [
+      `At the wrist, ${/steps-(\d+)/.exec(walk.origin.path!)![1]} steps`,
+      `${stored} stored, ${live} live`,
+    ];
+  });
+}
+
 export async function stepRows(): Promise<Row[]> {
   const errors = await stepErrors();
   return [
@@ -26,5 +40,6 @@ export async function stepRows(): Promise<Row[]> {
       'Steps counted with the starter: mean and worst error',
       `${percent(mean(errors))}, ${percent(Math.max(...errors))}`,
     ],
+    ...(await armRows()),
   ];
 }

@@ -1,17 +1,18 @@
-// Trains each run that it is sent the name of, and sends the encoder back.
+// Trains each fold that it is sent the name of, and sends the weights back.
 import { corpus } from './corpus';
-import { trainEncoder } from './encoder';
-import { heldOut, stepsOf } from './runs';
+import { trainNetwork } from './encoder';
+import { FOLD_STEPS, heldOut } from './runs';
 
 const reading = corpus();
 
-process.on('message', async (run: string) => {
+process.on('message', async (fold: string) => {
   const entries = await reading;
-  const held = new Set(heldOut(run, entries));
-  const encoder = trainEncoder(
-    entries.filter((entry) => !held.has(entry)),
-    stepsOf(run),
-    (share) => console.error(`${run}: ${Math.round(100 * share)}%`),
+  const held = new Set(heldOut(fold, entries));
+  process.send!(
+    trainNetwork(
+      entries.filter((entry) => !held.has(entry)),
+      FOLD_STEPS,
+      fold,
+    ),
   );
-  process.send!(encoder);
 });

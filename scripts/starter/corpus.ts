@@ -1,6 +1,6 @@
 import type { Recording } from '../../src/core/recording/recording';
 import { dataSet } from '../evaluation/data';
-import { people } from '../evaluation/people';
+import { indexed } from '../evaluation/indexed';
 
 /** Every real recording that the starter learns from, with what it may be called. */
 
@@ -13,22 +13,30 @@ export interface Entry {
   person: string;
   activity: string;
   position: string;
-  /** The kinds that are fair answers, likeliest first. */
+  /** The classes that are fair answers, likeliest first. */
   fair: string[];
-  /** Whether it has one right answer, and whether it is of the people set, which has an index. */
+  /** Whether it has one right answer. */
   scored: boolean;
-  indexed: boolean;
+  /** The zip that it is in. */
+  zip: string;
+  /** The count of a set of exercises, or 0. */
+  repetitions: number;
 }
 
 const AT_REST = ['standing', 'still'];
 
-/** For the activities of the people set that have no one right answer. Those not listed are rest or other motion. */
+/** For the indexed activities that have no one right answer. Those not listed are rest or other motion. */
 const FAIR: Record<string, string[]> = {
   basketball: [OTHER, 'walking', 'running', 'jumping'],
   burpees: [OTHER, 'jumping'],
   'cross trainer': [OTHER, 'walking', 'cycling'],
   cycling: ['cycling', OTHER, 'standing'],
   'general movement': [OTHER, 'standing', 'walking'],
+  'high knees': [OTHER, 'running', 'jumping'],
+  housework: [OTHER, 'standing', 'walking'],
+  'passing a ball': [OTHER, 'standing', 'walking'],
+  'scissor jumps': [OTHER, 'jumping'],
+  'side skips': [OTHER, 'jumping', 'running'],
   'kicking a ball': [OTHER, 'standing', 'walking'],
   'playing catch': [OTHER, 'standing', 'walking'],
   shuffling: ['walking', OTHER],
@@ -56,19 +64,30 @@ const SETS: Record<string, { position: string; renamed?: Record<string, string>;
   'gestures-train': { position: 'hand', allOther: true },
 };
 
-export async function corpus(): Promise<Entry[]> {
-  const entries: Entry[] = (await people()).map(
-    ({ recording, set, subject, activity, position, starter }) => ({
-      recording,
-      set,
-      person: subject,
-      activity,
-      position,
-      fair: fairAnswers(starter, activity),
-      scored: starter !== '',
-      indexed: true,
-    }),
+/** The walks of arm-steps. They come from the same watch as this source, and are held out with it. */
+async function armWalks(): Promise<Entry[]> {
+  const walks = (await dataSet('arm-steps', { gravity: 'included' })).filter(({ name }) =>
+    name.startsWith('walk'),
   );
+  const set = 'projects-r14';
+  const details = { set, person: `${set}-p01`, activity: 'walking', position: 'wrist', fair: ['walking'] };
+  return walks.map((recording) => ({
+    recording,
+    ...details,
+    scored: true,
+    zip: 'arm-steps',
+    repetitions: 0,
+  }));
+}
+
+export async function corpus(): Promise<Entry[]> {
+  const entries = await armWalks();
+  for (const zip of ['people', 'sources'] as const) {
+    for (const { subject, starter, ...rest } of await indexed(zip)) {
+      const fair = fairAnswers(starter, rest.activity);
+      entries.push({ ...rest, person: subject, fair, scored: starter !== '', zip });
+    }
+  }
   for (const [set, { position, renamed, allOther }] of Object.entries(SETS)) {
     for (const recording of await dataSet(set, allOther && { gravity: 'included' })) {
       const activity = recording.spans[0].label;
@@ -81,7 +100,8 @@ export async function corpus(): Promise<Entry[]> {
         position,
         fair,
         scored: true,
-        indexed: false,
+        zip: set,
+        repetitions: 0,
       });
     }
   }

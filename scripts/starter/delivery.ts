@@ -27,6 +27,8 @@ export interface Phone {
   /** The most that its accelerometer can read, and its noise, in m/s². */
   range: number;
   noise: number;
+  /** Whether it has no gyroscope, and makes one up from its accelerometer. */
+  fakesGyro: boolean;
 }
 
 const RATES_HZ = [64, 64, 64, 64, 60, 60, 60, 60, 50, 50, 32, 25, 20, 10];
@@ -44,10 +46,11 @@ export function anyPhone({ gyro, gravity }: Clip, random: Random): Phone {
     rounds: rateHz === 60,
     range: STANDARD_GRAVITY * (random.uniform() < 0.12 ? 2 : 8),
     noise: random.uniform() < 0.4 ? logBetween(random, 0.003, 0.025) : 0,
+    fakesGyro: hasGyro && random.uniform() < 0.05,
   };
 }
 
-export class Courier {
+export class WindowCutter {
   /** `acc`, `gyro` and `gravity`, whichever of them the phone has. */
   private readonly channels = buffers(9, SIZE);
   private readonly readings = buffers(3, SIZE + 2);
@@ -58,7 +61,7 @@ export class Courier {
   }
 
   /** The window that begins at sample `start` of a clip, whose ends are held. It lasts until the next call. */
-  deliver(clip: Clip, start: number, { pace, vigour, twist }: Style, phone: Phone): Float64Array[] {
+  cut(clip: Clip, start: number, { pace, vigour, twist }: Style, phone: Phone): Float64Array[] {
     const { channels, random } = this;
     const [felt, gravity, turn] = this.readings;
     const spacing = CLIP_RATE_HZ / phone.rateHz;

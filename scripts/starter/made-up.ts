@@ -23,15 +23,15 @@ import {
  */
 
 const SECONDS = 6;
-const LENGTH = SECONDS * CLIP_RATE_HZ;
+export const LENGTH = SECONDS * CLIP_RATE_HZ;
 
 /** Acceleration in the room's axes, with z up, and turning in the phone's own, which start out the same. */
-interface Moves {
+export interface Moves {
   push: Stream;
   turn: Stream;
 }
 
-function add(stream: Stream, direction: Vector, signal: (time: number) => number): void {
+export function add(stream: Stream, direction: Vector, signal: (time: number) => number): void {
   for (let i = 0; i < LENGTH; i++) {
     const value = signal(i / CLIP_RATE_HZ);
     for (let a = 0; a < 3; a++) stream[a][i] += direction[a] * value;
@@ -60,7 +60,13 @@ function noise(
   return (time) => gain * values[Math.round(time * CLIP_RATE_HZ)];
 }
 
-function addNoise(stream: Stream, lowHz: number, highHz: number, spread: number, random: Random): void {
+export function addNoise(
+  stream: Stream,
+  lowHz: number,
+  highHz: number,
+  spread: number,
+  random: Random,
+): void {
   for (const share of [1, random.between(0.2, 1), random.between(0.2, 1)])
     add(stream, anyDirection(random), noise(lowHz, highHz, share * spread, random));
 }
@@ -127,8 +133,31 @@ function waving(moves: Moves, random: Random): void {
   swing(moves, hz, peak, logBetween(random, 0.1, 0.9), random);
 }
 
+/** Repetitions of anything: a limb or the whole body goes out and back, often up and down, and turns as it goes. */
+function exercising({ push, turn }: Moves, random: Random): void {
+  const hz = 1 / logBetween(random, 0.95, 4);
+  const wave = rhythm(hz, random, 0.4);
+  const peak = Math.min(7, (2 * Math.PI * hz) ** 2 * logBetween(random, 0.06, 0.4));
+  const speed = Math.min(3.5, 2 * Math.PI * hz * logBetween(random, 0.04, 0.9));
+  const [way, axis] = [
+    withLength(plus(anyDirection(random), [0, 0, 3 * random.uniform()]), 1),
+    anyDirection(random),
+  ];
+  for (const harmonic of [1, 2, 3, 4]) {
+    const size = harmonic === 1 ? 1 : (1.6 * random.uniform()) / harmonic;
+    const shifts = range(4).map(() => random.uniform());
+    const [sideways, wobble] = [0.5 * random.uniform(), 0.35 * random.uniform()];
+    add(push, way, (time) => peak * size * wave(time, harmonic === 1 ? 0 : shifts[0], harmonic));
+    add(push, anyDirection(random), (time) => peak * size * sideways * wave(time, shifts[1], harmonic));
+    add(turn, axis, (time) => speed * size * wave(time, harmonic === 1 ? 0.25 : shifts[2], harmonic));
+    add(turn, anyDirection(random), (time) => speed * size * wobble * wave(time, shifts[3], harmonic));
+  }
+  addNoise(push, 1, logBetween(random, 4, 14), peak * logBetween(random, 0.04, 0.3), random);
+  addNoise(turn, 0.5, logBetween(random, 3, 10), logBetween(random, 0.04, 0.35), random);
+}
+
 function shaking(moves: Moves, random: Random): void {
-  swing(moves, logBetween(random, 3.3, 7), logBetween(random, 7, 35), logBetween(random, 0.02, 0.4), random);
+  swing(moves, logBetween(random, 3.3, 7), logBetween(random, 7, 35), logBetween(random, 0.03, 0.5), random);
 }
 
 /** Something springy that is knocked at random: it rings near one frequency, in swells. */
@@ -149,11 +178,11 @@ function addRinging(
 /** A thigh that follows a pedal, or a coat or a bag that only sways in time with it, over a road of any roughness. */
 function pedalling(moves: Moves, random: Random): void {
   const { push, turn } = moves;
-  const hz = random.between(0.75, 1.7);
+  const hz = random.between(0.7, 1.7);
   const wave = rhythm(hz, random, 0.3);
-  const onThigh = random.uniform() < 0.65;
+  const onThigh = random.uniform() < 0.6;
   const speed =
-    2 * Math.PI * hz * (onThigh ? logBetween(random, 0.09, 0.42) : logBetween(random, 0.01, 0.06));
+    2 * Math.PI * hz * (onThigh ? logBetween(random, 0.09, 0.55) : logBetween(random, 0.005, 0.06));
   const [metres, slope] = [random.between(0.02, 0.25), random.between(0.3, 1.1)];
   add(turn, onThigh ? [0, 1, 0] : anyDirection(random), (time) => speed * wave(time));
   add(
@@ -171,7 +200,7 @@ function pedalling(moves: Moves, random: Random): void {
     add(push, anyDirection(random), (time) => jolt * wave(time, shift, harmonic));
     add(turn, anyDirection(random), (time) => twist * wave(time, otherShift, harmonic));
   }
-  const roughness = logBetween(random, onThigh ? 0.15 : 0.5, 1.6);
+  const roughness = logBetween(random, onThigh ? 0.15 : 0.6, 2.3);
   for (const top of [5, 8, 14])
     addRinging(
       moves,
@@ -228,8 +257,10 @@ function riding(moves: Moves, random: Random): void {
 function rattling({ push, turn }: Moves, random: Random): void {
   const lowHz = logBetween(random, 0.2, 10);
   const highHz = Math.min(30, lowHz * logBetween(random, 4, 100));
-  const spread = logBetween(random, 0.7, 12);
-  if (random.uniform() < 0.3) {
+  const white = random.uniform() < 0.55;
+  // Weaker than this, it is what a road does to a bicycle.
+  const spread = logBetween(random, white ? 1.5 : 4.5, 12);
+  if (white) {
     const turning = spread * logBetween(random, 0.03, 1);
     for (let a = 0; a < 3; a++) {
       push[a].set(push[a].map(() => spread * random.normal()));
@@ -248,13 +279,14 @@ function rattling({ push, turn }: Moves, random: Random): void {
 }
 
 export const MADE_UP = [
-  { activity: 'handling', fair: [OTHER], share: 0.035, make: handling },
+  { activity: 'handling', fair: [OTHER], share: 0.028, make: handling },
   { activity: 'swinging', fair: [OTHER], share: 0.02, make: waving },
-  { activity: 'shaking', fair: ['shaking'], share: 0.012, make: shaking },
-  { activity: 'cycling', fair: ['cycling'], share: 0.035, make: pedalling },
+  { activity: 'exercising', fair: [OTHER], share: 0.045, make: exercising },
+  { activity: 'shaking', fair: ['shaking'], share: 0.028, make: shaking },
+  { activity: 'cycling', fair: ['cycling'], share: 0.05, make: pedalling },
   { activity: 'walking', fair: ['walking'], share: 0.01, make: striding },
   { activity: 'vehicle', fair: [OTHER, 'standing'], share: 0.015, make: riding },
-  { activity: 'rattling', fair: [OTHER], share: 0.012, make: rattling },
+  { activity: 'rattling', fair: [OTHER], share: 0.018, make: rattling },
 ];
 
 export function madeUpClip(make: (moves: Moves, random: Random) => void, random: Random): Clip {

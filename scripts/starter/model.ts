@@ -1,35 +1,49 @@
-import { KINDS, type Encoder } from '../../src/core/features/encoder/encoder';
+import { createHash } from 'node:crypto';
+import { CLASSES, type Encoder } from '../../src/core/features/encoder/encoder';
 import { MODEL_VERSION, type Model } from '../../src/core/model/model';
-import type { Calibrations } from '../../src/core/model/recipe';
 import { resolveSettings } from '../../src/core/model/settings';
+import { chainOf } from '../../src/core/recipes/gmm-hmm/chain';
+import { appended, Components } from '../../src/core/recipes/gmm-hmm/components';
+import { embedderOf } from '../../src/core/recipes/gmm-hmm/embedding';
 import { gmmHmm } from '../../src/core/recipes/gmm-hmm/info';
-import { starterChain } from '../../src/core/recipes/gmm-hmm/starter/add';
-import type { StarterParameters } from '../../src/core/recipes/gmm-hmm/starter/parameters';
+import type { Parameters } from '../../src/core/recipes/gmm-hmm/parameters';
+import { CALIBRATIONS } from '../../src/core/recipes/gmm-hmm/tuning';
+import type { StreamName } from '../../src/core/recording/recording';
 
-// The least at which a change of activity shows within 2 s. More lets single windows mislead.
-const WEIGHT = 0.27;
+// Over 1, so that a doubtful window counts for much less than a clear one.
+const TEMPERATURE = 1.5;
 
-// Nats, against other motion, chosen on the folds by person. Lessons show other motion more often than a day does,
-// and the rarer a label's people, the more a stranger's way of doing it looks like something else.
-const LEANINGS: Record<string, number> = {
-  cycling: 1,
-  jumping: 1.25,
-  running: 1.25,
-  shaking: 1,
-  standing: 0.5,
+// In nats, against other motion, which training shows more often than a day does.
+const LOG_PRIORS: Record<string, number> = {
+  cycling: 0.75,
+  jumping: 0.5,
+  running: 0.5,
+  shaking: 1.5,
+  standing: 0.75,
   still: 0.25,
   walking: 0.25,
 };
 
-const UNCALIBRATED = { sharpness: 1, doubt: 0 };
+/** `network` is the quantised weights. */
+export function encoderOf(network: string): Encoder {
+  const parts = {
+    network,
+    logPriors: CLASSES.map((name) => LOG_PRIORS[name] ?? 0),
+    temperature: TEMPERATURE,
+  };
+  return { id: createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 12), ...parts };
+}
 
-/** The starter that an encoder makes: its kinds, under a hidden Markov model. */
-export function starterOf(
-  encoder: Encoder,
-  calibrations: Calibrations = { live: UNCALIBRATED, stored: UNCALIBRATED },
-): Model<StarterParameters> {
-  const labels = KINDS.slice(0, -1);
-  const settings = resolveSettings(gmmHmm, { orientation: 'free' });
+/** The starter that an encoder makes: each of its classes is a state's one component, and the last is the background. */
+export function starterOf(encoder: Encoder): Model<Parameters> {
+  const settings = resolveSettings(gmmHmm);
+  const streams: StreamName[] = ['acc', 'gyro', 'gravity'];
+  const measuring = { encoder, encoderOnly: true };
+  const components = new Components(
+    embedderOf({ streams }, { ...measuring, settings }, streams).columns,
+    settings,
+  );
+  const labels = CLASSES.slice(0, -1);
   return {
     name: 'Starter',
     format: 'kinemark-model',
@@ -41,13 +55,13 @@ export function starterOf(
     seed: 1,
     unknownAbove: 1,
     parameters: {
-      leanings: KINDS.map((kind) => LEANINGS[kind] ?? 0),
-      weight: WEIGHT,
-      chain: starterChain(labels.length, Number(settings.stay)),
-      calibrations,
-      exemplars: [],
+      streams,
+      optional: ['gravity'],
+      mixtures: CLASSES.map((_, place) => appended([components.broad()], [components.ofClass(place)])),
+      chain: chainOf({ labels, streams, examples: [] }, settings),
+      calibrations: CALIBRATIONS,
     },
-    encoder,
+    ...measuring,
     training: { recordings: 0, windows: 0, warnings: [], figures: [] },
   };
 }

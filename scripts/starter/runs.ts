@@ -1,81 +1,73 @@
 import { fork, type ChildProcess } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
-import { shippedEncoder, type Encoder } from '../../src/core/features/encoder/encoder';
+import { shippedEncoder } from '../../src/core/features/encoder/encoder';
 import { groupBy, range } from '../../src/core/math/arrays';
 import type { Entry } from './corpus';
 
-/** The trainings of the encoder: the one that ships, and shorter ones without the people that they are scored on. */
+/** The trainings of the encoder: the one that ships, and shorter ones without what they are scored on. */
 
-const FOLDS = 3;
-
-/** Each of these leaves every label in training. Sets that share an unusual activity go together. */
-const SETS_OF_FOLD = [
-  ['pdiot', 'handgestures', 'barbell', 'elec292', 'forearm'],
-  ['kuhar', 'smartfall', 'commutes', 'wisdm', 'motionsense', 'six-activities', 'strokes'],
-  ['sisfall', 'dsads', 'itt', 'exermote', 'crowd', 'gestures-train'],
-];
-
-export const BY_PERSON = range(FOLDS).map((fold) => `people-${fold}`);
-export const BY_SET = range(FOLDS).map((fold) => `sets-${fold}`);
-export const FINAL = 'final';
-
-/** It has seen neither the crowd nor anyone jump. */
-export const NO_JUMPING = 'no-jumping';
+export const FOLDS = range(3).map((fold) => `fold-${fold}`);
 
 /** Of 128 windows each. */
-export const stepsOf = (run: string): number =>
-  run === FINAL ? 36_000 : BY_PERSON.includes(run) ? 12_000 : 6000;
+export const FINAL_STEPS = 32_000;
+export const FOLD_STEPS = 10_000;
 
-export const runWithout = (set: string): string =>
-  BY_SET[SETS_OF_FOLD.findIndex((sets) => sets.includes(set))];
+/** These sets are held out whole, with every source of the sources set. In the others, whole people are. */
+const WHOLE_SETS = ['motionsense', 'six-activities', 'strokes', 'gestures-train'];
 
-/** The recordings that a run is trained without. People are dealt out in turn, set by set. */
+/** Each fold has its share of the sources of each rare activity. The rest are dealt out in turn. */
+const SETS_OF_FOLD = [
+  ['projects-r01', 'projects-r19', 'projects-r25', 'projects-r20', 'six-activities'],
+  ['projects-r11', 'projects-r13', 'projects-r23', 'projects-r29', 'projects-r22', 'motionsense'],
+  ['projects-r16', 'projects-r17', 'projects-r05', 'projects-r14', 'weihai', 'projects-r02'],
+];
+
+export const foldWithout = (set: string): string =>
+  FOLDS[SETS_OF_FOLD.findIndex((sets) => sets.includes(set))];
+
+/** The recordings that a run is trained without. */
 export function heldOut(run: string, entries: readonly Entry[]): Entry[] {
-  if (run === NO_JUMPING)
-    return entries.filter(({ set, fair }) => set === 'crowd' || fair.includes('jumping'));
-  if (BY_SET.includes(run)) return entries.filter(({ set }) => runWithout(set) === run);
-  const people = [...groupBy(entries, ({ person }) => person).values()];
-  return people.filter((_, place) => BY_PERSON[place % FOLDS] === run).flat();
+  const unitOf = ({ zip, set, person }: Entry) =>
+    zip === 'sources' || WHOLE_SETS.includes(set) ? set : person;
+  const placed = entries.filter(({ set }) => foldWithout(set) === run);
+  const dealt = groupBy(
+    entries.filter(({ set }) => !foldWithout(set)),
+    unitOf,
+  );
+  return [...placed, ...[...dealt.values()].filter((_, place) => FOLDS[place % FOLDS.length] === run).flat()];
 }
 
-function inChild(child: ChildProcess, run: string): Promise<Encoder> {
+function inChild(child: ChildProcess, run: string): Promise<string> {
   return new Promise((resolve, reject) => {
-    child.once('message', (encoder) => resolve(encoder as Encoder));
+    child.once('message', (network) => resolve(network as string));
     child.once('close', (code) => reject(new Error(`The training "${run}" ended with code ${code}.`)));
     child.send(run);
   });
 }
 
-/** One process for each core. Every run is one thread's work, so their number changes no result. */
-export async function trainRuns(runs: readonly string[]): Promise<Encoder[]> {
-  const encoders: Encoder[] = [];
-  const waiting = runs.entries();
+/** Kept beside the weights that ship, so retraining the starter leaves none stale. */
+async function fileOf(fold: string): Promise<URL> {
+  const hash = createHash('sha256')
+    .update((await shippedEncoder()).network)
+    .digest('hex');
+  const folder = new URL(`../../node_modules/.cache/kinemark/${hash.slice(0, 12)}/`, import.meta.url);
+  mkdirSync(folder, { recursive: true });
+  return new URL(`${fold}.txt`, folder);
+}
+
+/** Each fold's weights. Any that are not kept are trained, with a process for each core, which changes no result. */
+export async function networksOf(folds: readonly string[]): Promise<string[]> {
+  const files = await Promise.all(folds.map(fileOf));
+  const missing = range(folds.length).filter((place) => !existsSync(files[place]));
+  const waiting = missing.values();
   const work = async () => {
     const child = fork(fileURLToPath(new URL('./child.ts', import.meta.url)));
-    for (const [place, run] of waiting) encoders[place] = await inChild(child, run);
+    for (const place of waiting) writeFileSync(files[place], await inChild(child, folds[place]));
     child.disconnect();
   };
-  await Promise.all(range(Math.min(runs.length, availableParallelism())).map(work));
-  return encoders;
-}
-
-/** Runs are kept beside the encoder that shipped with them, so retraining the starter leaves none stale. */
-function fileOf(run: string, shipped: Encoder): URL {
-  const folder = new URL(`../../node_modules/.cache/kinemark/${shipped.id}/`, import.meta.url);
-  mkdirSync(folder, { recursive: true });
-  return new URL(`${run}.json`, folder);
-}
-
-export function keep(runs: readonly string[], encoders: readonly Encoder[], shipped: Encoder): void {
-  runs.forEach((run, place) => writeFileSync(fileOf(run, shipped), JSON.stringify(encoders[place])));
-}
-
-/** Trains those that have not been kept. */
-export async function encodersOf(runs: readonly string[]): Promise<Encoder[]> {
-  const shipped = await shippedEncoder();
-  const missing = runs.filter((run) => !existsSync(fileOf(run, shipped)));
-  keep(missing, await trainRuns(missing), shipped);
-  return runs.map((run) => JSON.parse(readFileSync(fileOf(run, shipped), 'utf8')) as Encoder);
+  await Promise.all(range(Math.min(missing.length, availableParallelism())).map(work));
+  return files.map((file) => readFileSync(file, 'utf8'));
 }

@@ -55,7 +55,7 @@ function outcomeOf(trial: Trial, general: Classifier, personal: Classifier, labe
 }
 
 export async function testModel(model: Model, test: readonly Trial[]): Promise<Outcome[]> {
-  const general = (await loadRecipe(model.recipe)).classifier(model, model.streams);
+  const general = (await loadRecipe(model)).classifier(model, model.streams);
   const outcomes = [...groupBy(test, (trial) => trial.subject)].flatMap(([subject, trials]) => {
     const frames = trials.flatMap((trial) => trial.frames);
     const personal = general.forSubject?.(subject, frames) ?? general;

@@ -4,7 +4,7 @@ import { fromRows, scatter, toRows, type Matrix } from '../math/matrix';
 import { Random } from '../math/random';
 
 /** The eigenvectors of a symmetric matrix as rows, greatest eigenvalue first, each with its largest entry positive. */
-export function eigenvectorsOf(symmetric: number[][]): { values: number[]; vectors: number[][] } {
+function eigenvectorsOf(symmetric: number[][]): { values: number[]; vectors: number[][] } {
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(symmetric, {
     assumeSymmetric: true,
   });

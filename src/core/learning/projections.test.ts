@@ -1,4 +1,3 @@
-import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { worstDifference } from '../../../support/close';
 import { range } from '../math/arrays';
@@ -7,20 +6,8 @@ import { Random } from '../math/random';
 import { kMeans } from './k-means';
 import { leadingComponents, principalComponents } from './pca';
 import { fitScaling, scaled } from './scaling';
-import { packTriangle, unpackTriangle, whitenerOf } from './whitening';
 
 const random = new Random(1);
-
-test('a whitener turns its covariance into the identity, and so does its leading corner', () => {
-  const root = new Matrix(range(6).map(() => range(9).map(() => random.normal())));
-  const covariance = root.mmul(root.transpose());
-  const packed = packTriangle(whitenerOf(fromRows(covariance.to2DArray())), 6);
-  for (const size of [6, 3]) {
-    const whitener = new Matrix(toRows(unpackTriangle(packed, size)));
-    const result = whitener.mmul(covariance.subMatrix(0, size - 1, 0, size - 1)).mmul(whitener.transpose());
-    expect(worstDifference(result.to2DArray(), Matrix.eye(size).to2DArray())).toBeLessThan(1e-10);
-  }
-});
 
 test.each([principalComponents, leadingComponents])('%o follows the long axis first', (components) => {
   const points = range(2000)

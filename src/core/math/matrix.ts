@@ -64,7 +64,9 @@ function widthOf({ columns, data }: Matrix, first: number, end: number): number 
   return width;
 }
 
-function projectInto<Data extends Floats>(result: Matrix<Data>, points: Points, axes: Matrix): Matrix<Data> {
+/** Each row of `points` times each row of `axes`, in 32-bit floats. Columns that `axes` lacks are ignored. */
+export function project(points: Points, axes: Matrix): Matrix {
+  const result = zeros(points.rows, axes.rows);
   const block = Math.min(BLOCK_ROWS, points.rows);
   const space = scratch(4 * (block * (points.columns + axes.rows) + axes.data.length));
   const a = { data: space.floats(block * points.columns), row: points.columns, column: 1 };
@@ -89,18 +91,6 @@ function projectInto<Data extends Floats>(result: Matrix<Data>, points: Points, 
     result.data.set(c.data.subarray(0, m * axes.rows), first * axes.rows);
   }
   return result;
-}
-
-/** Each row of `points` times each row of `axes`, in 32-bit floats. Columns that `axes` lacks are ignored. */
-export function project(points: Points, axes: Matrix): Matrix {
-  return projectInto(zeros(points.rows, axes.rows), points, axes);
-}
-
-/** The same, in the memory of `points`, which must have no fewer columns than there are axes. */
-export function projectInPlace<Data extends Floats>(points: Matrix<Data>, axes: Matrix): Matrix<Data> {
-  const { rows } = points;
-  const data = points.data.subarray(0, rows * axes.rows) as Data;
-  return projectInto({ rows, columns: axes.rows, data }, points, axes);
 }
 
 /** The sum of each row's outer product with itself. Blocks are summed in 32-bit floats, so centre the rows first. */

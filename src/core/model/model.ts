@@ -1,10 +1,10 @@
 import type { Figure } from '../charts/figure';
-import type { Encoder } from '../features/encoder/encoder';
+import type { StoredEncoder } from '../features/encoder/encoder';
 import type { StreamName } from '../recording/recording';
 import type { Settings } from './settings';
 
-/** Version 2 has an encoder. A model without one is still written as version 1, so that every release opens it. */
-export const MODEL_VERSION = 2;
+/** Only the default recipe has changed since version 1. The others still write that, so that every release opens them. */
+export const MODEL_VERSION = 3;
 
 /** What one repetition of an activity is. */
 export interface Cycle {
@@ -21,7 +21,7 @@ export interface Cycle {
 /** A trained recognizer, as plain data that survives JSON. */
 export interface Model<Parameters = unknown> {
   format: 'kinemark-model';
-  version: 1 | typeof MODEL_VERSION;
+  version: 1 | 2 | typeof MODEL_VERSION;
   /** What its owner calls it. Training leaves this out. */
   name?: string;
   recipe: string;
@@ -34,7 +34,9 @@ export interface Model<Parameters = unknown> {
   unknownAbove: number;
   parameters: Parameters;
   /** What it measures motion with, besides its recipe's features. */
-  encoder?: Encoder;
+  encoder?: StoredEncoder;
+  /** It has no use for those features, so they are not measured. */
+  encoderOnly?: boolean;
   /** For those of its activities whose repetitions are counted. */
   cycles?: Cycle[];
   training: {

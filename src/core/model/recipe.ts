@@ -1,8 +1,9 @@
 import type { Pool } from '../base/pool';
 import type { OnProgress, Progress } from '../base/progress';
 import type { Figure } from '../charts/figure';
-import type { Encoder } from '../features/encoder/encoder';
 import type { MarkovChain } from '../learning/hmm/chain';
+import type { Mixture } from '../learning/hmm/mixture';
+import type { Matrix } from '../math/matrix';
 import type { Frame, Framer, MakeFramer } from '../recording/frames';
 import type { StreamName } from '../recording/recording';
 import type { Model } from './model';
@@ -28,13 +29,14 @@ export interface FitProgress extends Progress {
   figures?: Figure[];
 }
 
-export interface FitContext {
+/** What frames are measured with, besides the settings. */
+export type Measuring = Pick<Model, 'encoder' | 'encoderOnly'>;
+
+export interface FitContext extends Measuring {
   settings: Settings;
   seed: number;
   /** A model of the same recipe to start from. The training set's labels then begin with its own. */
   base?: Model;
-  /** What the frames were measured with. */
-  encoder?: Encoder;
   /** The model is only for scoring a fold, and will never meet a phone with fewer sensors. */
   disposable?: boolean;
   pool?: Pool;
@@ -45,6 +47,7 @@ export interface Fitted<Parameters> {
   parameters: Parameters;
   /** The streams that the model came to need, if not all. */
   streams?: StreamName[];
+  encoderOnly?: boolean;
   figures: Figure[];
   warnings?: string[];
 }
@@ -61,13 +64,20 @@ export interface Evidence {
 
 /** Turns a decoder's chances into ones that come true as often as they say. */
 export interface Calibration {
-  /** The power that each chance is raised to. Under 1, it softens them. */
-  sharpness: number;
+  /** Each log probability is divided by this. Over 1, it softens them. */
+  temperature: number;
   /** The share that is then spread evenly over the labels, for the mistakes that no evidence warns of. */
-  doubt: number;
+  smoothing: number;
 }
 
 export type Calibrations = Record<'live' | 'stored', Calibration>;
+
+export interface Emissions {
+  columns: string[];
+  mixtures: Mixture[];
+  /** Frames × columns: what the mixtures see. */
+  embed(frames: readonly Frame[]): Matrix;
+}
 
 /** A model, ready to run. The decoders that use it are the same for every recipe. */
 export interface Classifier {
@@ -75,10 +85,15 @@ export interface Classifier {
   /** Each state's label, as a place in the model's labels. Without this, states and labels are the same. */
   labelOfState?: number[];
   /** The chain's last state is motion that is none of the labels. Its odds, and not the evidence, give the novelty. */
-  endsWithOther?: boolean;
+  hasBackground?: boolean;
   calibrations?: Calibrations;
-  /** What each log score counts for under Viterbi, which can afford to wait for more evidence than a live label can. */
+  /**
+   * For models of versions 1 and 2, which are not decoded by plain Viterbi: each log score counts for this much, and
+   * the background wins a window by its odds there, whatever the path.
+   */
   storedWeight?: number;
+  /** Where the log scores are just the log-likelihoods of a Gaussian mixture for each state. */
+  emissions?: Emissions;
   weigh(frames: readonly Frame[]): Evidence[];
   /** A share for each label, where whole trials are judged otherwise than by their windows. */
   scoreTrial?(evidence: readonly Evidence[], lengths: number[]): number[];
@@ -114,7 +129,7 @@ export interface Recipe<Parameters = unknown> {
   streamsFor?(model: Model, available: StreamName[]): StreamName[];
   /** Whether a new model should measure motion with the encoder. */
   usesEncoder?(settings: Settings, streams: StreamName[]): boolean;
-  framing(settings: Settings, streams: StreamName[], encoder?: Encoder): Framing;
+  framing(settings: Settings, streams: StreamName[], measuring?: Measuring): Framing;
   /** The feature matrix to export, where it is not simply the frames' values. */
   features?(set: TrainingSet, settings: Settings): FeatureRows;
   fit(set: TrainingSet, context: FitContext): Fitted<Parameters> | Promise<Fitted<Parameters>>;
@@ -137,5 +152,8 @@ export interface RecipeInfo {
   adapts: boolean;
   /** Whether one trial of one label is enough to learn from. */
   learnsFromOne?: boolean;
-  load(): Promise<{ recipe: Recipe }>;
+  /** Of the model files that it writes, if not 1. */
+  version?: Model['version'];
+  /** The code for models of this version. */
+  load(version: number): Promise<{ recipe: Recipe }>;
 }

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { QUANTISED_TEXT, quantisedLength } from '../learning/quantise';
 import { sum } from '../math/arrays';
 
 /** Pieces for checking a model's parameters when it is read back. */
@@ -16,12 +17,13 @@ export function whole(least: number, most: number) {
   return v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
 }
 
-const calibration = v.object({
-  sharpness: v.pipe(positive, v.maxValue(10)),
-  doubt: v.pipe(v.number(), v.minValue(0), v.maxValue(1)),
-});
-
-export const calibrations = v.object({ live: calibration, stored: calibration });
+export function quantised(weights: number) {
+  return v.pipe(
+    v.string(),
+    v.length(quantisedLength(weights)),
+    v.check((text) => QUANTISED_TEXT.test(text), 'expected base 64'),
+  );
+}
 
 /** Checked in one pass, since a network has most of a million. */
 export function numbers(length?: number, fits = isModest) {

@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors';
+import type { Model } from '../model/model';
 import type { Recipe, RecipeInfo } from '../model/recipe';
 import { forest } from './forest/info';
 import { gaussianHmm } from './gaussian-hmm/info';
@@ -29,6 +30,7 @@ export function recipeInfo(name: string): RecipeInfo {
   throw new InputError(`There is no recipe "${name}". Use one of: ${names}.`);
 }
 
-export async function loadRecipe(name: string): Promise<Recipe> {
-  return (await recipeInfo(name).load()).recipe;
+/** The code that runs a model, or that trains a planned one. */
+export async function loadRecipe({ recipe, version }: Pick<Model, 'recipe' | 'version'>): Promise<Recipe> {
+  return (await recipeInfo(recipe).load(version)).recipe;
 }

@@ -33,7 +33,7 @@ export interface Decoding {
 // activities makes three windows that hold some of each, and those must not pass for unknown motion.
 const NOVELTY_WINDOWS = 5;
 
-// Novelty is the odds on other motion to this power, so that it spans what a distance does: 2 is odds of 256 to 1.
+// Novelty is the odds on the background to this power, so that it spans what a distance does: 2 is odds of 256 to 1.
 const NOVELTY_POWER = 1 / 8;
 
 export const BATCH_FRAMES = 256;
@@ -61,15 +61,22 @@ function steadyNovelty(neighbours: readonly Weighed[], run: number): number {
   return sorted[sorted.length > 2 ? 1 : 0];
 }
 
-/** `chances` are the labels', then that of other motion if there is one. It says nothing of which label is likelier. */
+/** `chances` are the labels', then that of the background if there is one. It says nothing of which label is likelier. */
 export function calibrated(
   chances: readonly number[],
   labels: number,
-  { sharpness, doubt }: Calibration,
+  { temperature, smoothing }: Calibration,
 ): number[] {
-  const softened = toShares(chances.map((chance) => chance ** sharpness));
-  const undecided = doubt + (1 - doubt) * (softened[labels] ?? 0);
-  return softened.slice(0, labels).map((chance) => (1 - doubt) * chance + undecided / labels);
+  const softened = toShares(chances.map((chance) => chance ** (1 / temperature)));
+  const undecided = smoothing + (1 - smoothing) * (softened[labels] ?? 0);
+  return softened.slice(0, labels).map((chance) => (1 - smoothing) * chance + undecided / labels);
+}
+
+/** From the odds on the background. Near a change they can disagree with Viterbi's path, and then the path decides. */
+function noveltyOf(odds: number, isOnPath?: boolean): number {
+  const novelty = odds ** NOVELTY_POWER;
+  if (isOnPath === undefined) return novelty;
+  return isOnPath ? Math.max(novelty, 1.001) : Math.min(novelty, 1);
 }
 
 /** Viterbi gives `bestState`, and a live label has none. */
@@ -80,22 +87,22 @@ function decide(
   distance: number,
   bestState?: number,
 ): Decoded {
-  const { labelOfState, endsWithOther, calibrations } = classifier;
+  const { labelOfState, hasBackground, calibrations } = classifier;
   const labelOf = (state: number) => labelOfState?.[state] ?? state;
-  const chances = filled(labels.length + Number(endsWithOther ?? 0), 0);
+  const chances = filled(labels.length + Number(hasBackground ?? 0), 0);
   states.forEach((share, state) => (chances[labelOf(state)] += share));
   const onPath = bestState === undefined ? Infinity : labelOf(bestState);
   const best = onPath < labels.length ? onPath : argmax(chances, 0, labels.length);
-  const novelty = endsWithOther
-    ? (chances[labels.length] / (chances[best] + Number.EPSILON)) ** NOVELTY_POWER
-    : distance;
+  const isPlain = bestState !== undefined && classifier.storedWeight === undefined;
+  const odds = chances[labels.length] / (chances[best] + Number.EPSILON);
+  const novelty = hasBackground ? noveltyOf(odds, isPlain ? onPath === labels.length : undefined) : distance;
   const calibration = calibrations?.[bestState === undefined ? 'live' : 'stored'];
   const shares = calibration ? calibrated(chances, labels.length, calibration) : chances;
   if (novelty <= unknownAbove) {
     return { start, end, label: labels[best], confidence: Math.min(1, shares[best]), novelty, shares };
   }
   const confidence =
-    endsWithOther && calibration
+    hasBackground && calibration
       ? calibrated(chances, chances.length, calibration)[labels.length]
       : 1 - 0.5 * (unknownAbove / novelty) ** 2;
   return { start, end, label: UNKNOWN, confidence, novelty, shares };

@@ -148,7 +148,7 @@ export class PiecewisePrediction {
 
 /** There is none for a model that is fitted to each person first, or needs more of a frame than its scores. */
 export async function loadPiecewise(model: Model) {
-  const setUp = setUpFor(model, await loadRecipe(model.recipe));
+  const setUp = setUpFor(model, await loadRecipe(model));
   const { classifier } = setUp(model.streams, 'The model');
   if (recipeInfo(model.recipe).capture === 'burst' || classifier.forSubject || classifier.scoreTrial)
     return undefined;

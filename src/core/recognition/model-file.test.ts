@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { performance } from '../../../support/gestures';
 import { madeUpRecording } from '../../../support/motion';
+import { answersOf } from '../../../support/released-answers';
 import { RECIPES } from '../recipes/catalog';
 import { train } from '../training/train';
 import { readModel, writeModel } from './model-file';
@@ -44,6 +45,15 @@ test.each([
   });
 });
 
+test.each(Object.entries(JSON.parse(textOf('answers-3f257e7.json'))))(
+  '%s answers as it did in 3f257e7, before and after a correction',
+  async (name, answers) => {
+    expect(await answersOf(await readModel(textOf(name), name))).toEqual(
+      answers.map(([label, ...figures]) => [label, ...figures.map((figure) => expect.closeTo(figure, 3))]),
+    );
+  },
+);
+
 test.each(FIXTURES.filter((name) => /v\d-gmm-hmm/.test(name)))(
   '%s learns one more activity as a base',
   async (name) => {
@@ -61,13 +71,15 @@ test.each([
   [(model) => (model.settings.window = 3), 'Its encoder does not fit its recipe, windows or streams.'],
   [(model) => delete model.encoder, '"encoder" is missing.'],
 ])('damage %# to a model with an encoder is refused with its cause', async (damage, message) => {
-  const model = JSON.parse(textOf('model-v2-gmm-hmm-starter.json'));
-  damage(model);
-  await expect(readModel(JSON.stringify(model), 'm.json')).rejects.toThrow(message);
+  for (const name of ['model-v2-gmm-hmm-starter.json', 'model-v3-gmm-hmm-starter.json']) {
+    const model = JSON.parse(textOf(name));
+    damage(model);
+    await expect(readModel(JSON.stringify(model), 'm.json')).rejects.toThrow(message);
+  }
 });
 
 test.each([
-  [(model) => (model.version = 3), 'm.json is a version 3 model, from a newer Kinemark'],
+  [(model) => (model.version = 4), 'm.json is a version 4 model, from a newer Kinemark'],
   [(model) => delete model.format, 'm.json is not a Kinemark model.'],
   [(model) => delete model.labels, 'm.json is a damaged model. "labels" is missing.'],
   [(model) => (model.recipe = 'svm'), 'There is no recipe "svm"'],

@@ -1,13 +1,10 @@
 import * as v from 'valibot';
 import { InputError, isInputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
-import { KINDS, SIGNATURE } from '../features/encoder/encoder';
-import { ACTIVATIONS, HIDDEN, NETWORK_WEIGHTS, STREAM_FEATURES } from '../features/encoder/network';
 import { parseJson } from '../formats/json';
-import { QUANTISED_TEXT, quantisedLength } from '../learning/quantise';
 import { FigureSchema } from '../model/figure-schema';
 import { MODEL_VERSION, type Model } from '../model/model';
-import { finite, positive, scaling } from '../model/schemas';
+import { finite, positive } from '../model/schemas';
 import { resolveSettings } from '../model/settings';
 import { recipeInfo } from '../recipes/catalog';
 import { UNKNOWN } from '../recording/labels';
@@ -18,31 +15,17 @@ const distinct = <Item>() =>
   v.check((items: Item[]) => new Set(items).size === items.length, 'one is repeated');
 const label = v.pipe(v.string(), v.nonEmpty(), v.maxLength(2 * LIMITS.labelCharacters), v.notValue(UNKNOWN));
 
-const quantised = (weights: number) =>
-  v.pipe(
-    v.string(),
-    v.length(quantisedLength(weights)),
-    v.check((text) => QUANTISED_TEXT.test(text), 'expected base 64'),
-  );
-
-const EncoderSchema = v.object({
-  id: v.string(),
-  scaling: scaling(2 * STREAM_FEATURES),
-  network: quantised(NETWORK_WEIGHTS),
-  kinds: quantised(KINDS.length * (HIDDEN + 1)),
-  signature: quantised(SIGNATURE * ACTIVATIONS),
-});
-
 const ModelSchema = v.object({
   name: v.optional(v.string()),
-  version: v.picklist([1, MODEL_VERSION]),
+  version: v.picklist([1, 2, MODEL_VERSION]),
   recipe: v.string(),
   labels: v.pipe(v.array(label), v.nonEmpty(), v.maxLength(LIMITS.labels), distinct()),
   streams: v.pipe(v.array(v.picklist(STREAM_NAMES)), v.nonEmpty(), distinct()),
   settings: v.record(v.string(), v.union([finite, v.string()])),
   seed: v.number(),
   unknownAbove: positive,
-  encoder: v.optional(EncoderSchema),
+  encoder: v.optional(v.object({ id: v.string() })),
+  encoderOnly: v.optional(v.boolean()),
   training: v.object({
     recordings: finite,
     windows: finite,
@@ -75,7 +58,7 @@ export async function checkModel(value: unknown, name: string): Promise<Model> {
   try {
     const info = recipeInfo(v.parse(ModelSchema, value).recipe);
     const model = { ...(value as Model), settings: resolveSettings(info, (value as Model).settings) };
-    const { recipe } = await info.load();
+    const { recipe } = await info.load(model.version);
     if (model.encoder && !recipe.usesEncoder?.(model.settings, model.streams))
       throw new InputError('Its encoder does not fit its recipe, windows or streams.');
     recipe.check(model);

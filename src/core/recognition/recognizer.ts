@@ -96,7 +96,7 @@ export function setUpFor(model: Model, recipe: Recipe): (available: StreamName[]
     }
     const setup = setups.get(streams.join()) ?? {
       streams,
-      framing: recipe.framing(model.settings, streams, model.encoder),
+      framing: recipe.framing(model.settings, streams, model),
       classifier: recipe.classifier(model, streams),
       labels: model.labels,
       unknownAbove: model.unknownAbove,
@@ -107,7 +107,7 @@ export function setUpFor(model: Model, recipe: Recipe): (available: StreamName[]
 }
 
 export async function loadRecognizer(model: Model): Promise<Recognizer> {
-  const setUp = setUpFor(model, await loadRecipe(model.recipe));
+  const setUp = setUpFor(model, await loadRecipe(model));
   const { cycles } = model;
   const counting = cycles && (await import('./counts/repetitions/repetitions'));
   const counter = () => counting && new counting.Repetitions(cycles);

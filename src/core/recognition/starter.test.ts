@@ -93,8 +93,8 @@ test('one trial teaches it a motion that was unknown, and the rest stays as it w
 });
 
 test('a model carries its own encoder, and never uses the one that ships', async () => {
-  const { kinds } = starter.encoder;
-  const other = { ...starter, encoder: { ...starter.encoder, id: 'other', kinds: 'A'.repeat(kinds.length) } };
+  const logPriors = starter.encoder.logPriors.toReversed();
+  const other = { ...starter, encoder: { ...starter.encoder, id: 'other', logPriors } };
   const walk = madeUpRecording('walking');
   expect((await loadRecognizer(other)).predict(walk).windows).not.toEqual(predict(walk).windows);
   expect((await train([walk], { base: other })).encoder).toEqual(other.encoder);

@@ -67,7 +67,7 @@ export const WEIGH_JOB: JobKind<Weighing, PackedEvidence> = {
   async run({ model, available, chunk }) {
     if (ready?.model !== model) {
       const parsed: Model = JSON.parse(model);
-      ready = { model, setUp: setUpFor(parsed, await loadRecipe(parsed.recipe)) };
+      ready = { model, setUp: setUpFor(parsed, await loadRecipe(parsed)) };
     }
     return weighChunk(ready.setUp(available, 'The recording'), chunk);
   },

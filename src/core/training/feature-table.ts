@@ -17,7 +17,7 @@ export async function featureTable(
   options: PlanOptions = {},
 ): Promise<FeatureTable> {
   const plan = await planFor(recordings, { ...options, encoder: null });
-  const recipe = await loadRecipe(plan.recipe);
+  const recipe = await loadRecipe(plan);
   const trials = await trialsOf(recordings, plan);
   const windows = trials.flatMap(({ recording, frames, labels }) =>
     frames.map(({ start, end }, i) => ({ recording, start, end, label: labels[i] ?? '' })),

@@ -1,5 +1,5 @@
-import { MODEL_VERSION, type Model } from '../model/model';
-import type { FitContext, TrainingSet } from '../model/recipe';
+import type { Model } from '../model/model';
+import type { FitContext, Measuring, TrainingSet } from '../model/recipe';
 import { loadRecipe } from '../recipes/catalog';
 import type { Plan } from './plan';
 
@@ -14,16 +14,25 @@ export async function fitModel(
     pool,
     onProgress,
     disposable,
-  }: Omit<Partial<FitContext>, 'settings' | 'base' | 'encoder'>,
+  }: Omit<Partial<FitContext>, 'settings' | 'base' | keyof Measuring>,
 ): Promise<Model> {
-  const { settings, base, encoder } = plan;
-  const recipe = await loadRecipe(plan.recipe);
-  const fitted = await recipe.fit(set, { settings, seed, base, encoder, pool, onProgress, disposable });
+  const { settings, base, encoder, encoderOnly } = plan;
+  const recipe = await loadRecipe(plan);
+  const fitted = await recipe.fit(set, {
+    settings,
+    seed,
+    base,
+    encoder,
+    encoderOnly,
+    pool,
+    onProgress,
+    disposable,
+  });
   const { parameters, figures, streams = set.streams, warnings = [] } = fitted;
   const recordings = new Set(set.examples.map((example) => example.trial)).size;
   return {
     format: 'kinemark-model',
-    version: encoder ? MODEL_VERSION : 1,
+    version: plan.version,
     recipe: plan.recipe,
     labels: set.labels,
     streams,
@@ -32,6 +41,7 @@ export async function fitModel(
     unknownAbove: 1,
     parameters,
     ...(encoder && { encoder }),
+    ...(fitted.encoderOnly && { encoderOnly: true }),
     training: { recordings, windows: set.examples.length, warnings, figures },
   };
 }

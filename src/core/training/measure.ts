@@ -1,12 +1,17 @@
 import type { JobKind } from '../base/pool';
-import type { Encoder } from '../features/encoder/encoder';
+import type { StoredEncoder } from '../features/encoder/encoder';
 import { loadRecipe } from '../recipes/catalog';
 import { framesOf } from '../recording/frames';
 import type { Interval, Piece } from '../recording/recording';
 import { packFrames, type PackedFrames } from './packed-frames';
 import type { Plan } from './plan';
 
-export type Way = Pick<Plan, 'recipe' | 'settings' | 'streams' | 'encoder'>;
+export type Way = Pick<Plan, 'recipe' | 'version' | 'settings' | 'streams' | 'encoder' | 'encoderOnly'>;
+
+/** Of a plan or a model, and small enough to send with each job. */
+export function wayOf({ recipe, version, settings, streams, encoder, encoderOnly }: Way): Way {
+  return { recipe, version, settings, streams, encoder, encoderOnly };
+}
 
 /** A recording's samples, and the stretches of them to frame. */
 export interface Unmeasured extends Piece {
@@ -21,15 +26,15 @@ export function standalone({ time, streams, stretches }: Unmeasured): Unmeasured
   return { time: own(time), streams: Object.fromEntries(copies) as Piece['streams'], stretches };
 }
 
-export async function measurerFor({ recipe, settings, streams, encoder }: Way) {
-  const { names, stored } = (await loadRecipe(recipe)).framing(settings, streams, encoder);
+export async function measurerFor(way: Way) {
+  const { names, stored } = (await loadRecipe(way)).framing(way.settings, way.streams, way);
   const measure = (piece: Unmeasured) =>
-    packFrames(piece.stretches.flatMap((stretch) => [...framesOf(piece, streams, stored, stretch)]));
+    packFrames(piece.stretches.flatMap((stretch) => [...framesOf(piece, way.streams, stored, stretch)]));
   return { names, measure };
 }
 
 // Each job brings a copy of the encoder, and each copy would be loaded anew.
-let latest: Encoder | undefined;
+let latest: StoredEncoder | undefined;
 
 export const MEASURE_JOB: JobKind<{ way: Way; pieces: Unmeasured[] }, PackedFrames[]> = {
   name: 'measure',

@@ -2,6 +2,7 @@ import { InputError } from '../base/errors';
 import { shippedEncoder, type Encoder } from '../features/encoder/encoder';
 import { groupBy } from '../math/arrays';
 import type { Model } from '../model/model';
+import type { Measuring } from '../model/recipe';
 import { resolveSettings, type Settings } from '../model/settings';
 import { usableStreams } from '../model/usable-streams';
 import { DEFAULT_RECIPE, recipeInfo } from '../recipes/catalog';
@@ -17,12 +18,13 @@ export interface PlanOptions {
 }
 
 /** How recordings will be measured. It is plain data, so it can go to a worker. */
-export interface Plan {
+export interface Plan extends Measuring {
   recipe: string;
+  /** Of the model that it will make. One that is added to keeps its own. */
+  version: Model['version'];
   settings: Settings;
   streams: StreamName[];
   base?: Model;
-  encoder?: Encoder;
   warnings: string[];
 }
 
@@ -43,7 +45,8 @@ export async function planFor(recordings: readonly Recording[], options: PlanOpt
   if (recordings.length === 0)
     throw new InputError('There are no recordings yet. Record two activities to train.');
 
-  const { recipe } = await info.load();
+  const version = base?.version ?? info.version ?? 1;
+  const { recipe } = await info.load(version);
   const shared = sharedStreams(recordings);
   const streams = base ? usableStreams(base, recipe, shared) : recipe.chooseStreams(shared, settings);
   if (streams.length === 0) {
@@ -58,5 +61,14 @@ export async function planFor(recordings: readonly Recording[], options: PlanOpt
   });
   const isEncoded = !base && options.encoder !== null && recipe.usesEncoder?.(settings, streams);
   const encoder = isEncoded ? (options.encoder ?? (await shippedEncoder())) : base?.encoder;
-  return { recipe: info.name, settings, streams, base, encoder, warnings };
+  return {
+    recipe: info.name,
+    version,
+    settings,
+    streams,
+    base,
+    encoder,
+    encoderOnly: base?.encoderOnly,
+    warnings,
+  };
 }

@@ -6,7 +6,7 @@ import type { Frame } from '../recording/frames';
 import { UNKNOWN } from '../recording/labels';
 import type { Interval, Recording, Span } from '../recording/recording';
 import { cachedFrames, cacheFrames } from './frame-cache';
-import { MEASURE_JOB, measurerFor, standalone, type Unmeasured, type Way } from './measure';
+import { MEASURE_JOB, measurerFor, standalone, wayOf, type Unmeasured, type Way } from './measure';
 import { unpackFrames } from './packed-frames';
 import type { Plan } from './plan';
 
@@ -83,14 +83,15 @@ async function measureOnPool(
 
 export async function trialsOf(
   recordings: readonly Recording[],
-  { recipe, settings, streams, encoder }: Plan,
+  plan: Plan,
   onProgress?: OnProgress,
   pool?: Pool,
 ): Promise<Trial[]> {
-  const way = { recipe, settings, streams, encoder };
+  const way = wayOf(plan);
+  const { recipe, settings, streams, encoder } = way;
   const { names, measure } = await measurerFor(way);
-  const { window, overlap, rate } = settings;
-  const wayKey = JSON.stringify([names, streams, window, overlap, rate, encoder?.id]);
+  const { window, overlap, rate, orientation } = settings;
+  const wayKey = JSON.stringify([names, streams, window, overlap, rate, orientation, encoder?.id]);
   const pieces = recordings.map((recording) => ({
     time: recording.time,
     streams: Object.fromEntries(streams.map((name) => [name, recording.streams[name]])),

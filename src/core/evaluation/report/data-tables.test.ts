@@ -17,7 +17,7 @@ it("a report has the numbers behind the model's charts, and every held-out windo
       .map((line) => line.split(','));
 
   const [states, ...transitions] = rowsOf('transitions');
-  expect(states).toEqual(['From \\ to', 'jumping', 'walking']);
+  expect(states).toEqual(['From \\ to', 'jumping', 'walking', 'unknown']);
   for (const row of transitions) expect(sum(row.slice(1).map(Number))).toBeCloseTo(1, 2);
   expect(rowsOf('emission-means')[0]).toEqual(['Feature \\ state', 'jumping', 'walking']);
   expect(rowsOf('likelihood')[1]).toEqual([expect.any(String), '1', expect.stringMatching(/^-?\d/)]);

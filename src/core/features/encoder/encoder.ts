@@ -1,32 +1,54 @@
+import { convolution, dense } from '../../learning/network/convolution';
+import { Network, type Architecture } from '../../learning/network/network';
+import { meanAndPeak } from '../../learning/network/pooling';
 import { dequantise } from '../../learning/quantise';
-import type { Scaling } from '../../learning/scaling';
-import { range } from '../../math/arrays';
-import type { StreamName } from '../../recording/recording';
+import { softmax } from '../../math/arrays';
+import { STANDARD_GRAVITY, type StreamName } from '../../recording/recording';
 import type { WindowShape } from '../../recording/windower';
-import { ACTIVATIONS, EncoderNetwork, HIDDEN, summaryInto } from './network';
-import { ENCODED_WINDOW, signalsInto } from './signals';
+import { ENCODED_WINDOW, SIGNALS, signalsInto } from './signals';
 
 /** What was learned from many people's motion. A model carries its own copy, so retraining changes no saved model. */
-export interface Encoder {
+export interface StoredEncoder {
   /** Tells one training's encoder from another's. */
   id: string;
-  /** Of the measured features. */
-  scaling: Scaling;
-  /** Quantised weights: the network's, then a row over its hidden layer and a bias for each kind. */
+  /** Quantised weights. */
   network: string;
-  kinds: string;
-  /** A row over all activations for each number of the signature. */
-  signature: string;
 }
 
-/** The kinds of motion that the encoder tells apart: the starter's labels, and all other motion. */
-export const KINDS = ['cycling', 'jumping', 'running', 'shaking', 'standing', 'still', 'walking', 'other'];
+/** That of a version 3 model. */
+export interface Encoder extends StoredEncoder {
+  /** The class probabilities are the softmax of the logits plus these, over the temperature. */
+  logPriors: number[];
+  temperature: number;
+}
 
-/** How many numbers place a window among all motion. Windows of one activity differ by about 1 in each. */
-export const SIGNATURE = 32;
+/** What the encoder gives a logit for: the starter's labels, and all other motion. */
+export const CLASSES = ['cycling', 'jumping', 'running', 'shaking', 'standing', 'still', 'walking', 'other'];
 
-export const SIGNATURE_NAMES = range(SIGNATURE).map((place) => `signature_${place + 1}`);
-export const KIND_NAMES = KINDS.map((kind) => `log_chance_${kind}`);
+/** How many coordinates place a window among all motion. Two tries of one activity by one person lie close together. */
+export const COORDINATES = 24;
+
+/** The signals, and seven numbers that are true of the whole window, repeated at every step. */
+export const INPUT = { steps: SIGNALS.steps, channels: SIGNALS.channels + 7 };
+
+export const HIDDEN = 128;
+
+/** Its outputs are the coordinates, then the logits, then any `extra` that only training needs. */
+export function architectureOf(extra = 0): Architecture {
+  return {
+    input: INPUT,
+    layers: [
+      convolution(6, 32, 'relu', 2),
+      convolution(3, 48),
+      convolution(4, 64, 'relu', 2),
+      convolution(7, 64),
+      meanAndPeak,
+      dense(HIDDEN),
+      dense(HIDDEN),
+      dense(COORDINATES + CLASSES.length + extra, 'linear'),
+    ],
+  };
+}
 
 export function fitsEncoder({ rateHz, size }: WindowShape, streams: readonly StreamName[]): boolean {
   return rateHz === ENCODED_WINDOW.rateHz && size === ENCODED_WINDOW.size && streams[0] === 'acc';
@@ -36,63 +58,44 @@ export async function shippedEncoder(): Promise<Encoder> {
   return (await import('./weights.json')).default;
 }
 
-export interface Encoding {
-  signature: number[];
-  /** The log of the chance of each of `KINDS`. */
-  kinds: number[];
-}
+// In m/s² and rad/s: about what a sensor's own noise is, so that a table can be told from a steady hand.
+const ACC_NOISE = 0.02;
+const GYRO_NOISE = 0.003;
 
-/** `features` are the window's that are free of orientation. The window may have more streams than are named. */
-type Encode = (
+/** Writes `INPUT`. The window has three channels for each of `streams`. */
+export function inputInto(
+  input: Float32Array,
   window: readonly Float64Array[],
   streams: readonly StreamName[],
-  features: number[],
-) => Encoding;
+): void {
+  const { hasGyro, hasGravity, accStrength, gyroStrength, weight, up } = signalsInto(input, window, streams);
+  const whole = [
+    Number(hasGyro) - Number(hasGravity) / 2,
+    Math.min(0, Math.log(accStrength + ACC_NOISE) + 1) / 2,
+    hasGyro ? Math.log(gyroStrength + GYRO_NOISE) / 3 : 0,
+    hasGravity ? Math.tanh((weight - STANDARD_GRAVITY) / 4) : 0,
+    ...up,
+  ];
+  for (let at = SIGNALS.channels; at < input.length; at += INPUT.channels)
+    for (let j = 0; j < whole.length; j++) input[at + j] = whole[j];
+}
 
-/** Four rows at a time, so that no sum waits on another. Their number must be a multiple of four. */
-function timesRows(weights: Float32Array, values: Float32Array): number[] {
-  const { length } = values;
-  const products: number[] = [];
-  for (let first = 0; first < weights.length; first += 4 * length) {
-    let a = 0, b = 0, c = 0, d = 0; // prettier-ignore
-    for (let j = 0, at = first; j < length; j++, at++) {
-      const value = values[j];
-      a += weights[at] * value;
-      b += weights[at + length] * value;
-      c += weights[at + 2 * length] * value;
-      d += weights[at + 3 * length] * value;
-    }
-    products.push(a, b, c, d);
+const LOADED = new WeakMap<Encoder, Network>();
+
+/** A window's coordinates, and then its class probabilities. */
+export function encode(
+  encoder: Encoder,
+  window: readonly Float64Array[],
+  streams: readonly StreamName[],
+): number[] {
+  let network = LOADED.get(encoder);
+  if (!network) {
+    LOADED.set(encoder, (network = new Network(architectureOf(), 1)));
+    network.parameters.values.set(dequantise(encoder.network));
   }
-  return products;
-}
-
-function load(encoder: Encoder): Encode {
-  const network = new EncoderNetwork(1);
-  network.load(dequantise(encoder.network));
-  const [kinds, signature] = [encoder.kinds, encoder.signature].map(dequantise);
-  // The last place holds the 1 that the kinds' biases multiply.
-  const activations = new Float32Array(ACTIVATIONS + 1).fill(1);
-  const [all, hidden] = [activations.subarray(0, ACTIVATIONS), activations.subarray(ACTIVATIONS - HIDDEN)];
-  return (window, streams, features) => {
-    summaryInto(
-      network.summaryOf(0),
-      signalsInto(network.signalsOf(0), window, streams),
-      features,
-      encoder.scaling,
-    );
-    network.forward(1);
-    network.activationsInto(activations, 0);
-    const scores = timesRows(kinds, hidden);
-    const best = Math.max(...scores);
-    const total = best + Math.log(scores.reduce((sum, score) => sum + Math.exp(score - best), 0));
-    return { signature: timesRows(signature, all), kinds: scores.map((score) => score - total) };
-  };
-}
-
-const LOADED = new WeakMap<Encoder, Encode>();
-
-export function encodingBy(encoder: Encoder): Encode {
-  if (!LOADED.has(encoder)) LOADED.set(encoder, load(encoder));
-  return LOADED.get(encoder)!;
+  inputInto(network.input.values, window, streams);
+  network.forward(1);
+  const { values } = network.output;
+  const logits = encoder.logPriors.map((prior, k) => (values[COORDINATES + k] + prior) / encoder.temperature);
+  return [...values.subarray(0, COORDINATES), ...softmax(logits)];
 }

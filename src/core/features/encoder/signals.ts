@@ -12,14 +12,24 @@ export const ENCODED_WINDOW = { rateHz: 64, size: 128 };
 
 export const SIGNALS = { steps: 64, channels: 12 };
 
-/** How many numbers describe the window as a whole: the streams that it has, their strengths, and where up is. */
-export const SIZES = 8;
+/** What is true of a window as a whole. */
+export interface WindowSummary {
+  hasGyro: boolean;
+  hasGravity: boolean;
+  /** Root mean squares, in m/s² and rad/s. */
+  accStrength: number;
+  gyroStrength: number;
+  /** The size of the mean acceleration, in m/s². */
+  weight: number;
+  /** Where up is, along the window's own axes. Zeros without gravity. */
+  up: number[];
+}
 
 // Signals are divided by their strength plus this, in m/s² and rad/s, so that a sensor's noise is not magnified.
-const ACC_FLOOR = 0.1;
-const GYRO_FLOOR = 0.05;
+export const ACC_FLOOR = 0.1;
+export const GYRO_FLOOR = 0.05;
 
-const { steps, channels: CHANNELS } = SIGNALS;
+const { steps } = SIGNALS;
 const motion = buffers(3, steps);
 const rest = buffers(3, steps);
 const turning = buffers(3, steps);
@@ -79,14 +89,14 @@ function takeMean(axis: Float64Array): number {
 }
 
 /**
- * Writes steps × channels into `signals`, and returns the sizes. Where gravity is known it is added back, so it does
+ * Writes the first channels of each of the steps of `signals`. Where gravity is known it is added back, so it does
  * not matter whether the phone or a filter took it out. What a missing stream would have given is 0.
  */
 export function signalsInto(
   signals: Float32Array,
   window: readonly Float64Array[],
   streams: readonly StreamName[],
-): number[] {
+): WindowSummary {
   const [gyro, gravity] = [streams.indexOf('gyro'), streams.indexOf('gravity')];
   halveInto(motion, window, [0, gravity]);
   halveInto(turning, window, [gyro]);
@@ -95,11 +105,12 @@ export function signalsInto(
   const upright = gravity < 0 ? 0 : 1 / (weight + 1e-9);
   const up: Vector = [meanX * upright, meanY * upright, meanZ * upright];
   const { axes, hand } = ownAxes();
-  const accScale = 1 / (strengthOf(motion) + ACC_FLOOR);
-  const gyroScale = 1 / (strengthOf(turning) + GYRO_FLOOR);
+  const [accStrength, gyroStrength] = [strengthOf(motion), strengthOf(turning)];
+  const accScale = 1 / (accStrength + ACC_FLOOR);
+  const gyroScale = 1 / (gyroStrength + GYRO_FLOOR);
   const level = -Math.log(accScale) / 2;
   const [[x, y, z], [p, q, r]] = [motion, turning];
-  for (let i = 0, at = 0; i < steps; i++, at += CHANNELS) {
+  for (let i = 0, at = 0; i < steps; i++, at += signals.length / steps) {
     for (let a = 0; a < 3; a++) {
       signals[at + a] = along(motion, i, axes[a]) * accScale;
       signals[at + 3 + a] = hand * along(turning, i, axes[a]) * gyroScale;
@@ -114,12 +125,12 @@ export function signalsInto(
     signals[at + 10] = gravity < 0 ? 0 : push / Math.sqrt(4 + 2 * Math.abs(push));
     signals[at + 11] = level;
   }
-  return [
-    Number(gyro >= 0),
-    Number(gravity >= 0),
-    level,
-    gyro < 0 ? 0 : -Math.log(gyroScale) / 2,
-    gravity < 0 ? 0 : (weight - STANDARD_GRAVITY) / 3,
-    ...axes.map((axis) => 2 * (axis[0] * up[0] + axis[1] * up[1] + axis[2] * up[2])),
-  ];
+  return {
+    hasGyro: gyro >= 0,
+    hasGravity: gravity >= 0,
+    accStrength,
+    gyroStrength,
+    weight,
+    up: axes.map((axis) => axis[0] * up[0] + axis[1] * up[1] + axis[2] * up[2]),
+  };
 }

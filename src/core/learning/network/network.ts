@@ -6,11 +6,9 @@ import { partOf, sizeOf, type Layer, type MakeLayer, type Passes, type Shape, ty
 export interface Architecture {
   input: Shape;
   layers: MakeLayer[];
-  /** Its input is another network's output, and so needs a gradient. */
-  stacked?: boolean;
 }
 
-function layersOf({ input, layers }: Architecture): Layer[] {
+export function layersOf({ input, layers }: Architecture): Layer[] {
   const built: Layer[] = [];
   for (const make of layers) built.push(make(built.at(-1)?.output ?? input));
   return built;
@@ -54,7 +52,7 @@ export class Network {
     for (const layer of layers) {
       const output = tensor(batch * sizeOf(layer.output));
       const parameters = partOf(this.parameters, used, (used += layer.parameters));
-      const first = input === this.input && !architecture.stacked;
+      const first = input === this.input;
       const passes = layer.wire({ space, batch, input, output, parameters, first });
       this.parts.push({ layer, parameters, passes });
       input = output;

@@ -3,13 +3,16 @@ import type { MarkovChain } from '../../learning/hmm/chain';
 import { groupMeans } from '../../learning/k-means';
 import { groupBy, range, rounded } from '../../math/arrays';
 import type { Points } from '../../math/matrix';
+import { UNKNOWN } from '../../recording/labels';
 
 /** Charts that several recipes draw of their models. */
 
 const SHOWN_FEATURES = 12;
 
-/** Whether the chain is still its prior: one chance of staying, and every change as likely as any other. */
-function isOnlyTheSetting(transitions: MarkovChain['transitions']): boolean {
+/** Whether the chain is still its prior: one chance of staying, and every change of label as likely as any other. */
+function isOnlyTheSetting(all: MarkovChain['transitions'], states: string[]): boolean {
+  const labels = states.filter((state) => state !== UNKNOWN).length;
+  const transitions = all.slice(0, labels).map((row) => row.slice(0, labels));
   const [stay, change] = transitions[0];
   return (
     stay < 1 &&
@@ -24,7 +27,7 @@ export function transitionFigure({ transitions }: MarkovChain, states: string[])
     title: 'Transition heatmap',
     caption:
       'The chance that one window is followed by another of each activity.' +
-      (isOnlyTheSetting(transitions)
+      (isOnlyTheSetting(transitions, states)
         ? ` It shows only the setting of ${transitions[0][0]}: no recording has a change of activity in it, or none is commoner than another.`
         : ''),
     xLabel: 'To',

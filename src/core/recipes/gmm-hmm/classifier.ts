@@ -1,83 +1,27 @@
 import { scoreMixtures } from '../../learning/hmm/mixture';
-import { Network } from '../../learning/network/network';
-import { scaled } from '../../learning/scaling';
-import { unpackTriangle } from '../../learning/whitening';
-import { filled } from '../../math/arrays';
-import { fromRows, project, rowOf } from '../../math/matrix';
+import { rowOf } from '../../math/matrix';
 import type { Model } from '../../model/model';
 import type { Classifier } from '../../model/recipe';
 import type { StreamName } from '../../recording/recording';
-import { capped } from '../common/label-chain';
-import { CentreFinder } from './centres';
-import { architectureOf, type Centre, type Head, type Parameters } from './parameters';
-import { LONE_MIXTURE_WEIGHT, MIXTURE_WEIGHT, NETWORK_WEIGHT, PERSONAL_NATS, STORED_WEIGHT } from './tuning';
+import { embedderOf } from './embedding';
+import type { Parameters } from './parameters';
 
-const BATCH = 64;
-
-function loadNetwork({ network, features, mixtures }: Head): Network | undefined {
-  if (!network) return undefined;
-  const loaded = new Network(architectureOf(features, network.hidden, mixtures.length), BATCH);
-  loaded.parameters.values.set(network.weights);
-  return loaded;
-}
-
-function combine(mixtures: Float64Array, network: number[] | undefined, cap: number): ArrayLike<number> {
-  if (!network) return mixtures.map((score) => LONE_MIXTURE_WEIGHT * score);
-  return capped(mixtures, cap).map(
-    (score, label) => MIXTURE_WEIGHT * score + NETWORK_WEIGHT * network[label],
+/** Window → embedding → the log-likelihood of each label's mixture, and of the background's. */
+export function classifierOf(model: Model<Parameters>, streams: StreamName[]): Classifier {
+  const { chain, calibrations } = model.parameters;
+  const { columns, missing, embed } = embedderOf(model.parameters, model, streams);
+  // A column that this motion lacks is 0, and so is every mean there, so it counts against no state.
+  const mixtures = model.parameters.mixtures.map((mixture) =>
+    mixture.map((own) => ({ ...own, means: own.means.map((mean, j) => (missing.includes(j) ? 0 : mean)) })),
   );
-}
-
-/** Lifts the label of a personal centre as far as it is nearer than the general model's nearest. */
-function favourPersonal(logScores: number[], centres: readonly Centre[], distances: Float64Array): number[] {
-  const general = Math.min(...distances.filter((_, c) => !centres[c].personal));
-  centres.forEach(({ label, personal }, c) => {
-    if (personal)
-      logScores[label] = Math.max(
-        logScores[label],
-        PERSONAL_NATS * (general ** 2 - personal * distances[c] ** 2),
-      );
-  });
-  return logScores;
-}
-
-export function classifierOf(
-  { parameters, labels, settings }: Model<Parameters>,
-  streams: StreamName[],
-): Classifier {
-  const { scaling, centres, heads, chain, calibrations } = parameters;
-  const head = heads.find((candidate) => candidate.streams <= streams.length) ?? heads[heads.length - 1];
-  const whitener = unpackTriangle(parameters.whitener, head.features);
-  const axes = fromRows(head.axes);
-  const finder = new CentreFinder(centres, head.freeFeatures);
-  const network = loadNetwork(head);
-  const personal = centres.some((centre) => centre.personal);
-  const cap = Number(settings.cap);
   return {
     chain,
     calibrations,
-    storedWeight: STORED_WEIGHT,
+    hasBackground: true,
+    emissions: { columns, mixtures, embed },
     weigh(frames) {
-      const rows = frames.map((frame) => frame.values);
-      const points = scaled(rows, scaling, head.features);
-      const whitened = project(points, whitener);
-      const mixtures = scoreMixtures(head.mixtures, project(whitened, axes)).logScores;
-      const opinions = network?.run(rows.length, mixtures.columns, (i, into, at) =>
-        into.set(rowOf(points, i), at),
-      );
-      const distances = finder.distances(whitened, rows);
-      return frames.map((_, i) => {
-        const learned = capped(combine(rowOf(mixtures, i), opinions?.[i], cap), cap);
-        const scores = [...learned, ...filled(labels.length - learned.length, -cap)];
-        const own = rowOf(distances, i);
-        return {
-          logScores: personal ? capped(favourPersonal(scores, centres, own), cap) : scores,
-          novelty: own.reduce(
-            (least, distance, c) => Math.min(least, distance / head.radii[centres[c].label]),
-            Infinity,
-          ),
-        };
-      });
+      const { logScores } = scoreMixtures(mixtures, embed(frames));
+      return frames.map((_, i) => ({ logScores: [...rowOf(logScores, i)], novelty: 0 }));
     },
   };
 }

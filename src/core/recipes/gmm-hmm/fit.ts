@@ -1,126 +1,144 @@
-import { discard } from '../../base/memory';
-import { KIND_NAMES, SIGNATURE } from '../../features/encoder/encoder';
-import { freeBlocks } from '../../features/motion';
-import { fitScaling, scaleInto } from '../../learning/scaling';
-import { packTriangle, unpackTriangle } from '../../learning/whitening';
-import { toDecimals } from '../../math/arrays';
-import { projectInPlace, singles } from '../../math/matrix';
+import type { Figure } from '../../charts/figure';
+import { CLASSES } from '../../features/encoder/encoder';
+import type { Mixture } from '../../learning/hmm/mixture';
+import { fitScaling, scaled, type Scaling } from '../../learning/scaling';
+import { groupBy, range, toDecimals } from '../../math/arrays';
 import { Random } from '../../math/random';
-import type { FitContext, Fitted, TrainingSet } from '../../model/recipe';
-import { emissionFigure, likelihoodFigure, transitionFigure } from '../common/figures';
-import { labelChain } from '../common/label-chain';
-import { shapeOf } from '../common/windows';
-import { framing } from './framing';
-import { fitMixtures } from './head';
-import type { Head, Parameters } from './parameters';
-import { partsOf, rehearse } from './rehearsal';
-import { fitNetwork } from './second-opinion';
-import { findCentres, fitWhitener, whitenedCentres } from './space';
-import { CENTRES_A_LABEL, LEAST_SPREAD, ORIENTATION_GAIN, OWN_CALIBRATIONS } from './tuning';
-import { priorCovariance, type Variation } from './variation';
-import VARIATION from './variation.json';
+import { mean, momentsOf } from '../../math/statistics';
+import type { Model } from '../../model/model';
+import type { Example, FitContext, Fitted, TrainingSet } from '../../model/recipe';
+import { UNKNOWN } from '../../recording/labels';
+import { emissionFigure, likelihoodFigure, transitionFigure, type Curve } from '../common/figures';
+import { chainOf } from './chain';
+import { appended, Components } from './components';
+import { embedderOf } from './embedding';
+import { columnsOf, type Columns } from './framing';
+import type { Embedding, Parameters } from './parameters';
+import { fitProjection } from './projection';
+import { fitMixture, mainClassOf, overruling, thinned, withoutPauses } from './teach';
+import { CALIBRATIONS, FEATURE_SCALE, GIVEN_CLASS_HEIGHT, HEIGHTS } from './tuning';
 
-type Outline = Pick<Head, 'streams' | 'features' | 'freeFeatures'>;
+const TURNED = 'This model uses how the phone is turned. Carry it as you did while recording.';
 
-/** Every head that the streams allow, largest first. */
-function outlinesFor(
-  { streams }: TrainingSet,
-  context: FitContext,
-  features: number,
-): { oriented?: Outline; free: Outline[] } {
-  const free: Outline[] = [];
-  for (const { names } of freeBlocks(shapeOf(context.settings), streams)) {
-    const count = (free[0]?.features ?? 0) + names.length;
-    free.unshift({ streams: free.length + 1, features: count, freeFeatures: count });
-  }
-  // The signature rests on every moving stream, so a head for fewer does without it.
-  if (context.encoder) free[0].freeFeatures = free[0].features += SIGNATURE;
-  const wanted = features > free[0].features && context.settings.orientation !== 'free';
+const freeFeatures = (examples: readonly Example[], { encoded, up, free }: Columns) =>
+  examples.map(({ values }) => values.subarray(encoded.length + up.length).subarray(0, free.length));
+
+/** Makes features into coordinates: two tries of one activity then differ by about as much as the encoder's do. */
+function coordinateScaling(byLabel: readonly Example[][], columns: Columns): Scaling {
+  const rows = byLabel.map((examples) => freeFeatures(examples, columns));
+  const moments = columns.free.map((_, j) =>
+    rows.map((own) => momentsOf(Float64Array.from(own, (row) => row[j]))),
+  );
+  const { floor, divisor } = FEATURE_SCALE;
+  const spreadOf = (variance: number) =>
+    divisor * Math.sqrt(((variance + floor ** 2) * moments.length) / 130);
   return {
-    free: context.disposable ? [free[0]] : free,
-    oriented: wanted ? { ...free[0], streams: streams.length, features } : undefined,
-  };
-}
-
-export function fitFromNothing(
-  set: TrainingSet,
-  context: FitContext,
-  variation: Variation = VARIATION,
-): Fitted<Parameters> {
-  const { labels, examples } = set;
-  const { settings, seed, encoder, onProgress } = context;
-  const encoded = encoder !== undefined;
-  const names = framing(settings, set.streams, encoder).names.filter((name) => !KIND_NAMES.includes(name));
-  const rows = examples.map(({ values }) => values);
-  const { means, spreads } = fitScaling(rows, names.length);
-  const scaling = {
-    means: toDecimals(means, 3),
+    means: toDecimals(
+      moments.map((own) => mean(own.map((one) => one.mean))),
+      3,
+    ),
     spreads: toDecimals(
-      spreads.map((spread) => Math.max(spread, LEAST_SPREAD)),
+      moments.map((own) => spreadOf(mean(own.map(({ variance }) => variance)))),
       3,
     ),
   };
-  const points = scaleInto(singles(rows.length, names.length), rows, scaling);
-  const prior = priorCovariance(variation, names, scaling);
+}
 
-  onProgress?.({ stage: 'Finding what is usual for each activity', share: 0.05 });
-  const { oriented, free } = outlinesFor(set, context, names.length);
-  const candidates = oriented ? [oriented, ...free] : free;
-  const sizes = candidates.map(({ features }) => features);
-  const parts = partsOf(points, set);
-  const rehearsals = rehearse(points, set, sizes, { ...parts, prior, encoded, random: new Random(seed) });
-  const useOriented =
-    oriented &&
-    (settings.orientation === 'fixed' || rehearsals[0].accuracy >= rehearsals[1].accuracy + ORIENTATION_GAIN);
-  const chosen = useOriented
-    ? [oriented, ...free.filter(({ streams }) => !context.disposable && streams < oriented.streams)]
-    : free;
-
-  const size = chosen[0].features;
-  const packed = toDecimals(packTriangle(fitWhitener(parts.spreads, examples, prior), size), 2);
-  const whitener = unpackTriangle(packed, size);
-  const centres = whitenedCentres(
-    findCentres(points, examples, { most: CENTRES_A_LABEL, encoded }, new Random(seed)),
-    whitener,
-  );
-  const targets = examples.map(({ target }) => target);
-  const emissions = emissionFigure(points, targets, labels, names.slice(0, size));
-
-  const networks = chosen.map(({ features }, place) => {
-    onProgress?.({ stage: 'Learning the activities', share: 0.3 + (0.6 * place) / chosen.length });
-    return fitNetwork(points, set, features, new Random(seed + features));
-  });
-  // The points are most of training's memory, so their whitened form takes their place.
-  const whitened = projectInPlace(points, whitener);
-  const fits = chosen.map((outline, place) => {
-    const { features, freeFeatures } = outline;
-    const { curves, ...mixtures } = fitMixtures(
-      whitened,
-      set,
-      features,
-      settings,
-      new Random(seed + features),
-    );
-    const radii = toDecimals(rehearsals[sizes.indexOf(freeFeatures)].radii, 2);
-    const network = networks[place];
-    return { curves, head: { ...outline, ...mixtures, ...(network && { network }), radii } };
-  });
-  discard(points.data);
-
-  const chain = labelChain(set, Number(settings.stay));
+function fitEmbedding(
+  set: TrainingSet,
+  byLabel: readonly Example[][],
+  context: FitContext,
+  random: Random,
+): Embedding {
+  const columns = columnsOf(context.settings, set.streams, context);
+  const projection = fitProjection(set, columns, context.settings, random);
   return {
-    streams: set.streams.slice(0, chosen[0].streams),
-    parameters: {
-      scaling: { means: scaling.means.slice(0, size), spreads: scaling.spreads.slice(0, size) },
-      whitener: packed,
-      centres,
-      heads: fits.map(({ head }) => head),
-      chain,
-      calibrations: OWN_CALIBRATIONS,
-    },
-    figures: [transitionFigure(chain, labels), emissions, likelihoodFigure(fits[0].curves, 'window')],
-    warnings: useOriented
-      ? ['This model uses how the phone is turned. Carry it as you did while recording.']
-      : [],
+    streams: set.streams,
+    ...(!context.encoder && { scaling: coordinateScaling(byLabel, columns) }),
+    ...(projection && { projection }),
+  };
+}
+
+/**
+ * A new model before anything is taught. Every class of the encoder's is background, but for one that most of a
+ * label's windows are of. That goes to the label, so a stranger's walk is still the walking that was taught.
+ */
+function firstMixtures(
+  byLabel: readonly Example[][],
+  components: Components,
+  { scaling, projection }: Embedding,
+): Mixture[] {
+  const broad = [components.broad()];
+  if (scaling) return [...byLabel.map(() => broad), appended(broad, [components.ofEverything()])];
+  const given = byLabel
+    .map(mainClassOf)
+    .map((place) => (place === CLASSES.indexOf('other') ? undefined : place));
+  const left = range(CLASSES.length).filter((place) => !given.includes(place));
+  return [
+    ...given.map((place, label) =>
+      appended(
+        broad,
+        place === undefined ? [] : [components.ofClass(place, GIVEN_CLASS_HEIGHT, projection && label)],
+      ),
+    ),
+    appended(
+      broad,
+      left.map((place) => components.ofClass(place)),
+    ),
+  ];
+}
+
+/** The embedding's own columns mean little to a reader, so the states are shown by the measured features. */
+function featureFigure(examples: readonly Example[], labels: string[], columns: Columns): Figure {
+  const rows = freeFeatures(examples, columns);
+  const targets = examples.map(({ target }) => target);
+  return emissionFigure(scaled(rows, fitScaling(rows)), targets, labels, columns.free);
+}
+
+/** Appends each label's components: to those of the base, if there is one, and else to a new model's. */
+export function fit(set: TrainingSet, context: FitContext): Fitted<Parameters> {
+  const { labels, streams, examples } = set;
+  const { settings, encoder, onProgress } = context;
+  const base = (context.base as Model<Parameters> | undefined)?.parameters;
+  const random = new Random(context.seed);
+  const grouped = groupBy(examples, ({ target }) => target);
+  const byLabel = labels
+    .map((_, label) => grouped.get(label) ?? [])
+    .map((own) => thinned(encoder ? withoutPauses(own) : own));
+
+  onProgress?.({ stage: 'Learning the activities', share: 0.05 });
+  const { streams: own, scaling, projection } = base ?? fitEmbedding(set, byLabel, context, random);
+  const embedding = { streams: own, ...(scaling && { scaling }), ...(projection && { projection }) };
+  const { columns, embed } = embedderOf(embedding, context, streams);
+  const components = new Components(columns, settings);
+  const known = base
+    ? [
+        ...labels.map((_, label) => base.mixtures.slice(0, -1)[label] ?? [components.broad()]),
+        base.mixtures.at(-1)!,
+      ]
+    : firstMixtures(byLabel, components, embedding);
+
+  onProgress?.({ stage: 'Learning the activities', share: 0.7 });
+  const height = HEIGHTS[base ? 'added' : projection ? 'projected' : 'new'];
+  const curves: Curve[] = [];
+  const mixtures = known.map((before, label) => {
+    if (!byLabel[label]?.length) return before;
+    const points = embed(byLabel[label]);
+    const { mixture, logLikelihoods } = fitMixture(points, settings, random);
+    curves.push({ name: labels[label], label: labels[label], logLikelihoods, steps: points.rows });
+    const taught = components.taught(mixture, points, height);
+    return appended(before, base ? overruling(taught, points, label, known) : taught);
+  });
+
+  const chain = chainOf(set, settings);
+  const measured = columnsOf(settings, streams, context);
+  return {
+    parameters: { ...embedding, mixtures, chain, calibrations: base?.calibrations ?? CALIBRATIONS },
+    encoderOnly: encoder && !projection,
+    figures: [
+      transitionFigure(chain, [...labels, UNKNOWN]),
+      ...(base ? [] : [featureFigure(byLabel.flat(), labels, measured), likelihoodFigure(curves, 'window')]),
+    ],
+    warnings: settings.orientation === 'fixed' && measured.up.length > 0 ? [TURNED] : [],
   };
 }

@@ -13,11 +13,11 @@ export const gmmHmm: RecipeInfo = {
     choice(
       'orientation',
       'Orientation',
-      '"fixed" also learns how the phone is carried; "auto" does if that helps.',
+      '"fixed" also learns how the phone is carried; "auto" does where the motion alone cannot tell.',
       ['auto', 'fixed', 'free'],
     ),
-    gaussians(4),
-    stay(0.98),
+    gaussians(32),
+    stay(0.997),
     quantity(
       'cap',
       'Evidence cap (nats)',
@@ -28,5 +28,6 @@ export const gmmHmm: RecipeInfo = {
     ),
     ...stopping(20, 0.01),
   ],
-  load: () => import('./recipe'),
+  version: 3,
+  load: (version) => (version < 3 ? import('./legacy/recipe') : import('./recipe')),
 };

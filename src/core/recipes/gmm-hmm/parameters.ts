@@ -1,6 +1,5 @@
 import * as v from 'valibot';
-import { KINDS } from '../../features/encoder/encoder';
-import { freeBlocks } from '../../features/motion';
+import { architectureOf, CLASSES } from '../../features/encoder/encoder';
 import type { MarkovChain } from '../../learning/hmm/chain';
 import type { Mixture } from '../../learning/hmm/mixture';
 import { dense } from '../../learning/network/convolution';
@@ -8,105 +7,76 @@ import { parameterCount, type Architecture } from '../../learning/network/networ
 import type { Scaling } from '../../learning/scaling';
 import type { Model } from '../../model/model';
 import type { Calibrations } from '../../model/recipe';
-import {
-  calibrations,
-  chainEntries,
-  finite,
-  mixtures,
-  numbers,
-  positive,
-  probabilities,
-  scaling,
-  whole,
-} from '../../model/schemas';
-import { shapeOf } from '../common/windows';
-import { framing } from './framing';
+import { chainEntries, mixtures, numbers, positive, quantised, scaling, whole } from '../../model/schemas';
+import { STREAM_NAMES, type StreamName } from '../../recording/recording';
+import { columnsOf, namesOf, type Columns } from './framing';
 
-/** A typical window of one way of doing one activity. */
-export interface Centre {
-  label: number;
-  /** In whitened features. */
-  position: number[];
-  /** How strong its motion is: see `levelOf`. */
-  level: number;
-  /** What the encoder, if the model has one, took it for: a share for each of its kinds. */
-  kinds?: number[];
-  /** For a centre added to a trained model: what its squared distance is multiplied by, against the others'. */
-  personal?: number;
-}
-
-/** What recognises motion from the first so many streams, and so from the first so many features. */
-export interface Head {
-  streams: number;
-  features: number;
-  /** Those of them that are free of orientation. Strangers sit and lie at all angles, so only these judge novelty. */
-  freeFeatures: number;
-  /** Discriminant directions, in whitened features. */
-  axes: number[][];
-  /** Over those directions, for each label. Labels added to a trained model have none, and come last. */
-  mixtures: Mixture[];
-  /** A second opinion, from a network with one hidden layer. It takes several trials of each label to train. */
-  network?: { hidden: number; weights: number[] };
-  /** For each label, the distance from its nearest centre at which motion becomes unknown. */
-  radii: number[];
-}
-
-export interface Parameters {
+/** A small network, from all of a frame's values to a probability for each label that it was trained on. */
+export interface Projection {
   scaling: Scaling;
-  /** A packed lower triangle, from z-scored features to whitened ones. */
-  whitener: number[];
-  centres: Centre[];
-  /** Most streams first. */
-  heads: Head[];
+  hidden: number;
+  outputs: number;
+  weights: number[];
+}
+
+/** What turns a frame into the point that the mixtures see. */
+export interface Embedding {
+  /** Those that its columns are of. Motion that lacks one has zeros there. */
+  streams: StreamName[];
+  /** Without an encoder, the free features are the coordinates, scaled by this. */
+  scaling?: Scaling;
+  projection?: Projection;
+}
+
+export interface Parameters extends Embedding {
+  /** Streams that the starter makes use of without needing them. What is taught is met with the streams that taught it. */
+  optional?: StreamName[];
+
+  /** One for each label, and a last one for the background. Each begins with its broad component. */
+  mixtures: Mixture[];
   chain: MarkovChain;
-  calibrations?: Calibrations;
+  calibrations: Calibrations;
 }
 
-export function architectureOf(features: number, hidden: number, labels: number): Architecture {
-  return { input: { steps: 1, channels: features }, layers: [dense(hidden), dense(labels, 'linear')] };
+export function projectionArchitecture(inputs: number, hidden: number, outputs: number): Architecture {
+  return { input: { steps: 1, channels: inputs }, layers: [dense(hidden), dense(outputs, 'linear')] };
 }
 
-export function checkParameters({ parameters, labels, streams, settings, encoder }: Model): void {
-  const shape = shapeOf(settings);
+/** The frame's values that go into the embedding as they are, or only scaled. */
+export const keptOf = ({ encoded, up, free }: Columns): string[] => [
+  ...(encoded.length > 0 ? encoded : free),
+  ...up,
+];
+
+const calibration = v.object({
+  temperature: v.pipe(positive, v.minValue(0.1)),
+  smoothing: v.pipe(v.number(), v.minValue(0), v.maxValue(1)),
+});
+
+export function checkParameters(model: Model): void {
+  const { parameters, labels, settings, encoder, encoderOnly } = model;
+  const encoderSchema = v.object({
+    network: quantised(parameterCount(architectureOf())),
+    temperature: v.pipe(positive, v.minValue(0.1)),
+    logPriors: numbers(CLASSES.length),
+  });
+  v.parse(v.object({ encoder: encoderOnly ? encoderSchema : v.optional(encoderSchema) }), model);
   const outline = v.object({
-    streams: whole(1, streams.length),
-    features: whole(freeBlocks(shape, ['acc'])[0].names.length, Infinity),
-    axes: v.pipe(v.array(v.unknown()), v.nonEmpty()),
-    mixtures: v.pipe(v.array(v.unknown()), v.nonEmpty(), v.maxLength(labels.length)),
-    network: v.optional(v.object({ hidden: whole(1, 1024) })),
+    streams: v.pipe(v.array(v.picklist(STREAM_NAMES)), v.nonEmpty()),
+    optional: v.optional(v.array(v.literal('gravity'))),
+    projection: v.optional(v.object({ hidden: whole(1, 1024), outputs: whole(2, labels.length) })),
   });
-  const { heads } = v.parse(v.object({ heads: v.pipe(v.array(outline), v.nonEmpty()) }), parameters);
-  const size = heads[0].features;
-  const headSchema = ({ features, axes, mixtures: { length }, network, ...head }: (typeof heads)[number]) =>
-    v.object({
-      features: whole(
-        1,
-        Math.min(size, framing(settings, streams.slice(0, head.streams), encoder).names.length),
-      ),
-      freeFeatures: whole(1, features),
-      axes: v.array(numbers(features)),
-      mixtures: mixtures(length, axes.length),
-      radii: v.pipe(v.array(positive), v.length(labels.length)),
-      network: v.optional(
-        v.object({
-          weights: numbers(network && parameterCount(architectureOf(features, network.hidden, length))),
-        }),
-      ),
-    });
-  const centre = v.object({
-    label: whole(0, labels.length - 1),
-    position: numbers(size),
-    level: finite,
-    kinds: v.optional(probabilities(KINDS.length)),
-    personal: v.optional(positive),
-  });
+  const { streams, projection } = v.parse(outline, parameters);
+  const columns = columnsOf(settings, streams, model);
+  const inputs = namesOf(columns).length;
+  const weights =
+    projection && parameterCount(projectionArchitecture(inputs, projection.hidden, projection.outputs));
   const schema = v.object({
-    scaling: scaling(size),
-    whitener: numbers((size * (size + 1)) / 2),
-    centres: v.pipe(v.array(centre), v.nonEmpty()),
-    heads: v.tuple(heads.map(headSchema)),
-    chain: v.object(chainEntries(labels.length)),
-    calibrations: v.optional(calibrations),
+    scaling: encoder ? v.optional(v.never()) : scaling(columns.free.length),
+    projection: v.optional(v.object({ scaling: scaling(inputs), weights: numbers(weights) })),
+    mixtures: mixtures(labels.length + 1, keptOf(columns).length + (projection?.outputs ?? 0)),
+    chain: v.object(chainEntries(labels.length + 1)),
+    calibrations: v.object({ live: calibration, stored: calibration }),
   });
   v.parse(schema, parameters);
 }

@@ -1,5 +1,5 @@
-import { kindsOf } from '../../../features/encoded';
-import { KINDS } from '../../../features/encoder/encoder';
+import { probabilitiesOf } from './features';
+import { CLASSES } from './encoder';
 import { stickyChain } from '../../../learning/hmm/chain';
 import { groupMeans, kMeans } from '../../../learning/k-means';
 import { argmax, filled, groupBy, range, rounded, toDecimals } from '../../../math/arrays';
@@ -14,9 +14,9 @@ import {
   EXEMPLAR_REACH_A_SPREAD,
   MOST_EXEMPLARS_A_LABEL,
   WINDOWS_AN_EXEMPLAR,
-} from '../tuning';
-import { distanceBetween, signatureOf } from './classifier';
-import type { Exemplar, StarterParameters } from './parameters';
+} from './constants';
+import { distanceBetween, embeddingOf } from './starter-classifier';
+import type { Exemplar, StarterParameters } from './starter-parameters';
 
 const meanOf = (rows: ArrayLike<number>[]): number[] =>
   toRows(groupMeans(fromRows(rows), filled(rows.length, 0), 1))[0];
@@ -26,31 +26,31 @@ const meanOf = (rows: ArrayLike<number>[]): number[] =>
  * those would take that label's windows. A trial that the starter mostly gets wrong is kept whole, to put it right.
  */
 function withoutLapses(label: number, examples: Example[]): Example[] {
-  const other = KINDS.length - 1;
+  const other = CLASSES.length - 1;
   if (label >= other) return examples;
   return [...groupBy(examples, ({ trial }) => trial).values()].flatMap((trial) => {
-    const fitting = trial.filter(({ values }) => [label, other].includes(argmax(kindsOf(values))));
+    const fitting = trial.filter(({ values }) => [label, other].includes(argmax(probabilitiesOf(values))));
     return 2 * fitting.length > trial.length ? fitting : trial;
   });
 }
 
 /** One for each few windows of a label, so that every phase of a slow exercise has its own. */
 function exemplarsOf(label: number, examples: readonly Example[], random: Random): Exemplar[] {
-  const signatures = examples.map(({ values }) => signatureOf(values));
+  const embeddings = examples.map(({ values }) => embeddingOf(values));
   const count = Math.min(MOST_EXEMPLARS_A_LABEL, Math.ceil(examples.length / WINDOWS_AN_EXEMPLAR));
-  const { centres, nearest } = kMeans(fromRows(signatures), count, random);
-  const middle = meanOf(signatures);
-  const spread = Math.min(1.5, mean(signatures.map((signature) => distanceBetween(signature, middle))));
+  const { centres, nearest } = kMeans(fromRows(embeddings), count, random);
+  const middle = meanOf(embeddings);
+  const spread = Math.min(1.5, mean(embeddings.map((embedding) => distanceBetween(embedding, middle))));
   return [...groupBy(range(examples.length), (i) => nearest[i])].map(([centre, members]) => ({
     label,
     signature: toDecimals(rowOf(centres, centre), 2),
-    kinds: toDecimals(meanOf(members.map((i) => kindsOf(examples[i].values))), 4),
+    kinds: toDecimals(meanOf(members.map((i) => probabilitiesOf(examples[i].values))), 4),
     reach: toDecimals([EXEMPLAR_REACH + EXEMPLAR_REACH_A_SPREAD * spread], 2)[0],
   }));
 }
 
 /** A chain for the starter's labels, any that were added, and other motion. */
-export function starterChain(labels: number, stay: number): StarterParameters['chain'] {
+function starterChain(labels: number, stay: number): StarterParameters['chain'] {
   const { start, transitions } = stickyChain(labels + 1, stay);
   return { start: rounded(start), transitions: transitions.map((row) => rounded(row)) };
 }

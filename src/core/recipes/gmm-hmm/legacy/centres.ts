@@ -1,15 +1,15 @@
-import { kindsOf } from '../../features/encoded';
-import { levelOf } from '../../features/motion';
-import { dot } from '../../math/arrays';
-import { fromRows, project, rowOf, type Matrix, type Points } from '../../math/matrix';
-import type { Centre } from './parameters';
-import { KIND_DISTANCE } from './tuning';
+import { probabilitiesOf } from './features';
+import { levelOf } from '../../../features/motion';
+import { dot } from '../../../math/arrays';
+import { fromRows, project, rowOf, type Matrix, type Points } from '../../../math/matrix';
+import type { Centre } from './own-parameters';
+import { CLASS_DISTANCE } from './constants';
 
 /** Finds how far windows are from each centre, on the first so many features. */
 export class CentreFinder {
   private readonly positions: Matrix;
   private readonly squares: number[];
-  /** The square roots of each centre's kinds. Their product with a window's is 1 where the two agree. */
+  /** The square roots of each centre's classes. Their product with a window's is 1 where the two agree. */
   private readonly roots?: number[][];
 
   constructor(
@@ -35,13 +35,13 @@ export class CentreFinder {
     const { data } = result;
     for (let i = 0, at = 0; i < whitened.rows; i++) {
       const level = levelOf(rows[i]);
-      const kinds = roots && kindsOf(rows[i]).map(Math.sqrt);
+      const kinds = roots && probabilitiesOf(rows[i]).map(Math.sqrt);
       let square = 0;
       for (let j = i * whitened.columns, end = j + features; j < end; j++) square += whitened.data[j] ** 2;
       for (let c = 0; c < centres.length; c++, at++) {
         const shape = Math.max(0, square - 2 * data[at] + squares[c]) / features;
         data[at] = Math.sqrt(shape + (level - centres[c].level) ** 2);
-        if (kinds) data[at] += KIND_DISTANCE * Math.max(0, 1 - dot(kinds, roots[c]));
+        if (kinds) data[at] += CLASS_DISTANCE * Math.max(0, 1 - dot(kinds, roots[c]));
       }
     }
     return result;

@@ -1,14 +1,14 @@
-import { scaled } from '../../learning/scaling';
-import { unpackTriangle } from '../../learning/whitening';
-import { Random } from '../../math/random';
-import { quantile } from '../../math/statistics';
-import type { Model } from '../../model/model';
-import type { FitContext, Fitted, TrainingSet } from '../../model/recipe';
-import { transitionFigure } from '../common/figures';
-import { labelChain } from '../common/label-chain';
-import type { Parameters } from './parameters';
+import { scaled } from '../../../learning/scaling';
+import { Random } from '../../../math/random';
+import { quantile } from '../../../math/statistics';
+import type { Model } from '../../../model/model';
+import type { FitContext, Fitted, TrainingSet } from '../../../model/recipe';
+import { transitionFigure } from '../../common/figures';
+import { labelChain } from '../../common/label-chain';
+import type { Parameters } from './own-parameters';
 import { findCentres, whitenedCentres } from './space';
-import { CENTRES_A_LABEL } from './tuning';
+import { CENTRES_A_LABEL } from './constants';
+import { unpackTriangle } from './triangle';
 
 /**
  * Keeps all that the base model knows, and adds the centres of these trials in its space. Motion nearer to one of them

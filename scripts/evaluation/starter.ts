@@ -5,10 +5,9 @@ import { mean } from '../../src/core/math/statistics';
 import { UNKNOWN } from '../../src/core/recording/labels';
 import { secondsOf, type Recording } from '../../src/core/recording/recording';
 import { OTHER } from '../starter/corpus';
-import { isFair, MOVING_ABOUT, strangers, withCalibration, type Stranger } from '../starter/held-out';
-import { BY_PERSON, BY_SET } from '../starter/runs';
 import { describeChanges } from './changes';
 import { crowdGroups } from './crowd';
+import { folds as loadFolds, isFair, MOVING_ABOUT, type Fold } from './folds';
 import {
   describeConfidence,
   describeLive,
@@ -18,10 +17,10 @@ import {
   type LiveEntry,
   type LiveTrial,
 } from './live';
-import { asChromeDelivers, resampled, withGravityMixedIn, withStreams } from './phones';
+import { asChromeDelivers, withGravityMixedIn, withStreams } from './phones';
 import type { Row } from './table';
 
-/** The starter, on people whom it was not trained on. */
+/** The starter, on people and sources that it was not trained on. */
 
 const random = new Random(1);
 
@@ -31,11 +30,8 @@ const withoutGyro = (recording: Recording, up: 'vertical' | 'anywhere') =>
 const PHONES: Record<string, (recording: Recording) => Recording> = {
   'as Chrome delivers them': (recording) => asChromeDelivers(recording),
   'at their own rates': (recording) => recording,
-  'at 50 Hz': (recording) => resampled(recording, 50, 'interpolate'),
-  'at 200 Hz': (recording) => resampled(recording, 200, 'interpolate'),
   'with gravity in acc': (recording) => withGravityMixedIn(recording, 'vertical', random),
   'in Chrome with no gyroscope': (recording) => withoutGyro(recording, 'vertical'),
-  'with gravity in acc, pointing anywhere': (recording) => withGravityMixedIn(recording, 'anywhere', random),
   'with no gyroscope, gravity pointing anywhere': (recording) => withoutGyro(recording, 'anywhere'),
 };
 
@@ -49,13 +45,13 @@ const windowsOf = (live: readonly LiveEntry[]) =>
 const shareOf = <Item>(items: readonly Item[], holds: (item: Item) => boolean): string =>
   percent(mean(items.map((item) => Number(holds(item)))));
 
-async function peopleRows(folds: readonly Stranger[]): Promise<Row[]> {
+async function indexedRows(folds: readonly Fold[], name: string): Promise<Row[]> {
   const live: LiveEntry[] = [];
   for (const { model, entries } of folds)
     live.push(
       ...(await goLiveOn(
         model,
-        entries.filter(({ indexed, scored }) => indexed && scored),
+        entries.filter(({ zip, scored }) => zip === name && scored),
       )),
     );
   const windows = windowsOf(live);
@@ -67,12 +63,21 @@ async function peopleRows(folds: readonly Stranger[]): Promise<Row[]> {
   const minutes = sum(stepless.map(({ entry }) => secondsOf(entry.recording))) / 60;
   const falseRate = (kind: 'steps' | 'jumps') =>
     (sum(stepless.map(({ prediction }) => prediction.counts[kind])) / minutes).toFixed(2);
+  const falseAlarms = (label: string) =>
+    `shown for ${shareOf(
+      windows.filter(({ entry }) => !entry.fair.includes(label)),
+      (window) => window.label === label,
+    )} of all else`;
   const others = byTruth.get(OTHER)!;
   return [
-    ...[OTHER, 'cycling', 'jumping', 'running', 'walking', 'standing', 'shaking'].map((truth) => [
-      `Windows right: ${truth}`,
-      shareOf(byTruth.get(truth)!, ({ right }) => right),
-    ]),
+    ...[OTHER, 'cycling', 'jumping', 'running', 'walking', 'standing', 'shaking']
+      .filter((truth) => byTruth.has(truth))
+      .map((truth) => [
+        `Windows right: ${truth}`,
+        shareOf(byTruth.get(truth)!, ({ right }) => right),
+        truth === OTHER ? '' : falseAlarms(truth),
+      ])
+      .map(([title, ...figures]) => [title, figures.filter(Boolean).join('; ')]),
     [
       'Other motion shown as unknown, and as shaking',
       [UNKNOWN, 'shaking'].map((shown) => shareOf(others, ({ label }) => label === shown)).join(', '),
@@ -92,12 +97,12 @@ async function peopleRows(folds: readonly Stranger[]): Promise<Row[]> {
 }
 
 /** The crowd's gravity is imagined, so this says more of a real phone that has no gyroscope. */
-async function gyrolessRow(folds: readonly Stranger[]): Promise<Row> {
+async function gyrolessRow(folds: readonly Fold[]): Promise<Row> {
   const live: LiveEntry[] = [];
   for (const { model, entries } of folds) {
     const gaits = entries.filter(
-      ({ indexed, scored, fair, recording: { streams } }) =>
-        indexed && scored && MOVING_ABOUT.includes(fair[0]) && streams.gyro && streams.gravity,
+      ({ zip, scored, fair, recording: { streams } }) =>
+        zip === 'people' && scored && MOVING_ABOUT.includes(fair[0]) && streams.gyro && streams.gravity,
     );
     const stripped = gaits.map((entry) => ({
       ...entry,
@@ -111,11 +116,12 @@ async function gyrolessRow(folds: readonly Stranger[]): Promise<Row> {
   ];
 }
 
-async function crowdRows(folds: readonly Stranger[], phones: string[]): Promise<Row[]> {
+async function crowdRows(folds: readonly Fold[]): Promise<Row[]> {
   const groups = folds.flatMap(({ model, entries }) =>
     crowdGroups(entries).map((recordings) => ({ model, recordings })),
   );
   const rows: Row[] = [];
+  const phones = Object.keys(PHONES);
   for (const name of phones) {
     const live: LiveTrial[] = [];
     for (const { model, recordings } of groups)
@@ -146,16 +152,11 @@ async function crowdRows(folds: readonly Stranger[], phones: string[]): Promise<
   ];
 }
 
-export async function strangerRows(): Promise<Row[]> {
-  const folds = withCalibration(await strangers(BY_PERSON));
-  return [
-    ...(await peopleRows(folds)),
-    await gyrolessRow(folds),
-    ...(await crowdRows(folds, Object.keys(PHONES))),
-  ];
+export const sourceRows = async (): Promise<Row[]> => indexedRows(await loadFolds(), 'sources');
+
+export async function peopleRows(): Promise<Row[]> {
+  const folds = await loadFolds();
+  return [...(await indexedRows(folds, 'people')), await gyrolessRow(folds)];
 }
 
-export async function strangeSetRows(): Promise<Row[]> {
-  const folds = withCalibration(await strangers(BY_SET));
-  return [...(await peopleRows(folds)), ...(await crowdRows(folds, Object.keys(PHONES).slice(0, 1)))];
-}
+export const phoneRows = async (): Promise<Row[]> => crowdRows(await loadFolds());
