@@ -13,14 +13,14 @@ import type { StreamName } from '../../src/core/recording/recording';
 // Over 1, so that a doubtful window counts for much less than a clear one.
 const TEMPERATURE = 1.5;
 
-// In nats, against other motion, which training shows more often than a day does.
+// In nats, against other motion, chosen on the folds. Training shows other motion more often than a day does.
 const LOG_PRIORS: Record<string, number> = {
-  cycling: 0.75,
-  jumping: 0.5,
-  running: 0.5,
-  shaking: 1.5,
-  standing: 0.75,
-  still: 0.25,
+  cycling: 0.25,
+  jumping: 1.5,
+  running: 1,
+  shaking: 2,
+  standing: 0.25,
+  still: 0.75,
   walking: 0.25,
 };
 

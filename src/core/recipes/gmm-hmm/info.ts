@@ -17,7 +17,7 @@ export const gmmHmm: RecipeInfo = {
       ['auto', 'fixed', 'free'],
     ),
     gaussians(32),
-    stay(0.997),
+    stay(0.998),
     quantity(
       'cap',
       'Evidence cap (nats)',
