@@ -25,11 +25,11 @@ const gestures = () =>
   );
 
 describe.each(RECIPES.map(({ name }) => name))('%s', (recipe) => {
-  const [lessons, perform] = recipe === 'template' ? [gestures, asGesture] : [trials, madeUpRecording];
+  const [taught, perform] = recipe === 'template' ? [gestures, asGesture] : [trials, madeUpRecording];
   const options = { recipe, settings: QUICK_SETTINGS[recipe] };
 
   test('recognises another person at another rate, after a trip through its file', async () => {
-    const model = await train(lessons(), options);
+    const model = await train(taught(), options);
     const read = await readModel(writeModel(model), 'model.json');
     expect(read).toEqual(model);
     const { predict } = await loadRecognizer(read);
@@ -38,18 +38,18 @@ describe.each(RECIPES.map(({ name }) => name))('%s', (recipe) => {
 
   test('gives the same bytes for the same seed, and reports progress that never goes back', async () => {
     const shares = [];
-    const first = await train(lessons(), {
+    const first = await train(taught(), {
       ...options,
       seed: 7,
       onProgress: ({ share }) => shares.push(share),
     });
-    expect(writeModel(await train(lessons(), { ...options, seed: 7 }))).toBe(writeModel(first));
+    expect(writeModel(await train(taught(), { ...options, seed: 7 }))).toBe(writeModel(first));
     expect(shares).toEqual(shares.toSorted((a, b) => a - b));
     expect(shares.at(-1)).toBe(1);
   });
 
   test('shows live exactly what a live prediction of the recording gives', async () => {
-    const recognizer = await loadRecognizer(await train(lessons(), options));
+    const recognizer = await loadRecognizer(await train(taught(), options));
     const recording = perform('jumping', { seed: 9, rateHz: 60 });
     const run = recognizer.start();
     const readings = [
@@ -75,7 +75,7 @@ describe.each(RECIPES.map(({ name }) => name))('%s', (recipe) => {
   });
 
   test('is evaluated with charts', async () => {
-    const { trials: verdicts, figures } = await evaluate(lessons(), { ...options, folds: 3, figures: true });
+    const { trials: verdicts, figures } = await evaluate(taught(), { ...options, folds: 3, figures: true });
     expect(verdicts.accuracy).toBeGreaterThan(0.75);
     const ids = figures.map(({ id }) => id);
     expect(ids).toEqual([...new Set(ids)]);

@@ -2,17 +2,12 @@ import { expect, test } from 'vitest';
 import { worstDifference } from '../../../../support/close';
 import { dot, range, sum } from '../../math/arrays';
 import { simulate } from '../../recording/simulator';
-import { encodedFeatures, kindsOf } from '../encoded';
-import { shippedEncoder } from './encoder';
+import { COORDINATES, encode, shippedEncoder } from './encoder';
 import { ENCODED_WINDOW } from './signals';
 
 const STREAMS = ['acc', 'gyro', 'gravity'];
-const { measure } = encodedFeatures(
-  { ...ENCODED_WINDOW, step: 32 },
-  STREAMS,
-  await shippedEncoder(),
-  'encoder',
-);
+const encoder = await shippedEncoder();
+const measure = (window) => encode(encoder, window, STREAMS);
 
 function measured(activity, change = (vector) => vector) {
   const motion = simulate(activity, 4);
@@ -35,13 +30,11 @@ test.each([
   ["an iPhone's reversed sign", (vector, name) => vector.map((value) => (name === 'gyro' ? value : -value))],
 ])('%s changes nothing that the encoder says', (_, change) => {
   for (const activity of ['walking', 'jumping', 'standing'])
-    expect(
-      worstDifference(measured(activity, change).slice(-40), measured(activity).slice(-40)),
-    ).toBeLessThan(0.02);
+    expect(worstDifference(measured(activity, change), measured(activity))).toBeLessThan(0.02);
 });
 
-test.each([0, 1e4])('a sensor stuck at %d gives chances that add to one', (value) => {
+test.each([0, 1e4])('a sensor stuck at %d gives probabilities that add to one', (value) => {
   const values = measured('still', () => [value, value, value]);
   expect(values.every(Number.isFinite)).toBe(true);
-  expect(sum(kindsOf(values))).toBeCloseTo(1, 4);
+  expect(sum(values.slice(COORDINATES))).toBeCloseTo(1, 4);
 });

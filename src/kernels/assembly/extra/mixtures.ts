@@ -179,9 +179,9 @@ export function forwardBackward(
     for (let at: usize = 0; at < row; at += 8) store<f64>(smoothed + at, 0);
     for (let to: usize = 0; to < row; to += 8) {
       if (load<f64>(belief + to) < LEAST_SMOOTHED) continue;
-      const surprise = load<f64>(belief + to) / load<f64>(expected + to);
+      const ratio = load<f64>(belief + to) / load<f64>(expected + to);
       for (let at: usize = 0, edge = row + to; at < row; at += 8, edge += row) {
-        const crossing = surprise * load<f64>(chain + edge) * load<f64>(belief - row + at);
+        const crossing = ratio * load<f64>(chain + edge) * load<f64>(belief - row + at);
         addTo(counts + edge, crossing);
         addTo(smoothed + at, crossing);
       }
