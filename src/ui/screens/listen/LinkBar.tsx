@@ -5,9 +5,9 @@ import './listen.css';
 
 const WORDS: Record<LinkState, [title: string, text: string]> = {
   connecting: ['Connecting…', `To ${location.host}`],
-  connected: ['Connected', `Labels go to ${location.host}`],
-  unreachable: ['Not connected', 'Trying again. Nothing is saved up.'],
-  refused: ['Not connected', 'Scan the computer’s code again.'],
+  connected: ['Connected', `To ${location.host}`],
+  unreachable: ['Not connected', 'Trying again…'],
+  refused: ['Not connected', 'Scan its code again.'],
 };
 
 /** Every state takes the same room, so that nothing below it moves. */
