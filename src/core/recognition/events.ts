@@ -11,7 +11,7 @@ export interface LiveEvent {
   count?: number;
 }
 
-/** An event that is older than this is dropped, since acting on it would surprise. */
+/** An event that is older than this is dropped, since its moment has passed. */
 export const STALE_EVENT_MS = 2000;
 
 export const gestureEvents = ({

@@ -7,7 +7,7 @@ import { accCounts, accUnit, gyroCounts, gyroUnit, type Scale } from './scales';
 /** What someone says of a file. */
 export interface Claim<Value> {
   value: Value;
-  /** How surprising it would be if they were wrong. */
+  /** The cost of their being wrong. */
   weight: number;
   /** Believed whatever the motion shows, though with a warning if that outweighs it. */
   binding?: boolean;

@@ -10,7 +10,7 @@ import {
   type Candidate,
   type Scale,
 } from './scales';
-import { accSurprises, gyroSurprise, ratioSurprise, turningSurprise } from './surprise';
+import { accCosts, gyroCost, ratioCost, turningCost } from './cost';
 import type { Excerpt, Survey } from './survey';
 import { Turning } from './turning';
 import { isLively, uprightPull } from './upright';
@@ -26,7 +26,7 @@ export interface Reading {
   /** What tells whether gravity turns as the gyroscope says, where there are both. */
   turning?: Turning;
   /** Of the motion and of all that is said of it. */
-  surprise: number;
+  cost: number;
   /** It goes against a binding claim, or is only ever a rival. */
   barred: boolean;
   /** Its unit of acceleration is possible, as any is without gravity, but nothing points to it. */
@@ -49,7 +49,7 @@ export interface Subject {
   anchor?: Anchor;
 }
 
-/** How surprising it is for an accelerometer to have another unit than the gravity beside it. */
+/** The cost of an accelerometer having another unit than the gravity beside it. */
 const MIXED_UNITS = 6;
 /** In rad/s. Under this, turning says too little of how large the movement should be. */
 const BRISK_TURNING = 0.25;
@@ -85,7 +85,7 @@ function besideAnchor(candidates: Candidate[], { sensor, scale }: Anchor, gravit
   return [{ ...scale, rarity: 0 }, ...others];
 }
 
-/** For each scale of an accelerometer without gravity, how surprising its difference from one with it would be. */
+/** For each scale of an accelerometer without gravity, the cost of its difference from one with it. */
 function mismatchesWith({ excerpts, main, anchor }: Subject, scales: readonly Scale[]): number[] {
   if (!anchor || anchor.sensor === 'gravity') return [];
   const errorAt = (size: number) =>
@@ -109,7 +109,7 @@ function readingsOf(
   const readings: Reading[] = [];
   const lively = isLively(motion);
   const pulls = new Map<string, number>();
-  const bySize = new Map<number, ReturnType<typeof accSurprises>>();
+  const bySize = new Map<number, ReturnType<typeof accCosts>>();
   let measured: Turning | undefined;
   for (const gravity of [false, true]) {
     const denied = [against(claims.gravity, gravity), against(claims.order, !swapped)];
@@ -124,10 +124,10 @@ function readingsOf(
     const mismatches = gravity ? [] : mismatchesWith(subject, scales);
     const ofGyro = new Map<string, number>();
     scales.forEach((acc, i) => {
-      const surprise = doubt + acc.rarity + (mismatches[i] ?? 0);
+      const cost = doubt + acc.rarity + (mismatches[i] ?? 0);
       const barred = acc.rivalOnly === true || denied.some((claim) => claim?.binding);
       const baseless = !gravity && acc.name === 'g' && acc.rivalOnly === true;
-      const ofAcc = bySize.get(acc.size) ?? accSurprises(motion, acc.size);
+      const ofAcc = bySize.get(acc.size) ?? accCosts(motion, acc.size);
       bySize.set(acc.size, ofAcc);
       const violent = motion.quick * acc.size > 2 * VIOLENCE.min;
       if (!spin)
@@ -136,23 +136,20 @@ function readingsOf(
           violent,
           acc,
           gravity,
-          surprise: surprise + ofAcc(gravity),
+          cost: cost + ofAcc(gravity),
           barred,
           baseless,
         });
       for (const gyro of underClaim(gyroScales(spin, acc, gravity), claims.gyro)) {
         const turn = spin.quick * gyro.size;
         if (!ofGyro.has(gyro.name))
-          ofGyro.set(
-            gyro.name,
-            gyroSurprise(spin, gyro.size) + (turning ? turningSurprise(turning, gyro.size) : 0),
-          );
+          ofGyro.set(gyro.name, gyroCost(spin, gyro.size) + (turning ? turningCost(turning, gyro.size) : 0));
         // A gyroscope that never changes says nothing of the movement.
-        const ratio = spin.quick > 1e-6 * spin.strength ? ratioSurprise(turn, motion.quick * acc.size) : 0;
+        const ratio = spin.quick > 1e-6 * spin.strength ? ratioCost(turn, motion.quick * acc.size) : 0;
         if (lively && !pulls.has(gyro.name))
           pulls.set(gyro.name, uprightPull(excerpts, accColumns, gyroColumns, gyro.size));
         const felt = ofAcc(gravity, pulls.get(gyro.name));
-        const total = surprise + gyro.rarity + ofGyro.get(gyro.name)! + ratio + felt;
+        const total = cost + gyro.rarity + ofGyro.get(gyro.name)! + ratio + felt;
         readings.push({
           swapped,
           violent,
@@ -160,7 +157,7 @@ function readingsOf(
           gravity,
           gyro,
           turning,
-          surprise: total,
+          cost: total,
           barred: barred || gyro.rivalOnly === true,
           baseless: baseless && turn < BRISK_TURNING,
         });

@@ -12,7 +12,7 @@ export interface Scale {
 }
 
 export interface Candidate extends Scale {
-  /** How surprising such a file is before its motion is seen. */
+  /** The cost of such a file before its motion is seen. */
   rarity: number;
   /** Nothing in the motion can confirm it, so it is read with a warning. */
   unproven?: boolean;

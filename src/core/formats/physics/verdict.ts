@@ -1,6 +1,6 @@
 import type { Reading } from './readings';
 
-/** A reading that is less surprising than another by under this leaves room for doubt, and so for a warning. */
+/** A reading that costs less than another by under this leaves room for doubt, and so for a warning. */
 const DOUBT = 2;
 /** Under this it is a tie, which other files may break. */
 const TIE = 3;
@@ -32,7 +32,7 @@ export interface Verdict {
 
 function least(readings: readonly Reading[]): Reading | undefined {
   let best: Reading | undefined;
-  for (const reading of readings) if (!best || reading.surprise < best.surprise) best = reading;
+  for (const reading of readings) if (!best || reading.cost < best.cost) best = reading;
   return best;
 }
 
@@ -46,7 +46,7 @@ export function verdictOn(readings: readonly Reading[], matters: (topic: Topic) 
     const comparable = (other: Reading) =>
       topic === 'swapped' || (other.swapped === reading.swapped && !(topic === 'acc' && other.baseless));
     const rival = least(readings.filter((other) => comparable(other) && valueOf(other) !== valueOf(reading)));
-    const lead = rival ? rival.surprise - reading.surprise : Infinity;
+    const lead = rival ? rival.cost - reading.cost : Infinity;
     // Only gravity's pull tells the two sensors apart, and hard turning can pass for that. Likewise a gentle walk in
     // m/s² can pass for violent motion in g, unless a gyroscope in °/s speaks for such a device.
     const inG = topic === 'gravity' && reading.acc.name === 'g' && reading.gyro?.name !== 'deg/s';
@@ -74,7 +74,7 @@ export function breakTies(
   });
   const weighed = readings.map((reading) => {
     const differing = agreed.filter(({ topic, value }) => TOPICS[topic](reading) !== value);
-    return { ...reading, surprise: reading.surprise + Math.max(0, ...differing.map(({ weight }) => weight)) };
+    return { ...reading, cost: reading.cost + Math.max(0, ...differing.map(({ weight }) => weight)) };
   });
   const verdict = verdictOn(weighed, matters);
   const swayed = agreed.filter(({ topic, value }) => TOPICS[topic](verdict.reading) === value);

@@ -1,5 +1,5 @@
-// How surprising motion would be if it were read in one way. Each function returns a negative log likelihood, give or
-// take a constant, so surprises add up, and a reading that has 2 more than another is e² times less likely. The
+// The cost of motion if it were read in one way. Each function returns a negative log likelihood, give or
+// take a constant, so costs add up, and a reading that has 2 more than another is e² times less likely. The
 // centres and spreads are those of real recordings of people.
 import { STANDARD_GRAVITY } from '../../recording/recording';
 import { strengthOf, type Second, type Survey } from './survey';
@@ -22,8 +22,8 @@ const [ACC_NOISE, GYRO_NOISE] = [0.012, 0.0003];
 /** The seconds of one file are much alike, so they count as no more than this many. */
 const MOST_SECONDS = 2;
 
-const mean = (seconds: readonly Second[], surprise: (second: Second) => number) =>
-  seconds.reduce((sum, second) => sum + surprise(second), 0) / Math.max(seconds.length, 1);
+const mean = (seconds: readonly Second[], cost: (second: Second) => number) =>
+  seconds.reduce((sum, second) => sum + cost(second), 0) / Math.max(seconds.length, 1);
 
 /** Of a pull that should be `centre`, to within the share `spread`. */
 const near = (pull: number, centre: number, spread: number) =>
@@ -45,7 +45,7 @@ function withGravity(slow: number, quick: number): number {
 const withoutGravity = (slow: number, quick: number, sway: number) => under(slow, 0.14 + 0.14 * quick + sway);
 
 /** `size` is one of the file's units in m/s². */
-function slowSurprise(
+function slowCost(
   { seconds, calmest, duration, quick, steady }: Survey,
   size: number,
   gravity: boolean,
@@ -64,14 +64,14 @@ function slowSurprise(
 }
 
 /** Of the mean pull along the Earth's axes, with so much movement. Both are in m/s². */
-function uprightSurprise(pull: number, movement: number, gravity: boolean): number {
+function uprightCost(pull: number, movement: number, gravity: boolean): number {
   const spread = 0.04 + (0.04 * movement) / STANDARD_GRAVITY;
   // A sensor that clips, or a phone that has lost track of gravity, can give any pull at all.
   return Math.min(gravity ? near(pull, STANDARD_GRAVITY, spread) : under(pull, 0.14 + 0.04 * movement), 3);
 }
 
 /** Of acceleration at one scale. `upright` is its mean pull along the Earth's axes, in the file's unit, if a gyroscope tells. */
-export function accSurprises(motion: Survey, size: number): (gravity: boolean, upright?: number) => number {
+export function accCosts(motion: Survey, size: number): (gravity: boolean, upright?: number) => number {
   const movement = motion.quick * size;
   const ofSlow: number[] = [];
   return (gravity, upright) => {
@@ -79,11 +79,10 @@ export function accSurprises(motion: Survey, size: number): (gravity: boolean, u
     // With no gyroscope the device's own axes must do, though its turning can then take gravity out of the mean.
     const ofMean = (pulled: boolean) =>
       pull === undefined
-        ? Math.min(uprightSurprise(motion.steady * size, movement, pulled), pulled ? 1 : Infinity)
-        : uprightSurprise(pull, movement, pulled);
+        ? Math.min(uprightCost(motion.steady * size, movement, pulled), pulled ? 1 : Infinity)
+        : uprightCost(pull, movement, pulled);
     const byRules = (pulled: boolean) =>
-      (ofSlow[Number(pulled)] ??= slowSurprise(motion, size, pulled)) +
-      (isLively(motion) ? ofMean(pulled) : 0);
+      (ofSlow[Number(pulled)] ??= slowCost(motion, size, pulled)) + (isLively(motion) ? ofMean(pulled) : 0);
     if (movement < VIOLENCE.min || movement > VIOLENCE.max) return byRules(gravity);
     // The rules still say how well the scale fits.
     const odds = oddsOfGravity(signsOfGravity(motion, size, pull));
@@ -92,15 +91,15 @@ export function accSurprises(motion: Survey, size: number): (gravity: boolean, u
 }
 
 /** Of rotation alone. `size` is one of the file's units in rad/s. */
-export function gyroSurprise({ seconds, strength }: Survey, size: number): number {
+export function gyroCost({ seconds, strength }: Survey, size: number): number {
   const steady = mean(seconds, ({ slow, quick }) =>
     strayedAbove(Math.log((slow * size) / (0.03 + 0.6 * quick * size))),
   );
   return steady + Math.log1p(((strength * size) / FAST_TURNING) ** 6);
 }
 
-/** Of so much turning, in rad/s, with so much movement, in m/s². A vehicle shakes without turning, so little is no great surprise. */
-export function ratioSurprise(turning: number, movement: number): number {
+/** Of so much turning, in rad/s, with so much movement, in m/s². A vehicle shakes without turning, so little costs little. */
+export function ratioCost(turning: number, movement: number): number {
   const stray = Math.log((turning + GYRO_NOISE) / (movement + ACC_NOISE) / USUAL_RATIO);
   return stray > 0 ? 1.5 * strayed(stray / 0.55) : 1.5 * strayed(stray / 0.8);
 }
@@ -109,7 +108,7 @@ export function ratioSurprise(turning: number, movement: number): number {
  * Of the way that gravity's direction moves, against no turning at all. The right unit may fit some times worse than
  * that, since a swinging limb pulls as it turns. One that is 57 times too large fits hundreds of times worse.
  */
-export function turningSurprise(turning: Turning, size: number): number {
+export function turningCost(turning: Turning, size: number): number {
   const [misfit, still] = [size, 0].map((one) => turning.misfit(one) + 3 * MISFIT_FLOOR);
   const ratio = Math.log(misfit / still);
   const weight = Math.min(turning.count, 3);
