@@ -19,7 +19,7 @@ export interface Labeller {
   unknownAbove: number;
 }
 
-interface Lesson {
+interface LearningJob {
   id: string;
   name: string;
   recipe: string;
@@ -50,7 +50,7 @@ async function predict({ id, unknownAbove }: Labeller, recordingId: string, live
 
 export const teaching = {
   /** Learns taught trials, on top of a base model if there is one, and stores the result under `id`. */
-  async learn({ id, name, recipe, trialIds, baseId }: Lesson): Promise<void> {
+  async learn({ id, name, recipe, trialIds, baseId }: LearningJob): Promise<void> {
     const base = baseId === undefined ? undefined : await loadModel(baseId);
     const model = await train(await cachedRecordings(trialIds, [UNKNOWN]), { recipe, base });
     if (base && model.cycles) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { advance, correctionsAfter, lessonOf, supersededBy } from './correction';
+import { advance, correctionsAfter, taughtPartOf, supersededBy } from './correction';
 
 const target = (more = {}) => ({
   runId: 'r',
@@ -53,8 +53,8 @@ test('a second tap changes nothing, and a fault leads back to the name', () => {
 
 test('of a long set the last three minutes are taught, with their share of the count', () => {
   const truth = { start: 0, end: 360, label: 'rowing', repetitions: 120, steps: 3 };
-  expect(lessonOf(target(), truth)).toEqual({ start: 180, end: 360, label: 'rowing', repetitions: 60 });
-  expect(lessonOf(target(), { ...truth, end: 1.5 })).toBeUndefined();
+  expect(taughtPartOf(target(), truth)).toEqual({ start: 180, end: 360, label: 'rowing', repetitions: 60 });
+  expect(taughtPartOf(target(), { ...truth, end: 1.5 })).toBeUndefined();
 });
 
 test('a later correction takes its motion from an earlier one, on the run and in what that taught', () => {

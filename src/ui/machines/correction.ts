@@ -82,7 +82,10 @@ export function advance(target: Target, state: CorrectionState, input: Correctio
 }
 
 /** The part of a run that a correction teaches, with its share of the count. There is none in one too short. */
-export function lessonOf({ kind }: Target, { start, end, label, repetitions }: Stretch): Stretch | undefined {
+export function taughtPartOf(
+  { kind }: Target,
+  { start, end, label, repetitions }: Stretch,
+): Stretch | undefined {
   if (label === UNKNOWN) return undefined;
   if (kind === 'gesture')
     return { start: start - GESTURE_MARGIN_SECONDS, end: end + GESTURE_MARGIN_SECONDS, label };

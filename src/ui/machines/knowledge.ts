@@ -50,8 +50,8 @@ function digestOf(text: string): string {
 }
 
 function learnedId(slot: string, epoch: string, trials: RecordingEntry[], base?: ModelEntry): string {
-  const lessons = trials.map((trial) => [samplesKey(trial), trial.spans, trial.trim]);
-  return `learned-${slot}-${digestOf(JSON.stringify([epoch, base?.id, base?.createdAt, lessons]))}`;
+  const contents = trials.map((trial) => [samplesKey(trial), trial.spans, trial.trim]);
+  return `learned-${slot}-${digestOf(JSON.stringify([epoch, base?.id, base?.createdAt, contents]))}`;
 }
 
 export function asItIs(model: ModelEntry): Source {

@@ -8,7 +8,7 @@ import { loadStretch } from '../../platform/storage/stretch';
 import { messageOf } from '../format';
 import {
   correctionsAfter,
-  lessonOf,
+  taughtPartOf,
   sayingOf,
   supersededBy,
   type CorrectionInput,
@@ -34,9 +34,9 @@ export async function countAs({ runId, start, end }: Target, label: string): Pro
 }
 
 /** A copy of the motion, so that what was taught outlasts the run. */
-async function cutTrial({ runId, kind }: Target, { label, repetitions, ...lesson }: Stretch): Promise<Trial> {
+async function cutTrial({ runId, kind }: Target, { label, repetitions, ...part }: Stretch): Promise<Trial> {
   const { subject, origin } = await loadEntry(runId);
-  const { start, samples } = await loadStretch(runId, lesson);
+  const { start, samples } = await loadStretch(runId, part);
   const startedAt = origin.startedAt && Math.round(origin.startedAt + 1000 * start);
   const cut = { ...samples, subject, origin: { ...origin, ...(startedAt && { startedAt }) } };
   const trial = trialOf(cut, label, { name: nextName(label), gesture: kind === 'gesture' });
@@ -74,8 +74,8 @@ async function outcomeOf({ entry, samples }: Trial): Promise<Outcome> {
 /** Edits the run and teaches Live, as one change, and then says what came of it. */
 export async function correct(target: Target, truth: Stretch): Promise<void> {
   await flushRun(target.runId);
-  const lesson = lessonOf(target, truth);
-  const trial = lesson && (await cutTrial(target, lesson));
+  const part = taughtPartOf(target, truth);
+  const trial = part && (await cutTrial(target, part));
   const what = target.kind === 'gesture' ? 'a gesture' : 'a stretch';
   const change = await commit(
     `Corrected ${what} to ${truth.label === UNKNOWN ? 'none' : truth.label}.`,

@@ -5,6 +5,7 @@ import {
   correct,
   motionOf,
   moveFor,
+  record,
   startLive,
   stopLive,
   targetsIn,
@@ -32,13 +33,16 @@ test('its model in use is the chosen model, and none of its trials is taught', a
   expect(known().gestures.flatMap(({ labels }) => labels)).toEqual(['chop', 'circle']);
 });
 
-test('its corrected model still names what it was corrected to', async () => {
+test('its corrected model still names what it was corrected to, and can be taught more', async () => {
   await app.stores.chooseModel(app.stores.useLibrary.getState().models.find(({ corrected }) => corrected));
   await app.settle();
   await startLive(app);
   await moveFor(app, motionOf('running', 10));
   expect((await stopLive(app)).decoding).toMatchObject({ modelName: 'Starter model, corrected' });
   expect(app.everything[0].decoding.segments.at(-1).label).toBe('sprinting');
+
+  await record(app, [{ label: 'squats', seconds: 10 }], false);
+  expect(known().activities.labels.slice(-2)).toEqual(['sprinting', 'squats']);
 });
 
 test('its run has its correction and all its steps, and can be corrected again', async () => {

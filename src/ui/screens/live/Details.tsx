@@ -35,11 +35,11 @@ function Threshold({ title, model }: { title: string; model: Learned }) {
     clearTimeout(saving.current);
     saving.current = setTimeout(() => setThreshold(model, 2 ** doublings), SAVE_AFTER_MS);
   };
-  const leaning = threshold < 1 ? 'Stricter' : 'Looser';
+  const direction = threshold < 1 ? 'Stricter' : 'Looser';
   return (
     <Slider
       title={title}
-      reading={threshold === 1 ? 'As trained' : `${leaning}, ×${threshold.toFixed(2)}`}
+      reading={threshold === 1 ? 'As trained' : `${direction}, ×${threshold.toFixed(2)}`}
       value={Math.log2(threshold)}
       range={{ min: -2, max: 2, step: 0.125 }}
       onChange={move}

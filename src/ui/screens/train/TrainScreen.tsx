@@ -26,7 +26,7 @@ import { RecipeChoice, RecipeSettings } from './recipe';
 
 const BACK = { to: '/models', title: 'Models' };
 
-function Lessons({ tallies, plan }: Setup) {
+function Ticked({ tallies, plan }: Setup) {
   return (
     <Card title="What it will learn" aside={counted(plan.recordingIds.length, 'recording')}>
       <div className="rows">
@@ -143,7 +143,7 @@ export default function TrainScreen() {
       <MadeUpWarning plan={setup.plan} />
       {ready ? (
         <div className="columns">
-          <Lessons {...setup} />
+          <Ticked {...setup} />
           <Options {...setup} />
         </div>
       ) : (
