@@ -42,6 +42,6 @@ export const FEATURE_SCALE = { floor: 0.6, divisor: 4.2 };
 
 /** The part `calibration` fits these again. */
 export const CALIBRATIONS: Calibrations = {
-  live: { temperature: 2, smoothing: 0.01 },
-  stored: { temperature: 2.5, smoothing: 0.01 },
+  live: { temperature: 2, smoothing: 0.002 },
+  stored: { temperature: 3, smoothing: 0.005 },
 };
