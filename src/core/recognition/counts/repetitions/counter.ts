@@ -1,4 +1,5 @@
 import type { Cycle } from '../../../model/model';
+import { UNKNOWN } from '../../../recording/labels';
 import type { Sample, RepetitionSet, Span } from '../../../recording/recording';
 import { Ticker } from '../../../recording/ticker';
 import { Finder, type Chain } from './finder';
@@ -26,6 +27,10 @@ const LEAST_NAMED = 0.25;
 const NAMED_CYCLES = 3;
 const LEAST_NAMED_SECONDS = 4;
 
+// For a chain this good, unknown windows count as its own. Any lower, and other exercises are counted as this one.
+const SURE_SCORE = 0.9;
+const SURE_PROOF = 0.05;
+
 export function channelsOf({ acc, gravity }: Sample, channels = new Float64Array(CHANNELS)): Float64Array {
   for (let axis = 0; axis < 3; axis++) {
     channels[axis] = acc![axis];
@@ -34,7 +39,7 @@ export function channelsOf({ acc, gravity }: Sample, channels = new Float64Array
   return channels;
 }
 
-/** Counts the repetitions of one activity. Motion is compared only while the label has lately named it. */
+/** Counts the repetitions of one activity. Motion is compared only while the label has lately named it, or been unknown. */
 export class Counter {
   total = 0;
   /** The latest set. Its `repetitions` grow as it goes on. */
@@ -88,7 +93,7 @@ export class Counter {
   /** With `isLast`, no more motion will come to show whether the latest repetition was complete. */
   catchUp(isLast: boolean): void {
     const { trace, finder, cycle } = this;
-    if (!this.windows.some(({ label }) => label === cycle.label)) return;
+    if (!this.windows.some(({ label }) => label === cycle.label || label === UNKNOWN)) return;
     const { times } = trace;
     const step = cycle.seconds / TICKS_A_CYCLE;
     for (let tick = 0; tick < times.length; tick++) {
@@ -104,12 +109,14 @@ export class Counter {
   }
 
   /** Whether enough of the windows around the end of a chain have its label, and no more have a rival's. */
-  private isNamed({ start, last }: Chain): boolean {
+  private isNamed({ start, last, score, count }: Chain): boolean {
     const from = Math.max(start, last.end - Math.max(NAMED_CYCLES * this.cycle.seconds, LEAST_NAMED_SECONDS));
     const windows = this.windows.filter(({ start, end }) => end > from && start < last.end);
     const votes = (name: string) => windows.filter(({ label }) => label === name).length;
     const own = votes(this.cycle.label);
-    return own > LEAST_NAMED * windows.length && this.rivals.every((rival) => votes(rival) <= own);
+    const speaksForItself = score > SURE_SCORE * count + SURE_PROOF;
+    const named = own + (speaksForItself ? votes(UNKNOWN) : 0);
+    return named > LEAST_NAMED * windows.length && this.rivals.every((rival) => votes(rival) <= own);
   }
 
   private take(chain: Chain, count: number): void {
