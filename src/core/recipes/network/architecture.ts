@@ -22,11 +22,7 @@ export function architectureOf(settings: Settings, channels: number, labels: num
   };
 }
 
-/** An LSTM's training is nearly all large products, so it takes the rough ones. Recognising is always exact. */
+/** Training is nearly all large products, so it takes the rough ones. Recognising is always exact. */
 export function networkToTrain(architecture: Architecture, settings: Settings): Network {
-  return new Network(
-    architecture,
-    Number(settings.batch),
-    settings.lstm === undefined ? undefined : roughWorkspace,
-  );
+  return new Network(architecture, Number(settings.batch), roughWorkspace);
 }
