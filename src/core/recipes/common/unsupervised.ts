@@ -23,12 +23,13 @@ export type MixtureHmm = Hmm<Mixture[]>;
 export interface Search {
   chain: MarkovChain;
   gaussians: number;
+  /** Most starts end with two quiet activities in one state, so it takes many to be sure of a good one. */
+  starts: number;
   varianceFloor: number;
   stopping: Stopping;
   random: Random;
 }
 
-const STARTS = 5;
 const TRIAL_ITERATIONS = 15;
 
 // No transition is left impossible, so that a change which training never saw can still be decoded.
@@ -39,7 +40,7 @@ const possible = (shares: number[]): number[] => shares.map((share) => Math.max(
 /** Looks at the examples' order in time, and never at their labels. */
 export function findStates(points: Matrix, examples: readonly Example[], search: Search): Fit<Mixture[]> {
   const { chain, gaussians, varianceFloor, stopping, random } = search;
-  const starts = range(STARTS).map(() => {
+  const starts = range(search.starts).map(() => {
     const { nearest } = kMeans(points, chain.start.length, random);
     const members = groupBy(range(points.rows), (row) => nearest[row]);
     const emissions = chain.start.map((_, state) =>

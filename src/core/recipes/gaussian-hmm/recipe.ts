@@ -7,6 +7,7 @@ import { toRows } from '../../math/matrix';
 import { Random } from '../../math/random';
 import type { Recipe } from '../../model/recipe';
 import { places, scaling as scalingSchema } from '../../model/schemas';
+import type { Frame } from '../../recording/frames';
 import { stoppingOf } from '../common/settings';
 import { movingStreams } from '../common/streams';
 import { findStates, hmmSchema, nameStates, type MixtureHmm } from '../common/unsupervised';
@@ -35,6 +36,7 @@ export const recipe: Recipe<Parameters> = {
     const fit = findStates(scores, set.examples, {
       chain: stickyChain(set.labels.length, Number(settings.stay)),
       gaussians: 1,
+      starts: 30,
       varianceFloor: VARIANCE_FLOOR,
       stopping: stoppingOf(settings),
       random: new Random(seed),
@@ -45,20 +47,23 @@ export const recipe: Recipe<Parameters> = {
     });
     return { parameters: { scaling, hmm: fit.model, labelOfState }, figures };
   },
-  classifier: ({ parameters: { scaling, hmm, labelOfState } }) => ({
-    chain: hmm,
-    labelOfState,
-    weigh(frames) {
-      const points = scaled(
+  classifier({ parameters: { scaling, hmm, labelOfState }, settings, streams }) {
+    const embed = (frames: readonly Frame[]) =>
+      scaled(
         frames.map(({ values }) => values),
         scaling,
       );
-      return toRows(scoreMixtures(hmm.emissions, points).logScores).map((logScores) => ({
-        logScores,
-        novelty: 0,
-      }));
-    },
-  }),
+    return {
+      chain: hmm,
+      labelOfState,
+      emissions: { columns: framing(settings, streams).names, mixtures: hmm.emissions, embed },
+      weigh: (frames) =>
+        toRows(scoreMixtures(hmm.emissions, embed(frames)).logScores).map((logScores) => ({
+          logScores,
+          novelty: 0,
+        })),
+    };
+  },
   check({ parameters, labels: { length: states }, settings, streams }) {
     const features = framing(settings, streams).names.length;
     const entries = { scaling: scalingSchema(features), hmm: hmmSchema(states, features) };

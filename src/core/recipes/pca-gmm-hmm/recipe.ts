@@ -10,6 +10,7 @@ import { fromRows, pickRows, project, rowOf, toRows } from '../../math/matrix';
 import { Random } from '../../math/random';
 import type { Classifier, FitContext, Fitted, Recipe, TrainingSet } from '../../model/recipe';
 import { listOf, numbers, places, scaling as scalingSchema } from '../../model/schemas';
+import type { Frame } from '../../recording/frames';
 import { stoppingOf } from '../common/settings';
 import { movingStreams } from '../common/streams';
 import { findStates, hmmSchema, nameStates, type MixtureHmm } from '../common/unsupervised';
@@ -46,6 +47,7 @@ function fit(set: TrainingSet, { settings, seed, onProgress }: FitContext): Fitt
     ...search,
     chain: memorylessChain(labels.length),
     gaussians: Number(settings.gaussians),
+    starts: 15,
   });
   const labelHmms = labels.map((label, target) => {
     onProgress?.({ stage: `Learning ${label}`, share: 0.6 + (0.4 * target) / labels.length });
@@ -57,6 +59,7 @@ function fit(set: TrainingSet, { settings, seed, onProgress }: FitContext): Fitt
         ...search,
         chain: memorylessChain(Number(settings['label-states'])),
         gaussians: Number(settings['label-gaussians']),
+        starts: 5,
       },
     ).model;
   });
@@ -69,17 +72,20 @@ function fit(set: TrainingSet, { settings, seed, onProgress }: FitContext): Fitt
 
 function classifierOf({ scaling, components, hmm, labelOfState, labelHmms }: Parameters): Classifier {
   const axes = fromRows(components);
+  const embed = (frames: readonly Frame[]) =>
+    project(
+      scaled(
+        frames.map(({ values }) => values),
+        scaling,
+      ),
+      axes,
+    );
   return {
     chain: hmm,
     labelOfState,
+    emissions: { columns: components.map((_, place) => `pc_${place + 1}`), mixtures: hmm.emissions, embed },
     weigh(frames) {
-      const points = project(
-        scaled(
-          frames.map(({ values }) => values),
-          scaling,
-        ),
-        axes,
-      );
+      const points = embed(frames);
       const scores = toRows(scoreMixtures(hmm.emissions, points).logScores);
       return scores.map((logScores, i) => ({ logScores, novelty: 0, detail: Array.from(rowOf(points, i)) }));
     },
