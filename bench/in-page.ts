@@ -24,7 +24,7 @@ export async function training(): Promise<{ trained: number; evaluated: number }
   const began = performance.now();
   await train(recordings);
   const trained = performance.now() - began;
-  await evaluate(recordings, { figures: true, modelFigures: [] });
+  await evaluate(recordings, { figures: true });
   return { trained, evaluated: performance.now() - began };
 }
 

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { DATA_FOLDER, dataSet, HAS_DATA } from '../scripts/evaluation/data';
 import { gestureRows } from '../scripts/evaluation/recipes';
 import { stepErrors } from '../scripts/evaluation/steps';
-import { checkData } from '../src/core/evaluation/checks';
+import { checkData } from '../src/core/training/checks/checks';
 import { evaluate } from '../src/core/evaluation/evaluate';
 import { classicFeatures } from '../src/core/features/classic-163';
 import { mean } from '../src/core/math/statistics';

@@ -57,7 +57,9 @@ test('the others lead from what the app exports to a model, a held-out figure an
   expect(JSON.parse(readFileSync(at('model.json'), 'utf8')).labels).toEqual(ACTIVITIES);
   const [figure] = /\d+\.\d%/.exec(printed.evaluate);
   expect(readFileSync(at('report/index.html'), 'utf8')).toContain(figure);
-  expect(new Set(readdirSync(at('report')).map(extname))).toEqual(new Set(['.html', '.svg', '.csv']));
+  expect(new Set(readdirSync(at('report')).map(extname))).toEqual(
+    new Set(['.html', '.svg', '.csv', '.json', '.ipynb']),
+  );
   expect(printed.compare).toMatch(/forest.*\d%/);
 });
 

@@ -6,6 +6,7 @@ import { NothingRead } from './batch';
 import { compareCommand } from './commands/compare';
 import { convertCommand } from './commands/convert';
 import { evaluateCommand } from './commands/evaluate';
+import { exportCommand } from './commands/export';
 import { featuresCommand } from './commands/features';
 import { inspectCommand } from './commands/inspect';
 import { listenCommand } from './commands/listen';
@@ -54,6 +55,7 @@ for (const command of [
   evaluateCommand,
   compareCommand,
   featuresCommand,
+  exportCommand,
   pageCommand,
   recipesCommand,
 ]) {

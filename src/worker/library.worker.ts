@@ -1,7 +1,4 @@
 import { transfer } from 'comlink';
-import { InputError } from '../core/base/errors';
-import { buildReport } from '../core/evaluation/report/report';
-import { zipFiles } from '../core/formats/export';
 import { safeFileName } from '../core/formats/file-name';
 import { checkJsonSize } from '../core/formats/json';
 import { blobSource } from '../core/formats/source';
@@ -10,12 +7,12 @@ import { modelPage } from '../core/recognition/page';
 import type { Recording } from '../core/recording/recording';
 import { movementOf } from '../core/study/doubts';
 import { columnsOf } from '../platform/storage/chunks';
-import { heldOutFigures, type Chunk } from '../platform/storage/entries';
-import { loadModel, loadScores, saveModel } from '../platform/storage/models';
+import { type Chunk } from '../platform/storage/entries';
+import { loadModel, saveModel } from '../platform/storage/models';
 import { loadRecording, loadSamples } from '../platform/storage/recordings';
 import { restoreBackup } from './backup/restore';
 import { writeBackup } from './backup/write';
-import { exportLoaded, exportStored, toFile } from './exporting';
+import { exportLoaded, exportStored } from './exporting';
 import { importing } from './import/batches';
 import { exportLabels, readLabels } from './intervals';
 import { addMadeUpTrials } from './made-up';
@@ -68,15 +65,6 @@ const api = {
       name: model.name ?? file.name.replace(/\.json$/i, ''),
       unknownAbove: model.unknownAbove,
     });
-  },
-
-  /** The report of one scoring of a model, with that model's own charts. */
-  async exportReport(modelId: string, scoredAt: number): Promise<File> {
-    const scores = (await loadScores(modelId)).find((other) => other.scoredAt === scoredAt);
-    if (!scores) throw new InputError('This model has been trained again since, so that report is gone.');
-    const { figures: own } = (await loadModel(modelId)).training;
-    const figures = [...heldOutFigures(scores, own), ...own];
-    return toFile(zipFiles('kinemark-report.zip', buildReport({ ...scores.evaluation, figures })));
   },
 
   addMadeUpTrials,

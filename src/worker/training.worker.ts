@@ -12,6 +12,7 @@ import { train } from '../core/training/train';
 import type { ModelEntry, TrainingPlan } from '../platform/storage/entries';
 import { amendModel } from '../platform/storage/amending';
 import { loadModel, saveModel, saveScores } from '../platform/storage/models';
+import { analysis } from './analysis';
 import { createPool } from './pool';
 import { cachedRecordings } from './recording-cache';
 import { serve, throttled } from './serve';
@@ -51,20 +52,19 @@ async function prepare(plan: TrainingPlan, testIds: string[], onProgress: OnFitP
 async function holdOut(plan: TrainingPlan, method: Method, figures: boolean, onProgress: OnFitProgress) {
   const { recordings, test, ids, options } = await prepare(plan, method.testIds, onProgress);
   const { split, folds } = method;
-  // The model has its own charts, and a report takes them from there.
   const evaluation = await evaluate(recordings, {
     ...options,
     split,
     folds,
     test,
     figures,
-    modelFigures: [],
   }).finally(() => pool?.rest?.());
   return { evaluation, ...ids };
 }
 
 const api = {
   ...teaching,
+  ...analysis,
 
   /** Trains and stores a model. */
   async train(

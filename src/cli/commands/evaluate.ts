@@ -3,9 +3,11 @@ import { Command, Option } from 'commander';
 import { counted, percent } from '../../core/base/wording';
 import { evaluate } from '../../core/evaluation/evaluate';
 import type { Evaluation } from '../../core/evaluation/evaluation';
-import { buildReport } from '../../core/evaluation/report/report';
+import { withoutModelLabels } from '../../core/evaluation/own-labels';
+import { buildReport, type ReportSource } from '../../core/evaluation/report/report';
 import { methodOf, tablesOf } from '../../core/evaluation/report/tables';
 import { scoreModel } from '../../core/evaluation/score-model';
+import { train } from '../../core/training/train';
 import { Batch } from '../batch';
 import { checkOutput, writeOutput } from '../files';
 import { openModel } from '../models';
@@ -53,26 +55,46 @@ function describe(evaluation: Evaluation): string {
   ].join('\n\n');
 }
 
-async function score(inputs: string[], flags: Flags, batch: Batch): Promise<Evaluation> {
+interface Scored {
+  evaluation: Evaluation;
+  sourceOfReport(): Promise<ReportSource>;
+}
+
+async function score(inputs: string[], flags: Flags, batch: Batch): Promise<Scored> {
   const { seed, split, folds } = flags;
-  const options = { figures: flags.report !== undefined, onProgress: showProgress };
-  if (flags.model !== undefined)
-    return scoreModel(await openModel(flags.model), await batch.recordings(inputs), options);
+  const shown = { figures: flags.report !== undefined, onProgress: showProgress };
+  if (flags.model !== undefined) {
+    const [model, recordings] = [await openModel(flags.model), await batch.recordings(inputs)];
+    return {
+      evaluation: await scoreModel(model, recordings, shown),
+      sourceOfReport: async () => ({ model, recordings }),
+    };
+  }
   const plan = await planOf(flags);
-  const recordings = await batch.recordings(inputs);
+  const recordings = batch.forTraining(await batch.recordings(inputs));
   const test = flags.test && (await batch.recordings(flags.test));
-  return evaluate(recordings, { ...plan, ...options, seed, split, folds, test, pool: batch.pool });
+  const options = { ...plan, ...shown, seed, split, folds, test, pool: batch.pool };
+  return {
+    evaluation: await evaluate(recordings, options),
+    // A fold's model is thrown away, so its charts would not be those of any model that the user has.
+    sourceOfReport: async () => ({
+      model: await train(withoutModelLabels(recordings), options),
+      recordings,
+      options,
+    }),
+  };
 }
 
 async function evaluateInputs(inputs: string[], flags: Flags): Promise<void> {
   const { report } = flags;
   if (report !== undefined) checkOutput(report, [], 'folder');
   const batch = new Batch(flags);
-  const evaluation = await score(inputs, flags, batch);
+  const { evaluation, sourceOfReport } = await score(inputs, flags, batch);
   evaluation.warnings.forEach((warning) => warn(warning));
   if (report !== undefined) {
-    for (const { name, text } of buildReport(evaluation)) await writeOutput(join(report, name), [text]);
-    tell(`Wrote the report to ${join(report, 'index.html')}.`);
+    for (const { name, pieces } of await buildReport(evaluation, await sourceOfReport()))
+      await writeOutput(join(report, name), pieces);
+    tell(`Wrote the report to ${join(report, 'index.html')}, with notebook.ipynb beside it.`);
   }
   if (flags.json)
     await printJson({ ...evaluation, figures: undefined, sequence: undefined, errors: batch.errors });
@@ -94,5 +116,8 @@ export const evaluateCommand = withInputs(
         'test',
       ]),
     )
-    .option('--report <folder>', 'write a page of charts, with each chart as SVG and each table as CSV'),
+    .option(
+      '--report <folder>',
+      'write a page of charts, with each chart as SVG, each table as CSV, and a notebook',
+    ),
 ).action(evaluateInputs);

@@ -1,7 +1,7 @@
 import { argmax, groupBy } from '../math/arrays';
 import { UNKNOWN } from '../recording/labels';
 import { labelsOf, type Recording } from '../recording/recording';
-import type { Finding } from './evaluation';
+import type { Finding } from '../training/checks/finding';
 import type { Scores } from './scores';
 
 const GOOD_SENSITIVITY = 0.95;

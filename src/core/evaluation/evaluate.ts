@@ -1,19 +1,19 @@
 import { InputError, isInputError } from '../base/errors';
 import { runAll } from '../base/pool';
 import { within } from '../base/progress';
-import type { Figure } from '../charts/figure';
 import { sum } from '../math/arrays';
 import { titleOf, type Recording } from '../recording/recording';
+import { checkData } from '../training/checks/checks';
+import type { Finding } from '../training/checks/finding';
 import { DEFAULT_SEED } from '../training/fit';
 import { keepCommonest, labelCounts, requireEnough } from '../training/labels';
 import { planFor, type Plan } from '../training/plan';
-import { train, type TrainOptions } from '../training/train';
+import type { TrainOptions } from '../training/train';
 import { trialsOf, type Trial } from '../training/trials';
 import { adviceFor } from './advice';
-import { checkData } from './checks';
-import type { Evaluation, Finding, Split } from './evaluation';
+import { findContradicted } from './contradicted';
+import type { Evaluation, Split } from './evaluation';
 import { FOLD_JOB, forSending, runFold, type FoldJob, type Outcome } from './fold';
-import { findContradicted } from './mislabelled';
 import { warnOfModelLabels, withoutModelLabels } from './own-labels';
 import { scoreOutcomes } from './scores';
 import { sequenceOf } from './sequence';
@@ -25,8 +25,6 @@ export interface EvaluateOptions extends TrainOptions {
   /** Trains on all the recordings and scores on these, in place of a split. */
   test?: readonly Recording[];
   figures?: boolean;
-  /** The charts of the model that these recordings train. Without them, asking for figures trains that model too. */
-  modelFigures?: Figure[];
 }
 
 // With fewer values than this to learn from, starting threads and warming them up costs more than it saves.
@@ -85,10 +83,8 @@ export async function evaluate(
   return { ...evaluation, warnings: [...ofModel, ...evaluation.warnings] };
 }
 
-async function crossValidate(
-  recordings: readonly Recording[],
-  options: EvaluateOptions,
-): Promise<Evaluation> {
+/** Measures the recordings and parts them. The same recordings and options always give the same folds. */
+export async function foldsOf(recordings: readonly Recording[], options: EvaluateOptions) {
   const { split = 'trial', seed = DEFAULT_SEED, test, onProgress } = options;
   const all = [...recordings, ...(test ?? [])];
   const plan = await planFor(all, options);
@@ -109,13 +105,18 @@ async function crossValidate(
         : `The recordings are too short for a split by ${split}: one side has no windows.`,
     );
   }
+  const warnings = [...parted.warnings, ...plan.warnings, ...leftOut];
+  return { plan, folds, warnings, tooShort: findTooShort(all, framed) };
+}
+
+async function crossValidate(
+  recordings: readonly Recording[],
+  options: EvaluateOptions,
+): Promise<Evaluation> {
+  const { split = 'trial', seed = DEFAULT_SEED, test, onProgress } = options;
+  const { plan, folds, warnings, tooShort } = await foldsOf(recordings, options);
   const jobs = folds.map((fold) => ({ ...fold, plan, seed }));
-  const trainsWhole = options.figures && !options.modelFigures;
-  const tested = trainsWhole ? 1 - 0.85 / (jobs.length + 1) : 1;
-  const results = await runFolds(jobs, { pool: options.pool, onProgress: within(onProgress, 0.15, tested) });
-  // A fold's model is thrown away, so its charts would not be those of any model that the user has.
-  const whole =
-    trainsWhole && (await train(recordings, { ...options, onProgress: within(onProgress, tested, 1) }));
+  const results = await runFolds(jobs, { pool: options.pool, onProgress: within(onProgress, 0.15, 1) });
 
   const outcomes = results.flat();
   const scores = scoreOutcomes(
@@ -131,14 +132,13 @@ async function crossValidate(
   const findings = [
     ...seen,
     ...contradicted.filter((finding) => !doubted.has(finding.recordings[0])),
-    ...findTooShort(all, framed),
+    ...tooShort,
   ];
   const unlearned = unlearnedLabels(folds, plan).map(
     (label) =>
       `"${label}" was tested on a model that had no example of it, and those windows count as wrong.`,
   );
-  const ofModel = whole ? whole.training.figures : (options.modelFigures ?? []);
-  const drawing = { recordings, scores, outcomes, ofModel };
+  const drawing = { recordings, scores, outcomes };
   return {
     recipe: plan.recipe,
     settings: plan.settings,
@@ -147,13 +147,7 @@ async function crossValidate(
     ...scores,
     findings,
     advice: adviceFor(scores, findings, recordings),
-    warnings: [
-      ...parted.warnings,
-      ...plan.warnings,
-      ...leftOut,
-      ...unlearned,
-      ...findings.map(({ message }) => message),
-    ],
+    warnings: [...warnings, ...unlearned, ...findings.map(({ message }) => message)],
     figures: options.figures ? await (await import('./figures')).evaluationFigures(drawing) : [],
     ...(options.figures && { sequence: sequenceOf(outcomes) }),
   };

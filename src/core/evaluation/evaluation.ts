@@ -1,5 +1,6 @@
 import type { Figure } from '../charts/figure';
 import type { Settings } from '../model/settings';
+import type { Finding } from '../training/checks/finding';
 
 export const SPLITS = ['trial', 'subject', 'time', 'window'] as const;
 export type Split = (typeof SPLITS)[number];
@@ -52,15 +53,6 @@ export interface Minutes {
   label: string;
   trueMinutes: number;
   predictedMinutes: number;
-}
-
-/** Something wrong with the data. */
-export interface Finding {
-  kind: 'duplicate' | 'test-in-training' | 'mislabelled' | 'gap' | 'low-rate' | 'little-data' | 'too-short';
-  /** A full sentence that names the recordings. */
-  message: string;
-  /** Places among the recordings given; test recordings follow the training ones. */
-  recordings: number[];
 }
 
 /** Scores on held-out data. `unknown` counts as wrong throughout. */

@@ -16,8 +16,6 @@ export interface Drawing {
   recordings: readonly Recording[];
   scores: Scores;
   outcomes: readonly Outcome[];
-  /** The charts of the model trained on all the recordings. */
-  ofModel: Figure[];
 }
 
 const MOST_SEQUENCE_WINDOWS = 4000;
@@ -164,7 +162,7 @@ function sharesFigures({ recordings, scores }: Drawing): Figure[] {
 }
 
 export async function evaluationFigures(drawing: Drawing): Promise<Figure[]> {
-  const { recordings, scores, ofModel } = drawing;
+  const { recordings, scores } = drawing;
   const rows = scores.labels.filter((label) => Object.hasOwn(scores.perLabel, label));
   const moving = streamsOf(recordings[0].streams).filter(
     (name) => name !== 'gravity' && recordings.every(({ streams }) => streams[name]),
@@ -188,6 +186,5 @@ export async function evaluationFigures(drawing: Drawing): Promise<Figure[]> {
     ...sharesFigures(drawing),
     ...(await mapFigures(recordings)),
     ...moving.map((name) => distributionFigure(recordings, name)),
-    ...ofModel,
   ];
 }

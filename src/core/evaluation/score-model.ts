@@ -6,9 +6,9 @@ import type { Model } from '../model/model';
 import type { Prediction } from '../recognition/readings';
 import { loadRecognizer, type Recognizer } from '../recognition/recognizer';
 import { titleOf, type Recording, type Span } from '../recording/recording';
+import { checkData } from '../training/checks/checks';
 import { majorityLabels } from '../training/trials';
 import { adviceFor } from './advice';
-import { checkData } from './checks';
 import type { Evaluation, Minutes } from './evaluation';
 import type { Outcome } from './fold';
 import { warnOfModelLabels, withoutModelLabels } from './own-labels';
@@ -104,7 +104,7 @@ export async function scoreModel(
 
   const scores = scoreOutcomes(outcomes, recordings, 'recording');
   const findings = checkData(recordings).filter(({ kind }) => kind !== 'little-data');
-  const drawing = { recordings, scores, outcomes, ofModel: model.training.figures };
+  const drawing = { recordings, scores, outcomes };
   return {
     recipe: model.recipe,
     settings: model.settings,

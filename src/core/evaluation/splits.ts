@@ -3,9 +3,9 @@ import { groupBy, range } from '../math/arrays';
 import { Random } from '../math/random';
 import { mainLabelOf } from '../recording/label-seconds';
 import { labelsOf, type Recording } from '../recording/recording';
+import { groupDuplicates } from '../training/checks/fingerprint';
 import type { Trial } from '../training/trials';
 import type { Split } from './evaluation';
-import { groupDuplicates } from './fingerprint';
 
 export interface Fold {
   train: Trial[];
@@ -68,21 +68,36 @@ function byTrial({ recordings, trials, count = DEFAULT_FOLDS, random, known }: R
 
 function bySubject({ trials, count, random }: Request): Folds {
   const labelled = trials.filter((trial) => trial.labels.some((label) => label !== null));
-  const subjects = groupBy(labelled, (trial) => trial.subject);
+  // P0, p0 and "P 0" are one person, who must not be on both sides.
+  const spellings = groupBy(
+    [...new Set(labelled.flatMap(({ subject }) => subject ?? []))].sort(),
+    (subject) => subject.normalize('NFKC').toLowerCase().replace(/\s+/g, ''),
+  );
+  const alike = [...spellings.values()].filter(({ length }) => length > 1);
+  const subjects = groupBy(
+    labelled,
+    ({ subject }) => alike.find((names) => names.includes(subject!))?.[0] ?? subject,
+  );
+  const joined = alike.map(
+    (names) =>
+      `The subjects ${names.map((name) => `"${name}"`).join(' and ')} differ only in case or spacing, so they are held out together.`,
+  );
   const nameless = subjects.get(null)?.length ?? 0;
   subjects.delete(null);
   if (subjects.size < 2) {
     throw new InputError(
-      `A split by subject needs two subjects or more, and these recordings name ${subjects.size === 0 ? 'none' : 'one'}. Give each recording its subject, or split by trial.`,
+      `A split by subject needs two subjects or more, and these recordings name ${subjects.size === 0 ? 'none' : 'one'}. ${[...joined, 'Give each recording its subject, or split by trial.'].join(' ')}`,
     );
   }
   const groups = [...subjects.keys()].sort().map((subject) => subjects.get(subject)!);
   return {
     folds: deal(count === undefined ? groups : random.shuffled(groups), trials, count ?? groups.length),
-    warnings:
-      nameless > 0
+    warnings: [
+      ...joined,
+      ...(nameless > 0
         ? [`${nameless} of the recordings name no subject. They were trained on and never tested.`]
-        : [],
+        : []),
+    ],
   };
 }
 

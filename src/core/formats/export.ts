@@ -125,10 +125,10 @@ export function exportRecordings(
   return { name: `${stem}.zip`, type: ZIP, chunks: [...zipChunks(members)] };
 }
 
-export function zipFiles(name: string, files: readonly { name: string; text: string }[]): OutputFile {
+export function zipFiles(name: string, files: { name: string; pieces: Iterable<string> }[]): OutputFile {
   return {
     name,
     type: ZIP,
-    chunks: [...zipChunks(files.map((file) => ({ name: file.name, pieces: [file.text] })))],
+    chunks: [...zipChunks(files)],
   };
 }

@@ -1,4 +1,3 @@
-import type { ReportFile } from '../evaluation/report/report';
 import type { ReportTable } from '../evaluation/report/tables';
 import { writeTable, type Cell } from '../formats/csv';
 import { activitiesOf, type Summary } from './summary';
@@ -32,7 +31,7 @@ export function daysTable(summary: Summary): ReportTable {
 }
 
 /** A row for each day, hour or bout. An activity's column ends in `_seconds`, and is told from any other by its start. */
-export function summaryTables(summary: Summary): ReportFile[] {
+export function summaryTables(summary: Summary): { name: string; text: string }[] {
   const activities = activitiesOf(summary).sort();
   const last = ['recording', 'elapsed_seconds'];
   const place = ({ recording, elapsedSeconds }: Pick<Totals, 'recording' | 'elapsedSeconds'>) => [

@@ -5,10 +5,17 @@ import { planFor, type PlanOptions } from './plan';
 import { trainingSetOf } from './training-set';
 import { trialsOf } from './trials';
 
+export interface FeatureRow extends Interval {
+  /** A place among the recordings given. */
+  recording: number;
+  /** Empty for an unlabelled window. */
+  label: string;
+  values: ArrayLike<number>;
+}
+
 export interface FeatureTable {
   names: string[];
-  /** `recording` is a place among the recordings given. An unlabelled window has an empty label. */
-  rows: (Interval & { recording: number; label: string; values: ArrayLike<number> })[];
+  rows: FeatureRow[];
 }
 
 /** What a recipe measures, without the encoder: one row for each window. */

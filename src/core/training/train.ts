@@ -3,6 +3,8 @@ import { within, type OnProgress } from '../base/progress';
 import type { Model } from '../model/model';
 import type { FitProgress } from '../model/recipe';
 import type { Recording } from '../recording/recording';
+import { warnOfData } from './checks/checks';
+import { warnOfPoorFit } from './checks/own-accuracy';
 import { fitModel } from './fit';
 import { keepCommonest, requireEnough, warnOfSingleTrials } from './labels';
 import { planFor, type PlanOptions } from './plan';
@@ -48,6 +50,7 @@ export async function train(
   // 5. Learn what one repetition is, for the activities that repeat.
   const repeating: Repeating = { recipe: plan.recipe, labels: set.labels, training: { warnings: [] } };
   await addCycles(repeating, recordings, plan.base);
+  const ofData = warnOfData(recordings);
   options.onSamplesUsed?.();
 
   // 6. Let the recipe learn the examples.
@@ -55,7 +58,13 @@ export async function train(
 
   if (repeating.cycles) model.cycles = repeating.cycles;
   model.training.warnings.push(...repeating.training.warnings);
-  model.training.warnings.unshift(...plan.warnings, ...tooShort, ...warnOfSingleTrials(trials, plan));
+  model.training.warnings.unshift(
+    ...plan.warnings,
+    ...tooShort,
+    ...warnOfSingleTrials(trials, plan),
+    ...ofData,
+  );
+  model.training.warnings.push(...(await warnOfPoorFit(model, set)));
   onProgress?.({ stage: 'Done', share: 1 });
   return model;
 }

@@ -15,7 +15,7 @@ import { dismiss, notify, useNotices } from './notices';
 import { chooseModel } from './teaching';
 import { markWork, type CutShort } from './work';
 
-/** What the worker is busy with: `training`, `comparing`, `features`, or the id of the model being scored. */
+/** What the worker is busy with: `training`, `comparing`, `features`, `report`, or the id of the model being scored. */
 type Task = string;
 
 interface Training {
@@ -44,6 +44,7 @@ function cutShort(task: Task): CutShort {
   if (task === 'comparing') return { text: `The comparison ${because}`, screen: '/train/compare' };
   if (task === 'checking') return { text: `The check of a model ${because}`, screen: '/models' };
   if (task === 'features') return { text: `The export of features ${because}`, screen: '/train' };
+  if (task === 'report') return { text: `The export ${because}`, screen: '/models' };
   return { text: `The model is saved, but its test ${because}`, screen: `/models/${task}` };
 }
 

@@ -1,18 +1,18 @@
 import { expect, it } from 'vitest';
 import { madeUpTrials } from '../../../../support/motion';
 import { sum } from '../../math/arrays';
+import { train } from '../../training/train';
 import { evaluate } from '../evaluate';
 import { buildReport } from './report';
 
 it("a report has the numbers behind the model's charts, and every held-out window", async () => {
-  const evaluation = await evaluate(madeUpTrials(['walking', 'jumping'], 2, { rateHz: 50 }), {
-    figures: true,
-  });
-  const files = buildReport(evaluation);
+  const trials = madeUpTrials(['walking', 'jumping'], 2, { rateHz: 50 });
+  const evaluation = await evaluate(trials, { figures: true });
+  const files = await buildReport(evaluation, { model: await train(trials) });
   const rowsOf = (id) =>
     files
       .find(({ name }) => name === `${id}.csv`)
-      .text.trim()
+      .pieces[0].trim()
       .split('\n')
       .map((line) => line.split(','));
 

@@ -37,12 +37,14 @@ export function scoresOf({ windows, live, trials }: Evaluation): (Accuracy & { n
 
 const shares = (...values: number[]) => values.map((share) => ({ share }));
 
-export function tablesOf(
-  evaluation: Evaluation,
-): Record<'accuracy' | 'labels' | 'confusion' | 'subjects' | 'recordings', ReportTable> & {
+export function tablesOf(evaluation: Evaluation): Record<
+  'accuracy' | 'labels' | 'confusion' | 'subjects' | 'recordings',
+  ReportTable
+> & {
   minutes?: ReportTable;
 } {
   const { labels, confusion, perLabel, perSubject, verdicts, minutes } = evaluation;
+  const all = evaluation.windows.count;
   return {
     accuracy: {
       id: 'accuracy',
@@ -57,11 +59,18 @@ export function tablesOf(
     labels: {
       id: 'per-label',
       title: 'Each label',
-      headings: ['Label', 'Windows', 'Sensitivity', 'Specificity', 'Precision', 'F1'],
+      headings: ['Label', 'Windows', 'Sensitivity', 'Specificity', 'Precision', 'F1', 'Accuracy'],
       rows: Object.entries(perLabel).map(([label, { count, sensitivity, specificity, precision, f1 }]) => [
         label,
         count,
-        ...shares(sensitivity, specificity, precision, f1),
+        // Its accuracy is of telling it from all the others.
+        ...shares(
+          sensitivity,
+          specificity,
+          precision,
+          f1,
+          (count * sensitivity + (all - count) * specificity) / all,
+        ),
       ]),
     },
     confusion: {

@@ -26,7 +26,7 @@ export function posteriors(chain: MarkovChain, logScores: Matrix, lengths = [log
   const belief = result.data;
   const expected = new Float64Array(lengths.reduce((most, length) => Math.max(most, length), 0) * states);
   const crossings = new Float64Array(to.length);
-  const surprise = new Float64Array(states);
+  const ratio = new Float64Array(states);
   const start = filled(states, 0);
 
   let first = 0;
@@ -41,8 +41,8 @@ export function posteriors(chain: MarkovChain, logScores: Matrix, lengths = [log
       let greatest = 0;
       for (let state = 0; state < states; state++) {
         const later = belief[at + states + state];
-        surprise[state] = later > 0 ? later / expected[step * states + state] : 0;
-        if (surprise[state] > greatest) greatest = surprise[state];
+        ratio[state] = later > 0 ? later / expected[step * states + state] : 0;
+        if (ratio[state] > greatest) greatest = ratio[state];
       }
       for (let state = 0; state < states; state++) {
         const filtered = belief[at + state];
@@ -52,7 +52,7 @@ export function posteriors(chain: MarkovChain, logScores: Matrix, lengths = [log
           edge < firsts[state + 1] && filtered * greatest > LEAST_POSTERIOR;
           edge++
         ) {
-          const crossing = surprise[to[edge]] * probability[edge] * filtered;
+          const crossing = ratio[to[edge]] * probability[edge] * filtered;
           crossings[edge] += crossing;
           smoothed += crossing;
         }

@@ -21,6 +21,7 @@ function isOnlyTheSetting(all: MarkovChain['transitions'], states: string[]): bo
 }
 
 export function transitionFigure({ transitions }: MarkovChain, states: string[]): Figure {
+  const isStaySet = transitions.every((row, state) => row[state] === transitions[0][0]);
   return {
     kind: 'heatmap',
     id: 'transitions',
@@ -28,8 +29,10 @@ export function transitionFigure({ transitions }: MarkovChain, states: string[])
     caption:
       'The chance that one window is followed by another of each activity.' +
       (isOnlyTheSetting(transitions, states)
-        ? ` It shows only the setting of ${transitions[0][0]}: no recording has a change of activity in it, or none is commoner than another.`
-        : ''),
+        ? ` These were set and not learned. It shows only the setting of ${transitions[0][0]}: no recording has a change of activity in it, or none is commoner than another.`
+        : isStaySet
+          ? ' The chance of staying was set and not learned. Only what follows what comes from the data.'
+          : ''),
     xLabel: 'To',
     yLabel: 'From',
     rows: states,

@@ -113,7 +113,10 @@ describe('training says', () => {
 
   test('when an example is still, or too long', async () => {
     const still = { ...lefts[0], streams: { acc: emptyStream(lefts[0].time.length) } };
-    expect(await warningsOf([still])).toEqual([expect.stringContaining('almost still')]);
+    expect(await warningsOf([still])).toEqual([
+      expect.stringContaining('all zero'),
+      expect.stringContaining('almost still'),
+    ]);
     expect(await warningsOf([madeUpRecording('walking', { seconds: 25 })])).toEqual([
       expect.stringContaining('only the first 20 s count'),
     ]);

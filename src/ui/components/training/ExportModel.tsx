@@ -1,12 +1,16 @@
-import { Code, Copy, FileCode, FileJson } from 'lucide-react';
+import { Code, Copy, FileCode, FileJson, Sigma, Table2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { InputError } from '../../../core/base/errors';
 import { safeFileName } from '../../../core/formats/file-name';
 import { PAGE_RUNTIME } from '../../../core/recognition/page';
 import { modelSnippet } from '../../../core/recognition/snippet';
+import type { ModelEntry } from '../../../platform/storage/entries';
 import { Sheet } from '../basic/Sheet';
-import { saveFile } from '../../stores/files';
-import { attempt } from '../../stores/notices';
+import { saveFile, saveWhenMade } from '../../stores/files';
+import { inTeachingWorker } from '../../stores/knowledge';
+import { useLibrary } from '../../stores/library';
+import { attempt, notify } from '../../stores/notices';
+import { inTrainingWorker } from '../../stores/training';
 import './code.css';
 
 async function savePage(id: string): Promise<void> {
@@ -18,6 +22,19 @@ async function savePage(id: string): Promise<void> {
 }
 
 const saveModel = (id: string) => saveFile((api) => api.exportModel(id));
+
+async function saveHmm(id: string): Promise<void> {
+  const { file, warnings } = await inTeachingWorker((api) => api.hmmlearn(id));
+  await saveWhenMade(file);
+  for (const text of warnings) notify({ text, lasting: true });
+}
+
+/** Of the trials that it was trained on, or of all the library's for a model that came without any. */
+function saveWindows(id: string, { plan }: ModelEntry): Promise<void> {
+  const trials = useLibrary.getState().recordings.flatMap((entry) => (entry.role === 'run' ? [] : entry.id));
+  const own = plan?.recordingIds.filter((other) => trials.includes(other)) ?? [];
+  return saveWhenMade(inTrainingWorker('report', (api) => api.embedding(id, own.length > 0 ? own : trials)));
+}
 
 function Way(props: { icon: ReactNode; title: string; help: string; onClick(): void }) {
   return (
@@ -53,7 +70,14 @@ function Snippet({ name }: { name: string }) {
   );
 }
 
-export function ExportModel({ model, onClose }: { model: { id: string; name: string }; onClose(): void }) {
+interface Props {
+  model: { id: string; name: string };
+  /** The entry that it is, or that it adds to. */
+  source?: ModelEntry;
+  onClose(): void;
+}
+
+export function ExportModel({ model, source, onClose }: Props) {
   const [showsCode, setShowsCode] = useState(false);
   const save = (saving: (id: string) => Promise<void>) => () => (onClose(), attempt(() => saving(model.id)));
   return (
@@ -80,6 +104,22 @@ export function ExportModel({ model, onClose }: { model: { id: string; name: str
             help="A snippet for a page with a bundler"
             onClick={() => setShowsCode(true)}
           />
+          {source?.recipe.endsWith('-hmm') && (
+            <>
+              <Way
+                icon={<Sigma aria-hidden />}
+                title="Parameters for Python"
+                help="Under the names that hmmlearn gives them"
+                onClick={save(saveHmm)}
+              />
+              <Way
+                icon={<Table2 aria-hidden />}
+                title="Its view of your trials"
+                help="A CSV with a row for each window, for those parameters to decode"
+                onClick={save((id) => saveWindows(id, source))}
+              />
+            </>
+          )}
         </div>
       )}
     </Sheet>

@@ -16,14 +16,15 @@ import Charts from '../../components/plots/Charts';
 import { ActivityIcon, ActivityList } from '../../components/recordings/activity';
 import { ExportModel } from '../../components/training/ExportModel';
 import { MadeUpWarning } from '../../components/training/MadeUpWarning';
-import { capitalised, duration, grouped } from '../../format';
-import { saveFile } from '../../stores/files';
-import { inTeachingWorker, useKnowledge } from '../../stores/knowledge';
+import { capitalised, duration, grouped, shownLabel } from '../../format';
+import { saveWhenMade } from '../../stores/files';
+import { inTeachingWorker, isVagueOnStanding, useKnowledge } from '../../stores/knowledge';
 import { editModel, remove, STARTER, useActiveModel, useLibrary } from '../../stores/library';
 import { startLive } from '../../stores/live';
 import { attempt, reportFault } from '../../stores/notices';
 import { chooseModel } from '../../stores/teaching';
 import { Check } from './Check';
+import { inTrainingWorker } from '../../stores/training';
 import { describeModel } from './describe';
 import { HeldOut } from './HeldOut';
 import { useScorings } from './useScorings';
@@ -52,10 +53,12 @@ function Counted({ value: training }: Training) {
   );
 }
 
-function About({ model: { labels, recipe }, value: training, fault }: { model: ModelEntry } & Training) {
+function About({ model, value: training, fault }: { model: ModelEntry } & Training) {
+  const labels = [...new Set([...model.labels, ...(training?.labels ?? [])])];
+  const isVague = isVagueOnStanding({ base: model, labels });
   return (
     <Card title="What it knows" aside={training && `from ${counted(training.recordings, 'recording')}`}>
-      <ActivityList labels={[...new Set([...labels, ...(training?.labels ?? [])])]} />
+      <ActivityList labels={labels.map((label) => shownLabel(label, isVague))} />
       {fault && <Callout tone="fault">{fault}</Callout>}
       {training?.warnings.map((warning) => (
         <Callout key={warning} tone="warning">
@@ -67,7 +70,7 @@ function About({ model: { labels, recipe }, value: training, fault }: { model: M
           <Facts
             items={[
               ['Windows learned from', grouped(training.windows)],
-              ...recipeInfo(recipe).settings.map(({ key, title }): [string, string] => [
+              ...recipeInfo(model.recipe).settings.map(({ key, title }): [string, string] => [
                 title,
                 `${training.settings[key]}`,
               ]),
@@ -132,7 +135,11 @@ function ModelPage({ model }: { model: ModelEntry }) {
           <button
             aria-label="Export the report"
             disabled={scoredAt === undefined}
-            onClick={() => attempt(() => saveFile((api) => api.exportReport(id, scoredAt ?? 0)))}
+            onClick={() =>
+              attempt(() =>
+                saveWhenMade(inTrainingWorker('report', (api) => api.report(id, model.plan!, scoredAt ?? 0))),
+              )
+            }
           >
             <FileChartColumn aria-hidden />
             Report
@@ -155,7 +162,7 @@ function ModelPage({ model }: { model: ModelEntry }) {
       {isScored && <Counted {...training} />}
       <About model={model} {...training} />
       <Check model={model} shown={shown} />
-      {sheet === 'export' && <ExportModel model={shown} onClose={close} />}
+      {sheet === 'export' && <ExportModel model={shown} source={model} onClose={close} />}
       {sheet === 'name' && (
         <NameSheet
           title="Rename"

@@ -1,15 +1,16 @@
-import { groupBy, range, sum } from '../math/arrays';
-import { secondsByLabel } from '../recording/label-seconds';
+import { groupBy, range, sum } from '../../math/arrays';
+import { secondsByLabel } from '../../recording/label-seconds';
 import {
   gapsOf,
   labelsOf,
   LOW_RATE_HZ,
   rateHzOf,
   secondsOf,
+  streamsOf,
   titleOf,
   type Recording,
-} from '../recording/recording';
-import type { Finding } from './evaluation';
+} from '../../recording/recording';
+import type { Finding } from './finding';
 import { groupDuplicates } from './fingerprint';
 import { findMislabelled } from './mislabelled';
 
@@ -21,11 +22,15 @@ function findCopies(all: readonly Recording[], firstTest: number): Finding[] {
       const [first, second] = [titleOf(all[original]), titleOf(all[copy])];
       const recordings = [original, copy];
       if (original >= firstTest || copy < firstTest) {
-        return {
-          kind: 'duplicate',
-          message: `${second} is a duplicate of ${first}: the samples are the same.`,
-          recordings,
-        };
+        const [before, now] = recordings.map((place) =>
+          labelsOf(all[place])
+            .map((label) => `"${label}"`)
+            .join(', '),
+        );
+        const clash =
+          before && now && before !== now ? `, but one is labelled ${before} and the other ${now}` : '';
+        const message = `${second} is a duplicate of ${first}: the samples are the same${clash}.`;
+        return { kind: 'duplicate', message, recordings };
       }
       const message = `The test recording ${second} is a duplicate of ${first}, which is also in training, so it flatters the result.`;
       return { kind: 'test-in-training', message, recordings };
@@ -37,6 +42,9 @@ function findPoorSampling(recording: Recording, place: number): Finding[] {
   const findings: Finding[] = [];
   const add = (kind: Finding['kind'], text: string) =>
     findings.push({ kind, message: `${titleOf(recording)} ${text}`, recordings: [place] });
+  const axes = streamsOf(recording.streams).flatMap((name) => [...recording.streams[name]!]);
+  if (axes.every((axis) => axis.every((value) => value === 0)))
+    add('no-signal', 'has signals that are all zero, so there is no motion in it to learn.');
   const gaps = gapsOf(recording);
   const lost = sum(gaps.map(({ start, end }) => end - start)).toFixed(1);
   if (gaps.length > 0)
@@ -75,4 +83,16 @@ export function checkData(recordings: readonly Recording[], test: readonly Recor
     ...findScarceLabels(recordings),
     ...all.flatMap(findPoorSampling),
   ];
+}
+
+const MOST_TOLD_OF_A_KIND = 10;
+
+/** The same, for a model to keep. Training has its own words for too little data, which depend on the recipe. */
+export function warnOfData(recordings: readonly Recording[]): string[] {
+  const findings = checkData(recordings).filter(({ kind }) => kind !== 'little-data');
+  return [...groupBy(findings, ({ kind }) => kind).values()].flatMap((own) => {
+    const told = own.slice(0, MOST_TOLD_OF_A_KIND).map(({ message }) => message);
+    const untold = own.length - told.length;
+    return untold > 0 ? [...told, `The same goes for ${untold} more, which an evaluation lists.`] : told;
+  });
 }

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { madeUpRecording, madeUpTrials } from '../../../support/motion';
-import { emptyStream } from '../recording/samples';
+import { madeUpRecording, madeUpTrials } from '../../../../support/motion';
+import { emptyStream } from '../../recording/samples';
 import { checkData } from './checks';
-import { evaluate } from './evaluate';
+import { evaluate } from '../../evaluation/evaluate';
 
 const SOUND = madeUpTrials(['standing', 'walking'], 4);
 const relabelled = (trial, label) => ({ ...trial, spans: [{ ...trial.spans[0], label }] });

@@ -1,5 +1,5 @@
-import { groupBy, range } from '../math/arrays';
-import { streamsOf, type Recording } from '../recording/recording';
+import { groupBy, range } from '../../math/arrays';
+import { streamsOf, type Recording } from '../../recording/recording';
 
 const PROBES = 64;
 

@@ -1,8 +1,7 @@
-import { groupBy } from '../math/arrays';
-import { covariance, quantile } from '../math/statistics';
-import { UNKNOWN } from '../recording/labels';
-import { labelsOf, rateHzOf, titleOf, type Recording } from '../recording/recording';
-import type { Finding, Verdict } from './evaluation';
+import { groupBy } from '../../math/arrays';
+import { covariance, quantile } from '../../math/statistics';
+import { labelsOf, rateHzOf, titleOf, type Recording } from '../../recording/recording';
+import type { Finding } from './finding';
 
 // In m/s². People at rest stay under the first, and people on the move stay over the second.
 const MOST_AT_REST = 1;
@@ -48,19 +47,4 @@ export function findMislabelled(recordings: readonly Recording[]): Finding[] {
       return [{ kind: 'mislabelled', message, recordings: [place] }];
     });
   });
-}
-
-const TRUSTED_TRIAL_ACCURACY = 0.8;
-const MOSTLY_WRONG = 0.1;
-
-/** Trials that a model, sound on the rest, takes for another activity from start to end. */
-export function findContradicted(verdicts: readonly Verdict[], firstPlace: number): Finding[] {
-  if (verdicts.filter(({ right }) => right).length < TRUSTED_TRIAL_ACCURACY * verdicts.length) return [];
-  return verdicts
-    .filter(({ right, accuracy, predicted }) => !right && accuracy <= MOSTLY_WRONG && predicted !== UNKNOWN)
-    .map(({ recording, name, truth, predicted }) => ({
-      kind: 'mislabelled',
-      message: `${name} may be mislabelled: it is labelled "${truth}" but looks like "${predicted}" throughout.`,
-      recordings: [firstPlace + recording],
-    }));
 }
