@@ -22,7 +22,7 @@ export const BROWSER_FLAGS = [
   '--disable-sync',
 ];
 
-function onPath(commands) {
+export function onPath(commands) {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
   return commands.flatMap((command) => folders.map((folder) => join(folder, command))).find(existsSync);
 }
@@ -41,7 +41,7 @@ function fromPlaywright() {
 }
 
 /** Does nothing unless this is root on Debian or its like. */
-function installFromDebian(packages) {
+export function installFromDebian(packages) {
   if (process.getuid?.() !== 0 || !onPath(['apt-get'])) return;
   console.error(`Installing Debian's ${packages.join(', ')}.`);
   const options = { stdio: ['ignore', 2, 2], env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };

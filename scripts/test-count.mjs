@@ -17,8 +17,8 @@ function count(run, countsOf) {
   totals.failed += Math.max(failed, succeeded ? 0 : 1);
 }
 
-export function runVitest() {
-  const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--reporter=default', '--reporter=json'];
+export function runVitest(...flags) {
+  const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--reporter=default', '--reporter=json', ...flags];
   count(
     (report) => runNode([...vitest, `--outputFile=${report}`]),
     (report) => [report.numPassedTests, report.numFailedTests],
