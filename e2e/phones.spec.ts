@@ -106,6 +106,7 @@ test.describe('over a self-signed certificate', () => {
     );
     const app = await new App(page, host.url).open();
     await app.goTo('Settings');
+    await app.expand('Diagnostics');
     await expect(page.getByText('Until this page closes')).toBeVisible();
     await expect(page.getByText('Back up whatever you want to keep.')).toBeVisible();
     await expect(page.getByText('Add to Home Screen')).toBeHidden();

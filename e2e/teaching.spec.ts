@@ -6,6 +6,10 @@ import { madeUpRecording } from '../support/motion';
 import { overhear } from './support/speech';
 import { expect, test } from './support/test';
 
+// A zone where it is about noon, so that no session runs past midnight.
+const HOURS_PAST_NOON = new Date().getUTCHours() - 12;
+test.use({ timezoneId: `Etc/GMT${HOURS_PAST_NOON < 0 ? '' : '+'}${HOURS_PAST_NOON}` });
+
 test('teaches a gesture from one example, and recognises it on the same screen', async ({ app, page }) => {
   const phone = await ScriptedPhone.attach(page);
   const tried = page.getByTestId('try-label');
@@ -119,7 +123,7 @@ test('a walk, a gesture and a set in one session are all on the timeline, each t
   await phone.perform(performance(['clockwise'], 2));
   await expect(app.live.label).toHaveText('Circle');
   await app.live.stop();
-  await expect(app.live.summary).toContainText('13 in 2 sets');
+  await expect(page.getByRole('region', { name: 'Today' })).toContainText('13 in 2 sets');
 
   await app.goTo('Timeline');
   await page.getByRole('link', { name: /^Today: .*walking/ }).click();

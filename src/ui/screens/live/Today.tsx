@@ -19,7 +19,7 @@ export default function Today() {
   const contents = contentsOf(runs, today);
   // The totals of the day's first run are the day's.
   const isFirst =
-    waiting.length === 0 && runs.every((run) => ended.includes(run) || startOf(run) < 1000 * today.start);
+    waiting.length === 0 && runs.every((run) => ended.includes(run) === startOf(run) >= 1000 * today.start);
   useEffect(() => () => useJustKept.setState({ id: undefined }), []);
   return (
     <>
