@@ -8,6 +8,7 @@ import { UNKNOWN } from '../recording/labels';
 import { streamsOf, titleOf, type Piece, type Recording } from '../recording/recording';
 import { Chunker } from './chunks';
 import { Repetitions } from './counts/repetitions/repetitions';
+import { boutRuleOf } from './counts/bout';
 import { StoredPedometer } from './counts/stored';
 import { decodeStored, LiveDecoder, rankingOf, type Decoded, type Weighed } from './decoding';
 import type { Setup } from './live-run';
@@ -31,7 +32,7 @@ export interface PiecewiseOptions extends Omit<PredictOptions, 'figures'> {
 /** Gives what `predict` would, for a recording whose samples come a piece at a time. */
 export class PiecewisePrediction {
   private readonly chunker: Chunker;
-  private readonly pedometer = new StoredPedometer();
+  private readonly pedometer: StoredPedometer;
   private readonly stretches = new Stretches();
   private readonly repetitions?: Repetitions;
   private readonly live?: LiveDecoder;
@@ -57,6 +58,7 @@ export class PiecewisePrediction {
       3 * setup.streams.length,
       options.chunkRows ?? 2 ** 14,
     );
+    this.pedometer = new StoredPedometer(boutRuleOf(model));
     this.shares = filled(model.labels.length, 0);
     if (model.cycles) this.repetitions = new Repetitions(model.cycles);
     if (options.live) this.live = new LiveDecoder(setup);

@@ -1,7 +1,7 @@
 import type { Framing } from '../model/recipe';
 import type { Framer, MakeFramer } from '../recording/frames';
 import { STREAM_NAMES, streamsOf, type Sample, type StreamName } from '../recording/recording';
-import { Pedometer } from './counts/pedometer';
+import type { Pedometer } from './counts/pedometer';
 import type { Repetitions } from './counts/repetitions/repetitions';
 import { LiveDecoder, rankingOf, weighAll, type Decoding } from './decoding';
 import type { LiveReading } from './readings';
@@ -42,7 +42,6 @@ function presentIn(sample: Sample): number {
 
 /** Recognises motion as it arrives. Its memory does not grow however long it runs. */
 export class LiveRun {
-  private readonly pedometer = new Pedometer();
   private readonly ready: LiveReading[] = [];
   private current?: Pipeline & { given: number };
   private latest?: LiveReading;
@@ -52,6 +51,7 @@ export class LiveRun {
     private readonly setUp: (available: StreamName[]) => Setup,
     /** Motion whose novelty is above this is `unknown`. It may be changed while the run goes on. */
     public unknownAbove: number,
+    private readonly pedometer: Pedometer,
     private readonly repetitions?: Repetitions,
   ) {}
 

@@ -6,6 +6,8 @@ import { loadRecipe, recipeInfo } from '../recipes/catalog';
 import { framesOf } from '../recording/frames';
 import { streamsOf, titleOf, type Recording, type StreamName } from '../recording/recording';
 import type { Repetitions } from './counts/repetitions/repetitions';
+import { boutRuleOf } from './counts/bout';
+import { Pedometer } from './counts/pedometer';
 import { pedometerOf } from './counts/stored';
 import { decodeLive, decodeStored, judgeTrial, weighAll } from './decoding';
 import { liveFraming, LiveRun, type Setup } from './live-run';
@@ -70,7 +72,7 @@ function predict(
   const sought = options.live && classifier.spotter ? 'gesture that the model knows' : 'burst of motion';
   const warnings = warningsOn(model, recording, windows.length, isBurst ? sought : undefined);
   const drawn = options.figures && classifier.figuresOf ? [...frames()].slice(0, MOST_FIGURES) : [];
-  const pedometer = pedometerOf(recording, windows);
+  const pedometer = pedometerOf(recording, windows, boutRuleOf(model));
   const { counts, cadence } = pedometer.tally;
   const withSets = repetitions?.countStored(recording, windows, segments) ?? segments;
   return {
@@ -116,6 +118,11 @@ export async function loadRecognizer(model: Model): Promise<Recognizer> {
     predict: (recording, options = {}) =>
       predict(setUp(streamsOf(recording.streams), titleOf(recording)), model, recording, options, counter()),
     start: ({ unknownAbove = model.unknownAbove } = {}) =>
-      new LiveRun((available) => setUp(available, 'This motion'), unknownAbove, counter()),
+      new LiveRun(
+        (available) => setUp(available, 'This motion'),
+        unknownAbove,
+        new Pedometer(boutRuleOf(model)),
+        counter(),
+      ),
   };
 }

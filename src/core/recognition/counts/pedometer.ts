@@ -1,7 +1,7 @@
 import { GAP_SECONDS, STANDARD_GRAVITY, type Sample, type Span } from '../../recording/recording';
 import type { Counts } from '../readings';
 import { Bounce } from './bounce';
-import { Bout } from './bout';
+import { Bout, type BoutRule } from './bout';
 import { PEAK_RATE_HZ, PeakFinder, type PeakRule } from './peaks';
 
 interface Gait extends PeakRule {
@@ -68,14 +68,19 @@ export class Pedometer {
     finder: new PeakFinder(gait),
     beats: [] as number[],
   }));
-  private readonly bout = new Bout();
+  private readonly bout: Bout;
   private readonly counts: Counts = { steps: 0, jumps: 0 };
   private recentSteps: number[] = [];
   private nextTime = -Infinity;
   private latestTime = -Infinity;
 
   /** `waitSeconds` is how long a beat is kept for a label to claim it. */
-  constructor(private readonly waitSeconds = MOST_WAIT_SECONDS) {}
+  constructor(
+    rule?: BoutRule,
+    private readonly waitSeconds = MOST_WAIT_SECONDS,
+  ) {
+    this.bout = new Bout(rule);
+  }
 
   push({ time, acc, gravity, thigh, back }: Sample): void {
     if (Math.abs(time - this.nextTime) > GAP_SECONDS) this.nextTime = time;

@@ -1,5 +1,6 @@
 import type { Piece, Span, Stream, Vector } from '../../recording/recording';
 import type { Counts, Segment } from '../readings';
+import type { BoutRule } from './bout';
 import { isStepping, Pedometer, type Labelled, type Tally } from './pedometer';
 
 // Counts are kept by stretches of one label up to this long, so that a week's take little room.
@@ -13,8 +14,8 @@ export class StoredPedometer extends Pedometer {
   private steppingSeconds = 0;
   private latestEnd = 0;
 
-  constructor() {
-    super(Infinity);
+  constructor(rule?: BoutRule) {
+    super(rule, Infinity);
   }
 
   pushAll({ time, streams: { acc, gravity, back, thigh } }: Piece): void {
@@ -74,8 +75,12 @@ export class StoredPedometer extends Pedometer {
 }
 
 /** A pedometer that has been through a whole recording and its labelled windows. */
-export function pedometerOf(recording: Piece, windows: readonly Labelled[]): StoredPedometer {
-  const pedometer = new StoredPedometer();
+export function pedometerOf(
+  recording: Piece,
+  windows: readonly Labelled[],
+  rule?: BoutRule,
+): StoredPedometer {
+  const pedometer = new StoredPedometer(rule);
   pedometer.pushAll(recording);
   pedometer.count(windows);
   return pedometer;
