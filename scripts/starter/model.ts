@@ -19,8 +19,8 @@ const LOG_PRIORS: Record<string, number> = {
   jumping: 1.5,
   running: 1,
   shaking: 2,
-  standing: 0.25,
-  still: 0.75,
+  standing: 0.75,
+  still: 0.5,
   walking: 0.25,
 };
 
