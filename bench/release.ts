@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import type { Row } from '../scripts/evaluation/table';
 import { describeRatio } from './timing';
 
-const COMMIT = 'dffde83';
+const COMMIT = '3f257e7';
 const FOLDER = resolve('dist/release');
 
 /** The folder of each checkout that is compared: this one, then the release. Each has its own `dist`. */
