@@ -50,7 +50,7 @@ describe.skipIf(!HAS_DATA)('accuracy on real recordings', () => {
     }));
     const { predict } = await loadRecognizer(await train(postures));
     const walks = sessions.flatMap((one) =>
-      predict(one, { live: true }).windows.filter(({ start, end }) =>
+      predict(one).windows.filter(({ start, end }) =>
         one.spans.some((span) => span.label === 'walking' && span.start <= start && end <= span.end),
       ),
     );

@@ -43,7 +43,9 @@ function findPoorSampling(recording: Recording, place: number): Finding[] {
   const add = (kind: Finding['kind'], text: string) =>
     findings.push({ kind, message: `${titleOf(recording)} ${text}`, recordings: [place] });
   const axes = streamsOf(recording.streams).flatMap((name) => [...recording.streams[name]!]);
-  if (axes.every((axis) => axis.every((value) => value === 0)))
+  // Chrome's rounding makes a phone on a table read nothing at all.
+  const mayBeFlat = labelsOf(recording).join() === 'still';
+  if (!mayBeFlat && axes.every((axis) => axis.every((value) => value === 0)))
     add('no-signal', 'has signals that are all zero, so there is no motion in it to learn.');
   const gaps = gapsOf(recording);
   const lost = sum(gaps.map(({ start, end }) => end - start)).toFixed(1);
