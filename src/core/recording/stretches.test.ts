@@ -41,6 +41,7 @@ test('a set that goes on after it is named is one set, and two sets stay two', (
   const named = [stretch('squats', 0, 16, { repetitions: 8 })];
   const countsOver = (record) => withCorrections(record, named).map(({ repetitions }) => repetitions);
   expect(countsOver([stretch('squats', 0, 22, { repetitions: 11 })])).toEqual([11]);
+  expect(countsOver([stretch('squats', 0, 22, { repetitions: 8 })])).toEqual([8]);
   expect(countsOver([stretch('unknown', 0, 16), stretch('squats', 16, 26, { repetitions: 5 })])).toEqual([
     8, 5,
   ]);

@@ -89,10 +89,24 @@ function countsConfirmedBy(
   return { ...(steps > 0 && { steps }), ...(jumps > 0 && { jumps }) };
 }
 
+/** A set's stretch can be longer than the set, so what is left of it around a true count adds only what that lacks. */
+function remaindersOf(stretch: Stretch, corrections: readonly Stretch[]): readonly Stretch[] {
+  const parts = corrections.reduce<readonly Stretch[]>(without, [stretch]);
+  const agreeing = corrections.filter((own) => own.label === stretch.label && overlaps(own, stretch));
+  const told = totalOf(agreeing, 'repetitions');
+  if (told === 0) return parts;
+  let lacking = Math.max(0, (stretch.repetitions ?? 0) - told);
+  return parts.map(({ repetitions: share = 0, ...part }) => {
+    const repetitions = Math.min(share, lacking);
+    lacking -= repetitions;
+    return repetitions > 0 ? { ...part, repetitions } : part;
+  });
+}
+
 /** The stretches with their owner's corrections on top. Neighbours of one label become one, unless they are two sets. */
 export function withCorrections(stretches: readonly Stretch[], corrections: readonly Stretch[]): Corrected[] {
   const whole = new Set(stretches);
-  const rest = corrections.reduce<readonly Stretch[]>(without, stretches);
+  const rest = stretches.flatMap((stretch) => remaindersOf(stretch, corrections));
   const pieces: (Corrected & { isRemainder?: true })[] = [
     ...rest.map((stretch) => (whole.has(stretch) ? stretch : { ...stretch, isRemainder: true as const })),
     ...corrections.map((correction) => ({
