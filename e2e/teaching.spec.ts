@@ -102,7 +102,8 @@ test('a walk, a gesture and a set in one session are all on the timeline, each t
   const phone = await ScriptedPhone.attach(page);
   await (await app.open()).live.start();
   await expect(app.live.label).toBeVisible();
-  await phone.perform(exercise([8]));
+  // Each rest is long enough to end its set.
+  await phone.perform(exercise([8], { restSeconds: 8 }));
   await app.button(/^Name (this|the last) move/).click();
   await app.giveName('Squats');
   await app.sheet.getByLabel('How many did you do?').fill('8');
@@ -118,7 +119,7 @@ test('a walk, a gesture and a set in one session are all on the timeline, each t
   await app.goTo('Live');
   await phone.perform(madeUpRecording('walking', { seconds: 20, rateHz: 50 }));
   await expect.poll(() => app.live.count('Steps')).toBeGreaterThan(28);
-  await phone.perform(exercise([5], { seed: 2, restSeconds: 3 }));
+  await phone.perform(exercise([5], { seed: 2, restSeconds: 8 }));
   // A set is counted to within one. Its exact count has tests of its own.
   await expect.poll(() => app.live.count('Last set')).toBeGreaterThanOrEqual(4);
   await phone.perform(performance(['clockwise'], 2));
