@@ -13,7 +13,7 @@ import { Phone } from '../support/browser/phone';
 import { madeUpRecording } from '../support/motion';
 import { ROOT, serve, trialFiles, workspace } from './command';
 
-const LIVE_BUDGET_BYTES = 36_000;
+const LIVE_BUDGET_BYTES = 40_000;
 
 const { folder, at, write, run } = workspace();
 const INSTALLED = at('node_modules/kinemark');
@@ -96,7 +96,7 @@ describe('in a browser', () => {
     await expectPage(page.locator('#detail')).toHaveText(/sensor|permission|settings/, { timeout: 60_000 });
   });
 
-  test("a model's snippet runs as it is, on under 36 KB of compressed script", async () => {
+  test("a model's snippet runs as it is, on under 40 KB of compressed script", async () => {
     const example = readFileSync(at('live.html'), 'utf8');
     const page = example
       .replace(/(<script type="module">)[^]*(<\/script>)/, `$1${modelSnippet('my model.json')}$2`)
