@@ -106,12 +106,14 @@ test('a session is kept unless it is discarded, or its owner has chosen to be as
 }) => {
   const walk = async () => {
     await app.live.startSimulator();
-    await expect.poll(() => app.live.count('Steps')).toBeGreaterThan(8);
+    // A reload can lose the last moments, so the walk goes on past the crediting of its first steps.
+    await expect.poll(() => app.live.count('Steps')).toBeGreaterThan(20);
   };
   await app.open();
   await walk();
   await app.live.stop();
-  await expect(app.live.summary).toContainText(/Kept on your timeline.*Walking/);
+  await expect(app.live.summary).toContainText('Kept on your timeline');
+  await expect(app.live.summary.getByRole('img', { name: /^Walking/ })).toBeVisible();
   await app.button('Discard').click();
   await app.goTo('Timeline');
   await expect(app.heading('No sessions yet')).toBeVisible();
@@ -210,6 +212,8 @@ test('a notice keeps off the field in use, and a fault goes once it is no longer
   await app.expand('Advanced settings');
   const [field, notice] = [page.getByLabel('Overlap'), app.notices.locator('.notice').last()];
   await field.focus();
+  await field.evaluate((input) => input.scrollIntoView({ block: 'center' }));
+  await expect(app.notices).not.toHaveAttribute('data-place');
   const [under, over] = [(await field.boundingBox())!, (await notice.boundingBox())!];
   await page.evaluate(`scrollBy(0, ${under.y - over.y})`);
   await expect(app.notices).toHaveAttribute('data-place', 'top');

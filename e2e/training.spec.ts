@@ -192,3 +192,30 @@ test('names, exports, deletes and imports a model, and refuses a damaged or newe
   await expect(app.heading('Gym')).toBeVisible();
   expect((await app.training.export()).buffer.toString()).toBe(file.buffer.toString());
 });
+
+test('gives Python the parameters of the starter and of a trained model, and the windows that they decode', async ({
+  app,
+  page,
+}) => {
+  async function expectBothExports(labels: string[], trialCount: number) {
+    const hmm = JSON.parse((await app.training.export('Parameters for Python')).buffer.toString());
+    expect(hmm.labels).toEqual(expect.arrayContaining([...labels, 'unknown']));
+    expect(hmm.transmat).toHaveLength(hmm.labels.length);
+    expect(hmm.means[0][0]).toHaveLength(hmm.columns.length);
+    const windows = rowsOf((await app.training.export('Its view of your trials')).buffer);
+    expect(Object.keys(windows[0]).slice(6)).toEqual(['sequence', ...hmm.columns]);
+    expect(new Set(windows.map(({ sequence }) => sequence)).size).toBe(trialCount);
+  }
+  const labels = ['standing', 'walking', 'jumping'];
+  await (await app.open()).library.import(uploadOf(madeUpTrials(labels, 2)));
+  await app.training.train();
+  await expectBothExports(labels, 6);
+  const report = unzipSync((await app.download(app.button('Export the report'))).buffer);
+  expect(Object.keys(report)).toEqual(
+    expect.arrayContaining(['notebook.ipynb', 'hmm.json', 'embedding.csv']),
+  );
+
+  await app.goTo('Models');
+  await page.getByRole('link', { name: /^Starter model/ }).click();
+  await expectBothExports(['walking', 'cycling'], 6);
+});
