@@ -247,7 +247,7 @@ test('reminds of a backup, which then restores on another device without duplica
   browser,
   host,
 }) => {
-  await withSavedWork(app);
+  await (await app.open()).library.import(madeUpLibrary(['standing', 'jumping'], 2));
   const accuracy = await app.training.train();
   await app.goTo('Library');
   await expect(page.getByText('5 items not backed up')).toBeVisible();
