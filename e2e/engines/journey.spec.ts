@@ -99,7 +99,7 @@ test('Live, a guided recording, training, a correction, export, backup, restore 
   // The stand-in is upright, and an iPhone reports that with the other sign.
   expect(Number(rows[100].gravity_y)).toBeGreaterThan(5);
   await hand.goTo('Settings');
-  await hand.see('5 recordings, 1 session, 1 model');
+  await hand.see('5 recordings, 1 session and 1 model');
   await hand.look('settings');
   const backup = await hand.download('Back up');
 
@@ -108,7 +108,7 @@ test('Live, a guided recording, training, a correction, export, backup, restore 
   await hand.standIn('pickFile', 'backup.zip', backup.toString('base64'));
   await hand.see('Restored');
   await engine.reload();
-  await hand.see('5 recordings, 1 session, 1 model');
+  await hand.see('5 recordings, 1 session and 1 model');
   expect(await exportTrial(hand)).toEqual(trial);
   await hand.goTo('Models');
   await hand.look('models');

@@ -113,6 +113,8 @@ addEventListener(
 function takeAim(control: Element | undefined, dry: boolean) {
   if (!control) return null;
   control.scrollIntoView({ block: 'center' });
+  // Centring can end on half a pixel, which Firefox rounds another way a moment later.
+  scrollTo(0, scrollY + 1);
   const { left, top, width, height } = control.getBoundingClientRect();
   const point = { x: Math.round(left + width / 2), y: Math.round(top + height / 2) };
   if (!control.contains(document.elementFromPoint(point.x, point.y))) return null;
