@@ -250,7 +250,8 @@ test('reminds of a backup, which then restores on another device without duplica
   await (await app.open()).library.import(madeUpLibrary(['standing', 'jumping'], 2));
   const accuracy = await app.training.train();
   await app.goTo('Library');
-  await expect(page.getByText('5 items not backed up')).toBeVisible();
+  // Four recordings, the model, and the choice of it for Live.
+  await expect(page.getByText('6 items not backed up')).toBeVisible();
   const backup = await app.download(app.button('Back up'));
   await expect(page.getByText('not backed up')).toBeHidden();
 
