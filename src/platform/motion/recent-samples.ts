@@ -11,6 +11,11 @@ export class RecentSamples {
 
   constructor(private readonly seconds: number) {}
 
+  /** In seconds, or 0 before the first sample. */
+  get latestTime(): number {
+    return this.latest?.time ?? 0;
+  }
+
   push(sample: Sample): void {
     if (this.count * ROW_LENGTH === this.rows.length) this.makeRoom(sample.time - this.seconds);
     writeRow(this.rows, this.count++, sample);

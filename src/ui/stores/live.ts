@@ -30,8 +30,6 @@ const SHORTEST_WAIT_MS = 20;
 const LONGEST_WAIT_MS = 500;
 const MOST_CRASHES = 3;
 
-const now = () => recent.latest?.time ?? 0;
-
 const findersOf = ({ gestures }: Known) => (preferences().gestureMode === 'hold' ? [] : gestures);
 
 /** One Start to Stop. It goes on for a moment after Stop, to take in the last of its motion. */
@@ -72,7 +70,7 @@ class Run {
   }
 
   stop(): void {
-    this.stoppedAt ??= now();
+    this.stoppedAt ??= recent.latestTime;
     this.stopping.abort();
     this.wake?.();
   }
@@ -136,7 +134,7 @@ class Run {
 
   /** Windows end evenly, so with no gestures to find the worker can sleep until the next one does. */
   private pause(): Promise<void> {
-    const aheadMs = 1000 * (2 * this.ends[1] - this.ends[0] - now());
+    const aheadMs = 1000 * (2 * this.ends[1] - this.ends[0] - recent.latestTime);
     const isEven = findersOf(useKnowledge.getState().known!).length === 0 && aheadMs > -SEND_EVERY_MS;
     const ms = isEven
       ? Math.min(Math.max(aheadMs + SHORTEST_WAIT_MS / 2, SHORTEST_WAIT_MS), LONGEST_WAIT_MS)
@@ -182,13 +180,13 @@ export async function startLive(choosing?: Promise<void>): Promise<void> {
 let heldAt = 0;
 
 export function beginHold(): void {
-  heldAt = now();
+  heldAt = recent.latestTime;
   current?.take({ kind: 'hold', held: { start: heldAt, end: Infinity } });
 }
 
 /** Ends a press of the hold button, and returns its time unless that was too short for a gesture. */
 export function endHold(): Interval | undefined {
-  const held = { start: heldAt, end: now() };
+  const held = { start: heldAt, end: recent.latestTime };
   current?.take({ kind: 'hold', held });
   if (held.end - held.start >= SHORTEST_HOLD_SECONDS) return held;
   notify({ text: 'Keep the button down while you move.' });

@@ -21,8 +21,6 @@ export function replacedAmong(trials: Iterable<Handed>): (trial: Handed) => bool
   return (trial) => replaced.has(keyAt(trial, trial.origin.startedAt));
 }
 
-export const isReplacedBy = (earlier: Handed, later: Handed) => replacedAmong([later])(earlier);
-
 function printOf(recording: Recording): string {
   const { time, streams, spans, origin } = recording;
   const sums = [time, ...streamsOf(streams).flatMap((name) => streams[name]!)].map((column) =>

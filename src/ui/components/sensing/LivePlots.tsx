@@ -29,7 +29,7 @@ function canvasesIn(boxes: Element[], looks: TraceLook[]): () => Promise<void> {
   let handing: Promise<void> | undefined;
   return async () => {
     await (handing ??= liveWorker.call((api) => api.takeCanvases(transfer(offscreen, offscreen), looks)));
-    const rows = recent.rowsBetween({ start: (recent.latest?.time ?? 0) - SHOWN_SECONDS, end: Infinity });
+    const rows = recent.rowsBetween({ start: recent.latestTime - SHOWN_SECONDS, end: Infinity });
     await liveWorker.call((api) => api.draw(transfer(rows, [rows.buffer])));
   };
 }

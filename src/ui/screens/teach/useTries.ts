@@ -20,8 +20,6 @@ export interface Try {
 
 const SEND_EVERY_MS = 100;
 
-const now = () => recent.latest?.time ?? 0;
-
 /** If Live is on, it goes on, and there is motion already. */
 export function useMotionSwitch() {
   const [phase, setPhase] = useState<'off' | 'starting' | 'on'>('off');
@@ -54,7 +52,7 @@ export function useTries(spotting: boolean) {
     if (!spotting) return;
     let wanted = true;
     const spot = async () => {
-      const channel = new Channel('teach', now());
+      const channel = new Channel('teach', recent.latestTime);
       for (; wanted; await new Promise((resolve) => setTimeout(resolve, SEND_EVERY_MS))) {
         const { readings, handedOverAt = -Infinity } = await channel.read((await knowledge()).gestures);
         for (const found of gesturesIn(readings)) {
@@ -77,7 +75,7 @@ export function useTries(spotting: boolean) {
 
   /** Says whether the press was long enough for a try. */
   const release = (): boolean => {
-    takenUpTo.current = now();
+    takenUpTo.current = recent.latestTime;
     const held = endHold();
     if (!held) return false;
     const samples = recent.between(held);

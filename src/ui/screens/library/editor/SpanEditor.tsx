@@ -2,6 +2,7 @@ import { Check, CircleHelp, Film, Maximize2, Tag, WandSparkles, ZoomIn, ZoomOut 
 import { useMemo, useRef, useState } from 'react';
 import { UNKNOWN } from '../../../../core/recording/labels';
 import type { Interval } from '../../../../core/recording/recording';
+import { lengthOf } from '../../../../core/recording/stretches';
 import type { RecordingEntry } from '../../../../platform/storage/entries';
 import type { Suggestion } from '../../../../worker/viewing';
 import { Callout, Loading } from '../../../components/basic/feedback';
@@ -25,13 +26,14 @@ import { LabelStrip, Overview } from './strips';
 import { Surface } from './Surface';
 import { useTraces } from './useTraces';
 import { Video, type VideoHandle } from './Video';
-import { around, panned, widthOf, zoomed } from './view';
+import { around, panned, zoomed } from './view';
 import './editor.css';
 
 const PAN_SHARE = 0.25;
 const ZOOM_FACTOR = 2;
 
-const lengthOf = (stretches: readonly Interval[]) => stretches.reduce((sum, one) => sum + widthOf(one), 0);
+const totalLengthOf = (stretches: readonly Interval[]) =>
+  stretches.reduce((sum, one) => sum + lengthOf(one), 0);
 
 const describeDoubt = ({ label, confidence }: Suggestion) =>
   label === UNKNOWN
@@ -114,7 +116,7 @@ export function SpanEditor({
   const follow = (at: number) => {
     setCursor(at);
     if (at < view.start || at > view.end)
-      setView(panned(view, at - view.start - 0.1 * widthOf(view), seconds));
+      setView(panned(view, at - view.start - 0.1 * lengthOf(view), seconds));
   };
   const scale = (factor: number) => setView(zoomed(view, factor, 0.5, seconds));
   const undoLatest = () => {
@@ -126,8 +128,8 @@ export function SpanEditor({
     0: () => label(null),
     a: () => stretch && accept(stretch),
     n: () => model.busy || nextDoubt(),
-    arrowleft: () => setView(panned(view, -PAN_SHARE * widthOf(view), seconds)),
-    arrowright: () => setView(panned(view, PAN_SHARE * widthOf(view), seconds)),
+    arrowleft: () => setView(panned(view, -PAN_SHARE * lengthOf(view), seconds)),
+    arrowright: () => setView(panned(view, PAN_SHARE * lengthOf(view), seconds)),
     '+': () => scale(1 / ZOOM_FACTOR),
     '=': () => scale(1 / ZOOM_FACTOR),
     '-': () => scale(ZOOM_FACTOR),
@@ -137,8 +139,8 @@ export function SpanEditor({
   });
 
   const hasModels = spans.some(({ labelledBy }) => labelledBy);
-  const unlabelled = useMemo(() => lengthOf(spans) < 0.99 * seconds, [spans, seconds]);
-  const zoomedIn = widthOf(view) < seconds;
+  const unlabelled = useMemo(() => totalLengthOf(spans) < 0.99 * seconds, [spans, seconds]);
+  const zoomedIn = lengthOf(view) < seconds;
   return (
     <Card>
       <div className="editor" data-video={film !== null}>
@@ -186,7 +188,7 @@ export function SpanEditor({
             className="button icon"
             aria-label="Zoom in"
             onClick={() =>
-              stretch && widthOf(stretch) < widthOf(view) / 1.3
+              stretch && lengthOf(stretch) < lengthOf(view) / 1.3
                 ? setView(around(stretch, seconds, 1.2))
                 : scale(1 / ZOOM_FACTOR)
             }
@@ -266,7 +268,7 @@ export function SpanEditor({
         <SaveChart of="signals and labels" figures={() => signalFigures(entry, traces.envelope, view)} />
       )}
       {choosing && stretch && (
-        <Sheet title={`Label ${duration(widthOf(stretch))}`} onClose={() => setChoosing(false)}>
+        <Sheet title={`Label ${duration(lengthOf(stretch))}`} onClose={() => setChoosing(false)}>
           <ActivityPicker title="Activity" chosen={[]} onPick={label} />
         </Sheet>
       )}

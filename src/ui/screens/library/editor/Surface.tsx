@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useRef, type PointerEvent } from 'react';
 import type { Interval } from '../../../../core/recording/recording';
-import { panned, placeOf, shareAt, widthOf, zoomed } from './view';
+import { lengthOf } from '../../../../core/recording/stretches';
+import { panned, placeOf, shareAt, zoomed } from './view';
 
 interface Props {
   view: Interval;
@@ -34,7 +35,7 @@ export function Surface(props: Props) {
   const element = useRef<HTMLDivElement>(null);
   const pointers = useRef(new Map<number, number>());
   const gesture = useRef<Gesture>(null);
-  const timeAt = (clientX: number) => view.start + shareAt(element.current!, clientX) * widthOf(view);
+  const timeAt = (clientX: number) => view.start + shareAt(element.current!, clientX) * lengthOf(view);
   const shares = () =>
     [...pointers.current.values()].map((x) => shareAt(element.current!, x)) as [number, number];
 
@@ -49,7 +50,7 @@ export function Surface(props: Props) {
     }
     const at = timeAt(clientX);
     const reach =
-      (GRIP_PX[pointerType === 'touch' ? 'touch' : 'mouse'] * widthOf(view)) / currentTarget.clientWidth;
+      (GRIP_PX[pointerType === 'touch' ? 'touch' : 'mouse'] * lengthOf(view)) / currentTarget.clientWidth;
     const [near, far] = [selection?.start ?? NaN, selection?.end ?? NaN].sort(
       (a, b) => Math.abs(a - at) - Math.abs(b - at),
     );
@@ -71,7 +72,7 @@ export function Surface(props: Props) {
         (a + b) / 2,
         seconds,
       );
-      onView(panned(scaled, ((a + b - c - d) / 2) * widthOf(scaled), seconds));
+      onView(panned(scaled, ((a + b - c - d) / 2) * lengthOf(scaled), seconds));
     } else if (Math.abs(clientX - now.anchorX) >= LEAST_DRAG_PX)
       onSelect(between(now.anchor, timeAt(clientX)));
   };
@@ -93,9 +94,9 @@ export function Surface(props: Props) {
     const [x, y] = [event.deltaX, event.deltaY].map((delta) => delta * (event.deltaMode === 0 ? 1 : LINE_PX));
     const sideways = event.shiftKey || Math.abs(x) > Math.abs(y);
     // With everything in view there is no further out to go, and the page scrolls as usual.
-    if (!sideways && !event.ctrlKey && y > 0 && widthOf(view) >= seconds) return;
+    if (!sideways && !event.ctrlKey && y > 0 && lengthOf(view) >= seconds) return;
     event.preventDefault();
-    if (sideways) onView(panned(view, ((x || y) * widthOf(view)) / element.current!.clientWidth, seconds));
+    if (sideways) onView(panned(view, ((x || y) * lengthOf(view)) / element.current!.clientWidth, seconds));
     else onView(zoomed(view, 2 ** (y / DOUBLING_PX), shareAt(element.current!, event.clientX), seconds));
   });
   useEffect(() => {

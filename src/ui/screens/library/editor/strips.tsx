@@ -2,9 +2,10 @@ import { WandSparkles } from 'lucide-react';
 import { memo, type PointerEvent } from 'react';
 import { groupBy } from '../../../../core/math/arrays';
 import type { Interval, Span } from '../../../../core/recording/recording';
+import { lengthOf } from '../../../../core/recording/stretches';
 import { ActivityIcon, tint } from '../../../components/recordings/activity';
 import { capitalised, duration } from '../../../format';
-import { panned, placeOf, shareAt, widthOf } from './view';
+import { panned, placeOf, shareAt } from './view';
 
 // A label narrower than this share of the view is drawn, and can be tapped, but has no element of its own.
 const NAMED_SHARE = 0.02;
@@ -25,7 +26,7 @@ function Colours({ spans, view }: { spans: readonly Span[]; view: Interval }) {
   return (
     <svg
       className="label-colours"
-      viewBox={`${view.start} 0 ${widthOf(view)} 1`}
+      viewBox={`${view.start} 0 ${lengthOf(view)} 1`}
       preserveAspectRatio="none"
       aria-hidden
     >
@@ -45,10 +46,10 @@ export function LabelStrip({
   onPick(span: Span): void;
 }) {
   const named = spans.filter(
-    ({ start, end }) => Math.min(end, view.end) - Math.max(start, view.start) >= NAMED_SHARE * widthOf(view),
+    ({ start, end }) => Math.min(end, view.end) - Math.max(start, view.start) >= NAMED_SHARE * lengthOf(view),
   );
   const pickUnnamed = ({ currentTarget, target, clientX }: PointerEvent<HTMLElement>) => {
-    const seconds = view.start + shareAt(currentTarget, clientX) * widthOf(view);
+    const seconds = view.start + shareAt(currentTarget, clientX) * lengthOf(view);
     const span = spans.find(({ start, end }) => start <= seconds && seconds < end);
     if (span && target === currentTarget) onPick(span);
   };
@@ -56,7 +57,7 @@ export function LabelStrip({
     <div className="label-strip over-plot" role="group" aria-label="Labels" onPointerUp={pickUnnamed}>
       <Colours spans={spans} view={view} />
       {named.map((span) => {
-        const name = `${capitalised(span.label)}, ${duration(widthOf(span))}${span.labelledBy ? ', by the model' : ''}`;
+        const name = `${capitalised(span.label)}, ${duration(lengthOf(span))}${span.labelledBy ? ', by the model' : ''}`;
         return (
           <button
             key={span.start}

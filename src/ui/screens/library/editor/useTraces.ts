@@ -1,11 +1,11 @@
 import { useEffect, useRef, useState } from 'react';
 import type { Interval } from '../../../../core/recording/recording';
+import { lengthOf } from '../../../../core/recording/stretches';
 import { samplesKey, type RecordingEntry } from '../../../../platform/storage/entries';
 import { libraryWorker } from '../../../../worker/client';
 import type { Envelope } from '../../../../worker/envelope';
 import type { Tilt } from '../../../../worker/tilt';
 import { messageOf } from '../../../format';
-import { widthOf } from './view';
 
 const BUCKETS_IN_VIEW = 400;
 
@@ -19,7 +19,7 @@ export function useTraces(entry: RecordingEntry, { start, end }: Interval) {
   const [{ id }, key] = [entry, samplesKey(entry)];
   useEffect(() => {
     const state = asking.current;
-    const margin = widthOf({ start, end }) / 2;
+    const margin = lengthOf({ start, end }) / 2;
     state.next = () =>
       libraryWorker
         .call((api) => api.traces(id, { start: start - margin, end: end + margin }, 2 * BUCKETS_IN_VIEW))

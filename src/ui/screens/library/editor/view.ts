@@ -1,10 +1,9 @@
 import type { Interval } from '../../../../core/recording/recording';
+import { lengthOf } from '../../../../core/recording/stretches';
 
 const NARROWEST_SECONDS = 0.5;
 
 export const clamp = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
-
-export const widthOf = ({ start, end }: Interval) => end - start;
 
 /** The view of that width and start, or the nearest that lies within a recording of `seconds`. */
 function fitted(start: number, width: number, seconds: number): Interval {
@@ -13,12 +12,12 @@ function fitted(start: number, width: number, seconds: number): Interval {
 }
 
 export const panned = (view: Interval, by: number, seconds: number) =>
-  fitted(view.start + by, widthOf(view), seconds);
+  fitted(view.start + by, lengthOf(view), seconds);
 
 /** Widens by `factor`, and leaves where it is the moment that is `share` of the way across. */
 export function zoomed(view: Interval, factor: number, share: number, seconds: number): Interval {
-  const width = clamp(factor * widthOf(view), Math.min(NARROWEST_SECONDS, seconds), seconds);
-  return fitted(view.start + share * (widthOf(view) - width), width, seconds);
+  const width = clamp(factor * lengthOf(view), Math.min(NARROWEST_SECONDS, seconds), seconds);
+  return fitted(view.start + share * (lengthOf(view) - width), width, seconds);
 }
 
 /** A stretch, with some of what lies on each side of it. */
@@ -29,7 +28,7 @@ export const around = (stretch: Interval, seconds: number, factor = 3) =>
 export function placeOf({ start, end }: Interval, view: Interval) {
   if (end < view.start || start > view.end) return undefined;
   const [left, right] = [start, end].map((seconds) =>
-    clamp((100 * (seconds - view.start)) / widthOf(view), 0, 100),
+    clamp((100 * (seconds - view.start)) / lengthOf(view), 0, 100),
   );
   return { left: `${left}%`, width: `${right - left}%` };
 }
