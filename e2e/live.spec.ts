@@ -65,7 +65,14 @@ test('replays a recording, and a stricter threshold makes it unknown, with no sh
   app,
   page,
 }) => {
-  await (await app.open()).library.import(uploadOf([madeUpRecording('running', { seconds: 30 })]));
+  // The starter is too sure of an ordinary run for any threshold to refuse it, but not of one this slow.
+  const run = madeUpRecording('running', { seconds: 30 });
+  const slow = {
+    ...run,
+    time: run.time.map((seconds) => 1.3 * seconds),
+    spans: [{ label: 'running', start: 0, end: 39 }],
+  };
+  await (await app.open()).library.import(uploadOf([slow]));
   await app.library.open('running');
   await app.button('Replay').click();
   await expect(page.getByText('Replaying running-1')).toBeVisible();
